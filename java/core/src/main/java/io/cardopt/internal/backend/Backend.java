@@ -1,0 +1,34 @@
+package io.cardopt.internal.backend;
+
+/**
+ * Where the heavy linear algebra runs. A back end is safe to share between threads, and gives the same bits whatever
+ * the size of the team. An argument of the wrong size is an {@link IllegalArgumentException}.
+ */
+public interface Backend {
+    /** Returns the name by which users choose this back end. */
+    String name();
+
+    /** Returns the kernels in use, in a few words. */
+    String description();
+
+    /**
+     * Prepares products with a matrix Q and linear rows A. The operator may keep the arguments, and never changes them.
+     *
+     * @param rows the rows of A, each as long as Q is wide; there may be none
+     */
+    Operator open(Matrix matrix, double[][] rows, Team team);
+
+    /** Returns the full symmetric matrix of the inner products of {@code vectors}, which is BB' for rows B. */
+    double[][] gram(double[][] vectors, Team team);
+
+    /**
+     * Overwrites the lower triangle of the leading block of {@code a} with its Cholesky factor L. Row i needs only its
+     * first i + 1 entries, and no other entry is read or written.
+     *
+     * @return false, with the triangle left undefined, if a pivot is not positive
+     */
+    boolean cholesky(double[][] a, int size, Team team);
+
+    /** Overwrites the first {@code size} entries of b with the solution of LL'x = b. */
+    void choleskySolve(double[][] factor, int size, double[] b);
+}

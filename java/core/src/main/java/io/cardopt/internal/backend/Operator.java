@@ -1,0 +1,16 @@
+package io.cardopt.internal.backend;
+
+/**
+ * The two products of the augmented Lagrangian's inner loop, for a matrix Q and rows A that stay with the back end.
+ * Neither allocates. An operator serves one solve at a time, and throws {@link IllegalStateException} once closed.
+ */
+public interface Operator extends AutoCloseable {
+    /** Sets {@code out = Qx + linear + A' multipliers} and returns x'Qx. */
+    double gradient(double[] x, double[] linear, double[] multipliers, double[] out);
+
+    /** Sets {@code out = (Q + diag(diagonal) + A' diag(rowWeights) A) v}. */
+    void hessianProduct(double[] v, double[] diagonal, double[] rowWeights, double[] out);
+
+    @Override
+    void close();
+}

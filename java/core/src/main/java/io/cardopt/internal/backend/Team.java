@@ -1,0 +1,138 @@
+package io.cardopt.internal.backend;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads of one solve: the caller and helpers that start on first use. Running a job allocates nothing, and never
+ * waits for a helper that has not taken a task, so a busy machine costs no more than running alone. One thread at a
+ * time may call {@link #run}, and a task must not call it.
+ */
+public final class Team implements AutoCloseable {
+    /** How long a thread polls before it sleeps: waking one costs about as much as a product at n = 1,000. */
+    private static final long SPIN_NANOS = 100_000;
+
+    /** Numbered pieces of work that may run in any order. */
+    @FunctionalInterface
+    public interface Job {
+        /** Runs one task on the member with the given number, which is below {@link Team#size}. */
+        void run(int task, int member);
+    }
+
+    private final Thread[] helpers;
+    private final AtomicInteger unclaimed = new AtomicInteger();
+    private final AtomicInteger unfinished = new AtomicInteger();
+    private int started;
+    private int taskCount;
+    private Job job = (task, member) -> {};
+    private Thread caller = Thread.currentThread();
+    private volatile @Nullable Throwable failure;
+    private volatile boolean closed;
+
+    public Team(int size) {
+        if (size < 1) {
+            throw new IllegalArgumentException("a team needs at least one thread, not " + size);
+        }
+        helpers = new Thread[size - 1];
+    }
+
+    /** Returns the number of threads, the caller included. */
+    public int size() {
+        return helpers.length + 1;
+    }
+
+    /** Runs tasks 0 to {@code tasks - 1}, and returns when all have ended. Rethrows what a task threw. */
+    public void run(int tasks, Job work) {
+        if (tasks <= 1 || helpers.length == 0 || closed) {
+            for (int task = 0; task < tasks; task++) {
+                work.run(task, 0);
+            }
+            return;
+        }
+        job = work;
+        taskCount = tasks;
+        caller = Thread.currentThread();
+        unfinished.set(tasks);
+        unclaimed.set(tasks);
+        wake(Math.min(helpers.length, tasks - 1));
+        drain(0);
+        awaitTasks();
+        rethrowFailure();
+    }
+
+    private void wake(int wanted) {
+        for (; started < wanted; started++) {
+            int member = started + 1;
+            helpers[started] = new Thread(() -> serve(member), "cardopt-" + member);
+            helpers[started].setDaemon(true);
+            helpers[started].start();
+        }
+        for (int i = 0; i < wanted; i++) {
+            LockSupport.unpark(helpers[i]);
+        }
+    }
+
+    private void serve(int member) {
+        long idleSince = System.nanoTime();
+        while (!closed) {
+            if (unclaimed.get() > 0) {
+                drain(member);
+                idleSince = System.nanoTime();
+            } else {
+                pause(idleSince);
+            }
+        }
+    }
+
+    private void drain(int member) {
+        for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
+            if (!unclaimed.compareAndSet(left, left - 1)) {
+                continue;
+            }
+            try {
+                job.run(taskCount - left, member);
+            } catch (RuntimeException | Error e) {
+                failure = e;
+            }
+            if (unfinished.decrementAndGet() == 0 && member != 0) {
+                LockSupport.unpark(caller);
+            }
+        }
+    }
+
+    private void awaitTasks() {
+        long since = System.nanoTime();
+        while (unfinished.get() > 0) {
+            pause(since);
+        }
+    }
+
+    private static void pause(long since) {
+        if (System.nanoTime() - since < SPIN_NANOS) {
+            Thread.onSpinWait();
+        } else {
+            LockSupport.park();
+        }
+    }
+
+    private void rethrowFailure() {
+        Throwable thrown = failure;
+        failure = null;
+        if (thrown instanceof RuntimeException exception) {
+            throw exception;
+        }
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+    }
+
+    /** Ends the helpers. Later jobs run on the caller alone. */
+    @Override
+    public void close() {
+        closed = true;
+        for (int i = 0; i < started; i++) {
+            LockSupport.unpark(helpers[i]);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+/** Optimisation with a limit on the number of nonzero variables. */
+@SuppressWarnings("module") // The back ends are compiled after this module.
+module io.cardopt {
+    requires static org.jspecify;
+
+    exports io.cardopt.internal.backend to
+            io.cardopt.backend.jni;
+
+    uses io.cardopt.internal.backend.BackendProvider;
+}
