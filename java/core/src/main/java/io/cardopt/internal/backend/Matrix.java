@@ -13,7 +13,7 @@ public sealed interface Matrix {
         private final double[][] rows;
 
         public Dense(double[][] rows) {
-            requireWidth(rows, rows.length);
+            Arguments.requireWidth(rows, rows.length);
             this.rows = rows;
         }
 
@@ -42,7 +42,7 @@ public sealed interface Matrix {
                 throw new IllegalArgumentException(
                         loadings.length + " rows of loadings do not fit a diagonal of " + diagonal.length + " entries");
             }
-            requireWidth(loadings, loadings[0].length);
+            Arguments.requireWidth(loadings, loadings[0].length);
             this.loadings = loadings;
             this.diagonal = diagonal;
         }
@@ -67,14 +67,6 @@ public sealed interface Matrix {
         @Override
         public double get(int row, int column) {
             return Vectors.dot(loadings[row], loadings[column], rank()) + (row == column ? diagonal[row] : 0);
-        }
-    }
-
-    private static void requireWidth(double[][] rows, int width) {
-        for (int i = 0; i < rows.length; i++) {
-            if (rows[i].length != width) {
-                throw new IllegalArgumentException("row " + i + " has " + rows[i].length + " entries, not " + width);
-            }
         }
     }
 }

@@ -1,0 +1,87 @@
+package io.cardopt.internal.backend;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.StringJoiner;
+
+/** Finds the back ends and chooses among them. */
+public final class Backends {
+    /** A service iterator need not move on after an error, so the search gives up after this many. */
+    private static final int MAX_FAILURES = 100;
+
+    private static final List<BackendProvider> PROVIDERS = discover();
+
+    private Backends() {}
+
+    /** Returns every provider, usable or not, highest priority first. */
+    public static List<BackendProvider> providers() {
+        return PROVIDERS;
+    }
+
+    /** Returns the usable back end with the highest priority. */
+    public static Backend automatic() {
+        StringJoiner reasons = new StringJoiner("; ");
+        for (BackendProvider provider : PROVIDERS) {
+            try {
+                return provider.load();
+            } catch (IllegalStateException | LinkageError e) {
+                reasons.add(provider.name() + ": " + e.getMessage());
+            }
+        }
+        throw new IllegalStateException("no back end is usable: " + reasons);
+    }
+
+    /**
+     * Returns the back end of the given name.
+     *
+     * @throws IllegalArgumentException if there is none, or it is not usable here
+     */
+    public static Backend named(String name) {
+        StringJoiner known = new StringJoiner(", ");
+        for (BackendProvider provider : PROVIDERS) {
+            if (provider.name().equals(name)) {
+                return load(provider);
+            }
+            known.add(provider.name());
+        }
+        throw new IllegalArgumentException("unknown back end '" + name + "'; the known ones are " + known);
+    }
+
+    private static Backend load(BackendProvider provider) {
+        try {
+            return provider.load();
+        } catch (IllegalStateException | LinkageError e) {
+            throw new IllegalArgumentException(
+                    "back end '" + provider.name() + "' is not usable: " + e.getMessage(), e);
+        }
+    }
+
+    private static List<BackendProvider> discover() {
+        List<BackendProvider> found = new ArrayList<>(List.of(new JavaProvider()));
+        Iterator<BackendProvider> services = ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader())
+                .iterator();
+        int failures = 0;
+        while (failures < MAX_FAILURES) {
+            try {
+                if (!services.hasNext()) {
+                    break;
+                }
+                insertByPriority(found, services.next());
+            } catch (ServiceConfigurationError | LinkageError e) {
+                failures++;
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private static void insertByPriority(List<BackendProvider> providers, BackendProvider provider) {
+        int at = 0;
+        while (at < providers.size() && providers.get(at).priority() >= provider.priority()) {
+            at++;
+        }
+        providers.add(at, provider);
+    }
+}
