@@ -30,7 +30,8 @@
     <!-- Whether a native back end that cannot be built or loaded fails the build. -->
     <cardopt.requireNative>false</cardopt.requireNative>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.cardopt</nullaway.options>
-    <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
+    <!-- Records carry the solvers' arrays, and are never compared. -->
+    <errorprone.options>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
   </properties>
 
   <dependencyManagement>

@@ -3,6 +3,7 @@
 module io.cardopt {
     requires static org.jspecify;
 
+    exports io.cardopt;
     exports io.cardopt.internal.backend to
             io.cardopt.backend.jni;
 

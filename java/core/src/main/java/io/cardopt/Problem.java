@@ -1,0 +1,219 @@
+package io.cardopt;
+
+import io.cardopt.internal.backend.Backend;
+import io.cardopt.internal.backend.Team;
+import io.cardopt.internal.model.Constraint;
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Objective;
+import io.cardopt.internal.model.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable problem of the form
+ *
+ * <pre>
+ * minimise    f(x) + x'Qx + c'x + constant + rho * nonzeros(x)
+ * subject to  bounds, linear rows, g(x) &lt;= 0, h(x) = 0,
+ *             nonzeros(x) &lt;= k,  x_i = 0 or |x_i| &gt;= buyIn_i
+ * </pre>
+ *
+ * Give quadratic and linear parts as such and not as a {@link SmoothFunction}: only then can an optimum be proven.
+ */
+public final class Problem {
+    private final SymmetricMatrix quadratic;
+    private final double[] linear;
+    private final double constant;
+    private final @Nullable SmoothFunction smooth;
+    private final Domains domains;
+    private final List<Row> rows;
+    private final List<Constraint> constraints;
+    private final double[] start;
+
+    private Problem(Builder builder) {
+        quadratic = builder.quadratic;
+        linear = builder.linear.clone();
+        constant = builder.constant;
+        smooth = builder.smooth;
+        domains = new Domains(
+                builder.lower, builder.upper, builder.buyIn, builder.counted, builder.maxNonzeros, builder.nonzeroCost);
+        rows = List.copyOf(builder.rows);
+        constraints = List.copyOf(builder.constraints);
+        start = builder.start;
+    }
+
+    /** Starts a problem that minimises a function of the given number of variables. */
+    public static Builder minimize(int size, SmoothFunction objective) {
+        return new Builder(zeroMatrix(size), Objects.requireNonNull(objective, "objective"));
+    }
+
+    /** Starts a problem that minimises x'Qx, with no factor of one half. */
+    public static Builder minimize(SymmetricMatrix quadratic) {
+        return new Builder(quadratic, null);
+    }
+
+    /** Starts a problem that minimises c'x. */
+    public static Builder minimize(double[] linear) {
+        return new Builder(zeroMatrix(linear.length), null).plusLinear(linear);
+    }
+
+    private static SymmetricMatrix zeroMatrix(int size) {
+        Checks.require(size > 0, "the number of variables", size, "at least 1");
+        return SymmetricMatrix.factor(new double[size][0], new double[size]);
+    }
+
+    /** Returns the number of variables. */
+    public int size() {
+        return linear.length;
+    }
+
+    Model model(Backend backend, Team team) {
+        boolean convex = smooth == null && quadratic.isPositiveSemidefinite(backend, team);
+        Objective objective = new Objective(quadratic.prepared(backend, team), linear, constant, smooth, convex);
+        return new Model(objective, domains, rows, constraints, start);
+    }
+
+    /** Collects the parts of a problem. Every array is copied. */
+    public static final class Builder {
+        private final int size;
+        private final SymmetricMatrix quadratic;
+        private final @Nullable SmoothFunction smooth;
+        private final double[] linear;
+        private final List<Row> rows = new ArrayList<>();
+        private final List<Constraint> constraints = new ArrayList<>();
+        private double constant;
+        private double[] lower;
+        private double[] upper;
+        private double[] buyIn;
+        private boolean[] counted;
+        private int maxNonzeros = Integer.MAX_VALUE;
+        private double nonzeroCost;
+        private double[] start;
+
+        private Builder(SymmetricMatrix quadratic, @Nullable SmoothFunction smooth) {
+            this.quadratic = quadratic;
+            this.smooth = smooth;
+            size = quadratic.size();
+            linear = new double[size];
+            lower = filled(Double.NEGATIVE_INFINITY);
+            upper = filled(Double.POSITIVE_INFINITY);
+            buyIn = new double[size];
+            start = new double[size];
+            counted = new boolean[size];
+            Arrays.fill(counted, true);
+        }
+
+        private double[] filled(double value) {
+            double[] values = new double[size];
+            Arrays.fill(values, value);
+            return values;
+        }
+
+        /** Adds c'x to the objective. */
+        public Builder plusLinear(double[] coefficients) {
+            double[] added = Checks.finiteCopy("linear", coefficients, size);
+            Arrays.setAll(linear, i -> linear[i] + added[i]);
+            return this;
+        }
+
+        /** Adds a constant to the objective. It counts in the relative gap. */
+        public Builder plusConstant(double value) {
+            constant += Checks.finite("constant", value);
+            return this;
+        }
+
+        /** Gives every variable the same bounds, which may be infinite. By default variables are free. */
+        public Builder bounds(double lower, double upper) {
+            return bounds(filled(lower), filled(upper));
+        }
+
+        /** Gives each variable its bounds. A variable whose bounds exclude zero is always a nonzero. */
+        public Builder bounds(double[] lower, double[] upper) {
+            double[] from = Checks.copy("lower", lower, size);
+            double[] to = Checks.copy("upper", upper, size);
+            for (int i = 0; i < size; i++) {
+                if (!Checks.isRange(from[i], to[i])) {
+                    throw Checks.emptyRange("variable " + i, from[i], to[i]);
+                }
+            }
+            this.lower = from;
+            this.upper = to;
+            return this;
+        }
+
+        /** Requires every variable to be zero or at least this large in magnitude. */
+        public Builder buyIn(double magnitude) {
+            return buyIn(filled(Checks.nonnegative("buyIn", magnitude)));
+        }
+
+        /** Requires each variable to be zero or at least as large in magnitude as its entry. */
+        public Builder buyIn(double[] magnitudes) {
+            buyIn = Checks.nonnegativeCopy("buyIn", magnitudes, size);
+            return this;
+        }
+
+        /**
+         * Adds the row {@code lower <= coefficients'x <= upper}. Either side may be infinite, and equal sides make an
+         * equation. The name stands for the row in a {@link Conflict}.
+         */
+        public Builder row(String name, double[] coefficients, double lower, double upper) {
+            String label = "row \"" + Objects.requireNonNull(name, "name") + "\"";
+            if (!Checks.isRange(lower, upper)) {
+                throw Checks.emptyRange(label, lower, upper);
+            }
+            rows.add(new Row(name, Checks.finiteCopy(label, coefficients, size), lower, upper));
+            return this;
+        }
+
+        /** Adds the constraint {@code g(x) <= 0}. */
+        public Builder subjectTo(SmoothFunction g) {
+            constraints.add(new Constraint(Objects.requireNonNull(g, "g"), false));
+            return this;
+        }
+
+        /** Adds the constraint {@code h(x) = 0}. */
+        public Builder subjectToZero(SmoothFunction h) {
+            constraints.add(new Constraint(Objects.requireNonNull(h, "h"), true));
+            return this;
+        }
+
+        /** Allows at most k of the counted variables to be nonzero. By default there is no limit. */
+        public Builder maxNonzeros(int k) {
+            Checks.require(k >= 0, "maxNonzeros", k, "at least 0");
+            maxNonzeros = k;
+            return this;
+        }
+
+        /** Adds rho to the objective for each counted variable that is nonzero. */
+        public Builder nonzeroCost(double rho) {
+            nonzeroCost = Checks.nonnegative("nonzeroCost", rho);
+            return this;
+        }
+
+        /** Counts only these variables, so that an intercept or a helper variable is exempt. By default all count. */
+        public Builder counting(int... variables) {
+            boolean[] chosen = new boolean[size];
+            for (int i : variables) {
+                Checks.require(i >= 0 && i < size, "a counted variable", i, "from 0 to " + (size - 1));
+                chosen[i] = true;
+            }
+            counted = chosen;
+            return this;
+        }
+
+        /** Starts the continuous method here and not at zero. The point is moved into the bounds. */
+        public Builder start(double[] x) {
+            start = Checks.finiteCopy("start", x, size);
+            return this;
+        }
+
+        /** Returns the problem. The builder can go on to build others. */
+        public Problem build() {
+            return new Problem(this);
+        }
+    }
+}

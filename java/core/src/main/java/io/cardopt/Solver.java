@@ -1,0 +1,66 @@
+package io.cardopt;
+
+import io.cardopt.internal.backend.Backend;
+import io.cardopt.internal.backend.BackendProvider;
+import io.cardopt.internal.backend.Backends;
+import io.cardopt.internal.backend.Team;
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.Snapshot;
+import io.cardopt.internal.solve.Pipeline;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Solves problems with fixed options. It is safe to share between threads, and prints nothing. */
+public final class Solver {
+    private final Options options;
+    private final Backend backend;
+
+    private Solver(Options options) {
+        this.options = options;
+        backend = options.backend().map(Backends::named).orElseGet(Backends::automatic);
+    }
+
+    /** Returns a solver with the default options. */
+    public static Solver create() {
+        return create(Options.defaults());
+    }
+
+    /**
+     * Returns a solver with the given options.
+     *
+     * @throws IllegalArgumentException with the reason, if they name a back end that is unknown or not usable
+     */
+    public static Solver create(Options options) {
+        return new Solver(options);
+    }
+
+    /** Lists the back ends on the class path, in the order of the automatic choice. */
+    public static List<BackendInfo> backends() {
+        return Backends.providers().stream().map(Solver::describe).toList();
+    }
+
+    private static BackendInfo describe(BackendProvider provider) {
+        try {
+            return new BackendInfo(provider.name(), true, provider.load().description());
+        } catch (IllegalStateException e) {
+            return new BackendInfo(provider.name(), false, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /**
+     * Solves a problem. An exception from one of its functions or from the listener passes through.
+     *
+     * @throws IllegalArgumentException if one of its functions is not finite at the start
+     */
+    public Result solve(Problem problem) {
+        try (Team team = new Team(options.threads())) {
+            Run run = new Run(options, backend, team, observer());
+            return new Result(Pipeline.solve(problem.model(backend, team), run), options.method(), backend.name());
+        }
+    }
+
+    private Consumer<Snapshot> observer() {
+        Consumer<Progress> listener = options.listener().orElse(null);
+        return listener == null ? snapshot -> {} : snapshot -> listener.accept(new Progress(snapshot));
+    }
+}

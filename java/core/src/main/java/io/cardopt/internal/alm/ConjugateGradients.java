@@ -1,0 +1,62 @@
+package io.cardopt.internal.alm;
+
+import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.model.Run;
+import java.util.Arrays;
+
+/** Solves a large reduced system roughly, by preconditioned conjugate gradients. */
+final class ConjugateGradients {
+    private static final int MAX_ITERATIONS = 200;
+
+    private final ReducedSystem system;
+    private final Run run;
+    private final Preconditioner preconditioner;
+    private final int n;
+    private final double[] residual;
+    private final double[] preconditioned;
+    private final double[] direction;
+    private final double[] product;
+
+    ConjugateGradients(ReducedSystem system, Run run) {
+        this.system = system;
+        this.run = run;
+        preconditioner = new Preconditioner(system, run);
+        n = system.rightSide.length;
+        residual = new double[n];
+        preconditioned = new double[n];
+        direction = new double[n];
+        product = new double[n];
+    }
+
+    /**
+     * Writes the first n entries of the step, unless it meets curvature that is not positive.
+     *
+     * @param reduction the factor by which the preconditioned residual must fall
+     */
+    boolean solve(double[] step, double reduction) {
+        preconditioner.update();
+        Arrays.fill(step, 0, n, 0);
+        System.arraycopy(system.rightSide, 0, residual, 0, n);
+        preconditioner.apply(residual, direction);
+        double size = Vectors.dot(residual, direction, n);
+        double target = size * reduction * reduction;
+        for (int iteration = 0; iteration < MAX_ITERATIONS && size > target && !run.isOverdue(); iteration++) {
+            run.tally().hessianProducts++;
+            system.multiply(direction, product);
+            double curvature = Vectors.dot(direction, product, n);
+            if (!(curvature > 0)) {
+                return false;
+            }
+            Vectors.axpy(size / curvature, direction, step, n);
+            Vectors.axpy(-size / curvature, product, residual, n);
+            preconditioner.apply(residual, preconditioned);
+            double next = Vectors.dot(residual, preconditioned, n);
+            double ratio = next / size;
+            for (int i = 0; i < n; i++) {
+                direction[i] = preconditioned[i] + ratio * direction[i];
+            }
+            size = next;
+        }
+        return true;
+    }
+}

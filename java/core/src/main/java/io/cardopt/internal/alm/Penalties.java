@@ -1,0 +1,47 @@
+package io.cardopt.internal.alm;
+
+/**
+ * The Powell-Hestenes-Rockafellar terms of a group of constraints {@code lower <= value <= upper}, with their
+ * safeguarded multipliers.
+ */
+final class Penalties {
+    /** The first-order estimates of the multipliers at the point last evaluated, which are the terms' slopes. */
+    final double[] estimates;
+
+    private final double[] safeguarded;
+
+    /** The violation, or for an inequality min(slack, multiplier / penalty): what the penalty test measures. */
+    private final double[] shifts;
+
+    Penalties(int size) {
+        estimates = new double[size];
+        safeguarded = new double[size];
+        shifts = new double[size];
+    }
+
+    /** Returns one constraint's term, and keeps its estimate. */
+    double term(int j, double value, double lower, double upper, double penalty) {
+        double shifted = value + safeguarded[j] / penalty;
+        boolean slack = lower < shifted && shifted < upper;
+        double shift = slack ? -safeguarded[j] / penalty : value - (shifted <= lower ? lower : upper);
+        shifts[j] = shift;
+        estimates[j] = slack ? 0 : safeguarded[j] + penalty * shift;
+        return shift * (safeguarded[j] + penalty * shift / 2);
+    }
+
+    /** Returns the Euclidean norm of the shifts. */
+    double violation() {
+        double sum = 0;
+        for (double shift : shifts) {
+            sum += shift * shift;
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** Takes the estimates as the next multipliers, projected onto the safeguarding box. */
+    void update(double limit) {
+        for (int j = 0; j < estimates.length; j++) {
+            safeguarded[j] = Math.max(-limit, Math.min(limit, estimates[j]));
+        }
+    }
+}

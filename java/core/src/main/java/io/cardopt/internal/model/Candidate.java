@@ -1,0 +1,8 @@
+package io.cardopt.internal.model;
+
+/**
+ * A point that a solver holds to be feasible, in the user's units.
+ *
+ * @param multipliers those of the rows, then those of the nonlinear constraints
+ */
+public record Candidate(double[] x, double[] multipliers) {}

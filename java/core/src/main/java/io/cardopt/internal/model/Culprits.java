@@ -1,0 +1,26 @@
+package io.cardopt.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The groups of constraints that take part in a proof of infeasibility. */
+public record Culprits(List<String> rows, boolean count, boolean buyIns, boolean lowerBounds, boolean upperBounds) {
+    public String describe() {
+        List<String> parts = new ArrayList<>();
+        rows.forEach(name -> parts.add("row \"" + name + "\""));
+        if (count) {
+            parts.add("the limit on nonzeros");
+        }
+        if (buyIns) {
+            parts.add("the buy-ins");
+        }
+        if (lowerBounds) {
+            parts.add("the lower bounds");
+        }
+        if (upperBounds) {
+            parts.add("the upper bounds");
+        }
+        String last = parts.remove(parts.size() - 1);
+        return "no point satisfies " + (parts.isEmpty() ? last : String.join(", ", parts) + " and " + last);
+    }
+}

@@ -1,0 +1,114 @@
+package io.cardopt.internal.model;
+
+import java.util.Arrays;
+
+/**
+ * The values that each variable may take, and the limit and the cost of nonzeros. A domain has up to three parts: zero,
+ * a long interval and a short one. A set of parts is a mask of bits.
+ */
+public record Domains(
+        double[] lower, double[] upper, double[] buyIn, boolean[] counted, int maxNonzeros, double nonzeroCost) {
+    public static final byte ZERO = 1;
+    public static final byte LONG = 2;
+    public static final byte SHORT = 4;
+    public static final byte HELD = LONG | SHORT;
+
+    public int size() {
+        return lower.length;
+    }
+
+    /** Returns the parts that the bounds and the buy-in leave to a variable. There may be none. */
+    public byte parts(int i) {
+        int parts = lower[i] <= 0 && upper[i] >= 0 ? ZERO : 0;
+        parts |= upper[i] > 0 && upper[i] >= buyIn[i] ? LONG : 0;
+        parts |= lower[i] < 0 && -lower[i] >= buyIn[i] ? SHORT : 0;
+        return (byte) parts;
+    }
+
+    /** Returns the least value in the given parts. */
+    public double from(int i, int parts) {
+        if ((parts & SHORT) != 0) {
+            return lower[i];
+        }
+        return (parts & ZERO) != 0 ? 0 : Math.max(lower[i], buyIn[i]);
+    }
+
+    /** Returns the greatest value in the given parts. */
+    public double to(int i, int parts) {
+        if ((parts & LONG) != 0) {
+            return upper[i];
+        }
+        return (parts & ZERO) != 0 ? 0 : Math.min(upper[i], -buyIn[i]);
+    }
+
+    /** Returns the interval in which to hold a variable that leans the way of {@code value}; ZERO if there is none. */
+    public byte heldPart(int i, double value) {
+        int held = parts(i) & HELD;
+        if (held == HELD && buyIn[i] > 0) {
+            return value < 0 ? SHORT : LONG;
+        }
+        return held == 0 ? ZERO : (byte) held;
+    }
+
+    public int countedSize() {
+        int size = 0;
+        for (boolean isCounted : counted) {
+            size += isCounted ? 1 : 0;
+        }
+        return size;
+    }
+
+    /** Returns whether the limit rules out any support. */
+    public boolean isLimited() {
+        return maxNonzeros < countedSize();
+    }
+
+    /** Returns, for each variable, whether being nonzero is a decision: it can be zero, and holding it has a price. */
+    public boolean[] choices() {
+        boolean countMatters = nonzeroCost > 0 || isLimited();
+        boolean[] choices = new boolean[size()];
+        for (int i = 0; i < choices.length; i++) {
+            int parts = parts(i);
+            choices[i] = (parts & ZERO) != 0 && parts != ZERO && (buyIn[i] > 0 || (counted[i] && countMatters));
+        }
+        return choices;
+    }
+
+    /** Returns how many counted variables may be chosen, once those that cannot be zero have their places. */
+    public int freePlaces() {
+        int places = Math.min(maxNonzeros, size());
+        for (int i = 0; i < size(); i++) {
+            places -= counted[i] && (parts(i) & ZERO) == 0 ? 1 : 0;
+        }
+        return places;
+    }
+
+    public double clamp(int i, double value) {
+        return Math.max(lower[i], Math.min(upper[i], value));
+    }
+
+    public Domains withBounds(double[] newLower, double[] newUpper) {
+        return new Domains(newLower, newUpper, buyIn, counted, maxNonzeros, nonzeroCost);
+    }
+
+    /** Returns the domains of the given variables alone. */
+    public Domains restrict(int[] variables) {
+        boolean[] kept = new boolean[variables.length];
+        for (int j = 0; j < kept.length; j++) {
+            kept[j] = counted[variables[j]];
+        }
+        return new Domains(
+                gather(lower, variables),
+                gather(upper, variables),
+                gather(buyIn, variables),
+                kept,
+                maxNonzeros,
+                nonzeroCost);
+    }
+
+    private static double[] gather(double[] values, int[] indices) {
+        double[] gathered = new double[indices.length];
+        Arrays.setAll(gathered, j -> values[indices[j]]);
+        return gathered;
+    }
+}

@@ -1,0 +1,244 @@
+package io.cardopt.internal.qp;
+
+import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.model.Fit.End;
+import io.cardopt.internal.model.Run;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Minimises a convex quadratic plus the variables' envelopes, subject to linear rows. It is a primal active-set method
+ * inside a method of multipliers: the rows are almost rigid springs, so any point is a warm start and there is no phase
+ * one. A singular Hessian and redundant rows are ordinary input. One thread uses it at a time.
+ */
+public final class ActiveSet {
+    /** The residual that a row is left with for each unit by which its multiplier changes. */
+    private static final double FIRST_SOFTNESS = 1e-10;
+
+    private static final double LEAST_SOFTNESS = 1e-15;
+
+    /** The residual, relative to a row's terms, that is accepted when rounds no longer reduce it. */
+    private static final double ACCEPTABLE_RESIDUAL = 2e-10;
+
+    private static final int MAX_ROUNDS = 10;
+    private static final int MAX_REFINEMENTS = 3;
+
+    private final Qp qp;
+    private final Envelopes envelopes;
+    private final Run run;
+    private final Iterate iterate;
+    private final double[] z;
+    private final Face face;
+    private final Basis basis;
+    private final FaceStep step;
+    private final Pricing pricing;
+    private final FlatMove flatMove;
+
+    /** The multipliers of the last round, and the gradient of the Lagrangian with them, by variable. */
+    private final double[] centre;
+
+    private final double[] slopes;
+    private double softness = FIRST_SOFTNESS;
+    private long work;
+
+    /** Creates a solver, which must be given a {@link #start}. */
+    public ActiveSet(Qp qp, Envelopes envelopes, Run run) {
+        this.qp = qp;
+        this.envelopes = envelopes;
+        this.run = run;
+        iterate = new Iterate(qp);
+        z = iterate.z;
+        face = new Face(qp, envelopes, z);
+        basis = face.basis;
+        step = new FaceStep(basis);
+        pricing = new Pricing(qp, face, iterate);
+        flatMove = new FlatMove(qp, envelopes, face, z);
+        centre = new double[qp.rowCount()];
+        slopes = new double[z.length];
+    }
+
+    public Iterate iterate() {
+        return iterate;
+    }
+
+    /** Returns an estimate of the multiplications so far: a clock that runs the same on every machine. */
+    public long work() {
+        return work;
+    }
+
+    /** Starts afresh from a point, so that no bit of the answer depends on earlier solves. */
+    public void start(double[] point) {
+        face.clear();
+        for (int i = 0; i < z.length; i++) {
+            face.place(i, point[i]);
+        }
+    }
+
+    /** Moves a variable or a slack. Call it also after its envelope has changed. */
+    public void place(int i, double value) {
+        face.place(i, value);
+    }
+
+    /** Solves until each row's residual is at most {@code tolerance} of its terms. */
+    public End solve(double tolerance) {
+        Arrays.fill(centre, 0);
+        softness = FIRST_SOFTNESS;
+        iterate.refresh();
+        double previous = Double.POSITIVE_INFINITY;
+        for (int round = 1; ; round++) {
+            End end = minimizeWithSoftRows();
+            double infeasibility = iterate.infeasibility();
+            if (end != End.OPTIMAL || infeasibility <= tolerance) {
+                return end;
+            }
+            if (Farkas.separates(qp, iterate.residual, envelopes.lower, envelopes.upper)) {
+                return End.INFEASIBLE;
+            }
+            boolean stalled = infeasibility > previous / 100;
+            if (stalled && infeasibility <= ACCEPTABLE_RESIDUAL) {
+                return End.OPTIMAL;
+            }
+            if (round == MAX_ROUNDS) {
+                return End.UNDECIDED;
+            }
+            softness = stalled ? Math.max(LEAST_SOFTNESS, softness / 100) : softness;
+            previous = infeasibility;
+            System.arraycopy(iterate.multipliers, 0, centre, 0, centre.length);
+        }
+    }
+
+    private End minimizeWithSoftRows() {
+        pricing.forgetIgnored();
+        int refinements = 0;
+        int lone = -1;
+        boolean cautious = false;
+        for (int pass = 0; pass < 100 + 20 * z.length; pass++) {
+            face.freeWaiting(run);
+            boolean moved = descendToFaceMinimum();
+            iterate.refresh();
+            iterate.price();
+            work += (long) z.length * (iterate.nonzeroCount / 4 + 8);
+            if (!isStationaryOnFace() && refinements++ < MAX_REFINEMENTS) {
+                continue;
+            }
+            refinements = 0;
+            if (lone >= 0 && !moved) {
+                pricing.ignore(lone);
+            }
+            cautious |= pass > 0 && !moved;
+            int count = pricing.choose(cautious ? 1 : 3 + basis.size / 4);
+            if (count == 0) {
+                return End.OPTIMAL;
+            }
+            lone = count == 1 ? pricing.chosen[0] : -1;
+            if (!free(count)) {
+                int entering = pricing.chosen[0];
+                if (!flatMove.make(entering, pricing.goesUp(entering), pricing.slopes[0], softness)) {
+                    return End.RAY;
+                }
+                iterate.refresh();
+                lone = basis.contains(entering) ? entering : -1;
+            }
+            if (pass % 8 == 7 && run.isOverdue()) {
+                break;
+            }
+        }
+        return End.UNDECIDED;
+    }
+
+    /** Frees the chosen variables, and returns false if the best of them would make the basis singular. */
+    private boolean free(int count) {
+        for (int c = 0; c < count; c++) {
+            int i = pricing.chosen[c];
+            work += (long) basis.size * basis.size / 2;
+            if (!face.tryFree(i, pricing.goesUp(i)) && c == 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Takes Newton steps, resting each variable that stops one, until one is whole. Returns whether z changed. */
+    private boolean descendToFaceMinimum() {
+        for (int a = 0; a < basis.size; a++) {
+            slopes[a] = slopeOfFree(iterate.gradient, basis.variables[a]);
+        }
+        Vectors.combine(basis.rows, centre, centre.length, slopes, basis.size);
+        boolean moved = false;
+        while (true) {
+            step.compute(slopes, iterate.residual, softness);
+            work += (long) basis.size * (basis.size + 16) + 200;
+            int blocker = findBlocker();
+            double length = blocker < 0 ? 1 : Math.max(0, roomAt(blocker));
+            moved |= advance(length);
+            if (blocker < 0) {
+                for (int r = 0; r < centre.length; r++) {
+                    iterate.multipliers[r] = centre[r] + step.multipliers[r];
+                }
+                return moved;
+            }
+            int stopped = basis.variables[blocker];
+            System.arraycopy(slopes, blocker + 1, slopes, blocker, basis.size - blocker - 1);
+            face.place(stopped, face.end(stopped, step.direction[blocker]));
+        }
+    }
+
+    private double slopeOfFree(double[] gradient, int i) {
+        return gradient[i] + envelopes.extraSlope(i, face.pieces[i], z[i]);
+    }
+
+    private int findBlocker() {
+        int blocker = -1;
+        double length = 1;
+        for (int a = 0; a < basis.size; a++) {
+            int i = basis.variables[a];
+            double direction = step.direction[a];
+            if (direction != 0 && Math.abs(face.end(i, direction) - z[i]) <= length * Math.abs(direction)) {
+                length = Math.max(0, roomAt(a));
+                blocker = a;
+            }
+        }
+        return blocker;
+    }
+
+    private double roomAt(int position) {
+        int i = basis.variables[position];
+        return (face.end(i, step.direction[position]) - z[i]) / step.direction[position];
+    }
+
+    /** Moves along the step. The new slopes need no product with H, as Hp = -(slopes + A'm). */
+    private boolean advance(double length) {
+        boolean moved = false;
+        for (int a = 0; a < basis.size; a++) {
+            int i = basis.variables[a];
+            double next = z[i] + length * step.direction[a];
+            moved |= next != z[i];
+            z[i] = next;
+            slopes[a] *= 1 - length;
+        }
+        for (int r = 0; r < centre.length; r++) {
+            Vectors.axpy(-length * step.multipliers[r], basis.rows[r], slopes, basis.size);
+            iterate.residual[r] += length * step.rowChanges[r];
+        }
+        return moved;
+    }
+
+    private boolean isStationaryOnFace() {
+        double multiplierSum = iterate.multiplierSum();
+        for (int a = 0; a < basis.size; a++) {
+            int i = basis.variables[a];
+            if (Math.abs(slopeOfFree(iterate.reducedCosts, i)) > pricing.noise(i, multiplierSum)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns how fast the minimum of v'z falls as v is added to the gradient, while the face stays the same. */
+    public double compliance(IntToDoubleFunction v) {
+        for (int a = 0; a < basis.size; a++) {
+            slopes[a] = basis.variables[a] < qp.size() ? v.applyAsDouble(basis.variables[a]) : 0;
+        }
+        return step.compliance(slopes, softness);
+    }
+}

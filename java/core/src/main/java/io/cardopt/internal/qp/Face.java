@@ -1,0 +1,124 @@
+package io.cardopt.internal.qp;
+
+import io.cardopt.internal.model.Run;
+import java.util.Arrays;
+
+/**
+ * Which variables are free, and in which piece of its envelope each one moves. The others rest: at a breakpoint, or
+ * inside a piece while freeing them would make the basis singular.
+ */
+final class Face {
+    /** From this many variables at once, one factorisation on the back end beats adding them one by one. */
+    private static final int BULK_SIZE = 96;
+
+    final Basis basis;
+    final byte[] pieces;
+
+    /** What a resting variable's envelope adds to its reduced cost on the way up or down; infinite if it cannot go. */
+    final double[] slopeUp;
+
+    final double[] slopeDown;
+
+    private final Envelopes envelopes;
+    private final double[] z;
+    private final int[] waiting;
+    private final boolean[] isWaiting;
+    private int waitingCount;
+
+    Face(Qp qp, Envelopes envelopes, double[] z) {
+        this.envelopes = envelopes;
+        this.z = z;
+        basis = new Basis(qp);
+        pieces = new byte[z.length];
+        slopeUp = new double[z.length];
+        slopeDown = new double[z.length];
+        waiting = new int[z.length];
+        isWaiting = new boolean[z.length];
+    }
+
+    /** Puts a variable at the value nearest to the given one. Inside a piece, it waits to be freed. */
+    void place(int i, double value) {
+        double t = value < envelopes.lower[i] ? envelopes.lower[i] : value;
+        t = t > envelopes.upper[i] ? envelopes.upper[i] : t;
+        z[i] = t;
+        byte piece = envelopes.pieceAt(i, t, true);
+        boolean inside = envelopes.from(i, piece) < t && t < envelopes.to(i, piece);
+        if (basis.contains(i)) {
+            if (inside && basis.flattening(i) == envelopes.flattening(i, piece)) {
+                pieces[i] = piece;
+                return;
+            }
+            basis.remove(i);
+        }
+        rest(i);
+        if (inside && !isWaiting[i]) {
+            isWaiting[i] = true;
+            waiting[waitingCount++] = i;
+        }
+    }
+
+    private void rest(int i) {
+        double t = z[i];
+        slopeUp[i] = t < envelopes.upper[i]
+                ? envelopes.extraSlope(i, envelopes.pieceAt(i, t, true), t)
+                : Double.POSITIVE_INFINITY;
+        slopeDown[i] = t > envelopes.lower[i]
+                ? envelopes.extraSlope(i, envelopes.pieceAt(i, t, false), t)
+                : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Frees a resting variable to move up or down, unless that would make the basis singular. */
+    boolean tryFree(int i, boolean up) {
+        byte piece = envelopes.pieceAt(i, z[i], up);
+        if (!basis.tryAdd(i, envelopes.flattening(i, piece))) {
+            return false;
+        }
+        markFree(i, piece);
+        return true;
+    }
+
+    void markFree(int i, byte piece) {
+        pieces[i] = piece;
+        slopeUp[i] = Double.POSITIVE_INFINITY;
+        slopeDown[i] = Double.NEGATIVE_INFINITY;
+    }
+
+    /** Frees the variables that were placed inside a piece. */
+    void freeWaiting(Run run) {
+        int count = 0;
+        for (int w = 0; w < waitingCount; w++) {
+            int i = waiting[w];
+            isWaiting[i] = false;
+            byte piece = envelopes.pieceAt(i, z[i], true);
+            if (!basis.contains(i) && envelopes.from(i, piece) < z[i] && z[i] < envelopes.to(i, piece)) {
+                pieces[i] = piece;
+                waiting[count++] = i;
+            }
+        }
+        waitingCount = 0;
+        if (basis.size == 0 && count >= BULK_SIZE) {
+            double[] flattening = new double[count];
+            Arrays.setAll(flattening, w -> envelopes.flattening(waiting[w], pieces[waiting[w]]));
+            basis.tryAddAll(Arrays.copyOf(waiting, count), flattening, run.backend(), run.team());
+        }
+        for (int w = 0; w < count; w++) {
+            int i = waiting[w];
+            if (basis.contains(i) || basis.tryAdd(i, envelopes.flattening(i, pieces[i]))) {
+                markFree(i, pieces[i]);
+            }
+        }
+    }
+
+    /** Forgets the factor and the order of its variables. Every variable must be placed again. */
+    void clear() {
+        basis.clear();
+        while (waitingCount > 0) {
+            isWaiting[waiting[--waitingCount]] = false;
+        }
+    }
+
+    /** Returns the end of a free variable's piece that lies in the given direction. */
+    double end(int i, double direction) {
+        return direction > 0 ? envelopes.to(i, pieces[i]) : envelopes.from(i, pieces[i]);
+    }
+}

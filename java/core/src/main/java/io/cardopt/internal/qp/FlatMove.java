@@ -1,0 +1,121 @@
+package io.cardopt.internal.qp;
+
+/**
+ * Moves a variable that the basis cannot take, along the direction of next to no curvature that it opens, until another
+ * variable stops it: a pivot of the simplex method.
+ */
+final class FlatMove {
+    /** An entry of the direction counts as zero below this, relative to the largest. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    /** The curvature that counts as none, relative to the sum of its diagonal terms. */
+    private static final double FLAT = 1e-13;
+
+    /** The least squared pivot that the factor takes. */
+    private static final double LEAST_PIVOT = 1e-15;
+
+    private final Qp qp;
+    private final Envelopes envelopes;
+    private final Face face;
+    private final Basis basis;
+    private final double[] z;
+    private final double[] direction;
+
+    FlatMove(Qp qp, Envelopes envelopes, Face face, double[] z) {
+        this.qp = qp;
+        this.envelopes = envelopes;
+        this.face = face;
+        this.z = z;
+        basis = face.basis;
+        direction = new double[z.length];
+    }
+
+    /** Returns false, having moved nothing, if the objective falls along the direction without end. */
+    boolean make(int entering, boolean up, double slope, double softness) {
+        byte piece = envelopes.pieceAt(entering, z[entering], up);
+        face.pieces[entering] = piece;
+        double squaredPivot = basis.prepare(entering, envelopes.flattening(entering, piece));
+        double largest = findDirection(up ? 1 : -1);
+        double rowDrift = rowDrift(entering, largest);
+
+        int blocker = -1;
+        double step = Double.POSITIVE_INFINITY;
+        for (int a = 0; a <= basis.size; a++) {
+            int i = variableAt(a, entering);
+            double room = direction[a] == 0 ? step : (face.end(i, direction[a]) - z[i]) / direction[a];
+            if (room < step) {
+                step = Math.max(0, room);
+                blocker = a;
+            }
+        }
+        double curvature = blocker < 0 || squaredPivot > 0 ? curvature(entering) : 0;
+        if (blocker < 0 && curvature == 0 && rowDrift == 0) {
+            return false;
+        }
+        if (blocker < 0 || step * (curvature + rowDrift / softness) > slope) {
+            basis.commit(entering, Math.max(LEAST_PIVOT, curvature + rowDrift));
+            face.markFree(entering, piece);
+        } else {
+            advance(entering, blocker, step);
+        }
+        return true;
+    }
+
+    private int variableAt(int position, int entering) {
+        return position < basis.size ? basis.variables[position] : entering;
+    }
+
+    private double findDirection(double sign) {
+        basis.flattestDirection(direction);
+        direction[basis.size] = 1;
+        double largest = 0;
+        for (int a = 0; a <= basis.size; a++) {
+            largest = Math.max(largest, Math.abs(direction[a]));
+        }
+        for (int a = 0; a <= basis.size; a++) {
+            direction[a] = a < basis.size && Math.abs(direction[a]) < NEGLIGIBLE * largest ? 0 : sign * direction[a];
+        }
+        return largest;
+    }
+
+    /** Returns the squared change of the rows along the direction, beyond rounding. */
+    private double rowDrift(int entering, double largest) {
+        double drift = 0;
+        for (int r = 0; r < qp.rowCount(); r++) {
+            double change = basis.rowChange(r, entering);
+            drift += Math.abs(change) > NEGLIGIBLE * largest ? change * change : 0;
+        }
+        return drift;
+    }
+
+    /** Returns p'Hp beyond rounding. It is taken from H, as the pivot has lost its digits. */
+    private double curvature(int entering) {
+        double sum = 0;
+        double terms = 0;
+        for (int a = 0; a <= basis.size; a++) {
+            int i = variableAt(a, entering);
+            if (i >= qp.size() || direction[a] == 0) {
+                continue;
+            }
+            double[] column = qp.hessian().column(i);
+            double product = -basis.flattening(i) * direction[a];
+            for (int b = 0; b <= basis.size; b++) {
+                int j = variableAt(b, entering);
+                product += j < qp.size() ? column[j] * direction[b] : 0;
+            }
+            sum += direction[a] * product;
+            terms += column[i] * direction[a] * direction[a];
+        }
+        return sum > FLAT * terms ? sum : 0;
+    }
+
+    private void advance(int entering, int blocker, double step) {
+        int stopped = variableAt(blocker, entering);
+        double end = face.end(stopped, direction[blocker]);
+        for (int a = 0; a <= basis.size; a++) {
+            z[variableAt(a, entering)] += step * direction[a];
+        }
+        face.place(stopped, end);
+        face.place(entering, z[entering]);
+    }
+}

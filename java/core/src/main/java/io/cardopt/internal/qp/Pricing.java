@@ -1,0 +1,81 @@
+package io.cardopt.internal.qp;
+
+/** Ranks the resting variables by how steeply the objective falls when they move. */
+final class Pricing {
+    /** The slope that counts as zero, relative to the size of a reduced cost's terms. */
+    private static final double TOLERANCE = 1e-12;
+
+    /** The best first. */
+    final int[] chosen;
+
+    final double[] slopes;
+
+    /** Variables whose slope has turned out to be rounding, marked with the number of the current descent. */
+    private final int[] ignoredIn;
+
+    private int descent = 1;
+    private final Qp qp;
+    private final Face face;
+    private final Iterate iterate;
+
+    Pricing(Qp qp, Face face, Iterate iterate) {
+        this.qp = qp;
+        this.face = face;
+        this.iterate = iterate;
+        chosen = new int[iterate.z.length];
+        slopes = new double[chosen.length];
+        ignoredIn = new int[chosen.length];
+    }
+
+    /** Chooses up to the given number of variables, and returns how many there are. */
+    int choose(int most) {
+        double[] costs = iterate.reducedCosts;
+        double[] up = face.slopeUp;
+        double[] down = face.slopeDown;
+        double multiplierSum = iterate.multiplierSum();
+        double threshold = 0;
+        int count = 0;
+        for (int i = 0; i < costs.length; i++) {
+            double rising = -(costs[i] + up[i]);
+            double falling = costs[i] + down[i];
+            if (rising <= threshold && falling <= threshold) {
+                continue;
+            }
+            double slope = rising > falling ? rising : falling;
+            if (ignoredIn[i] != descent && slope > noise(i, multiplierSum)) {
+                count = insert(i, slope, Math.min(count, most - 1));
+                threshold = count == most ? slopes[count - 1] : 0;
+            }
+        }
+        return count;
+    }
+
+    private int insert(int variable, double slope, int count) {
+        int at = count;
+        for (; at > 0 && slopes[at - 1] < slope; at--) {
+            slopes[at] = slopes[at - 1];
+            chosen[at] = chosen[at - 1];
+        }
+        slopes[at] = slope;
+        chosen[at] = variable;
+        return count + 1;
+    }
+
+    /** Returns the slope that rounding alone can give a variable. */
+    double noise(int i, double multiplierSum) {
+        double linear = i < qp.size() ? Math.abs(qp.linear()[i]) : 0;
+        return TOLERANCE * (iterate.roots[i] * iterate.rootSum + linear + multiplierSum);
+    }
+
+    boolean goesUp(int i) {
+        return iterate.reducedCosts[i] + face.slopeUp[i] < 0;
+    }
+
+    void ignore(int i) {
+        ignoredIn[i] = descent;
+    }
+
+    void forgetIgnored() {
+        descent++;
+    }
+}

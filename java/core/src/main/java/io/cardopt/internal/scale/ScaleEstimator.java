@@ -1,0 +1,157 @@
+package io.cardopt.internal.scale;
+
+import io.cardopt.SmoothFunction;
+import io.cardopt.internal.backend.Matrix;
+import io.cardopt.internal.model.Constraint;
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Derives a {@link Scaling} from the data: first the variables' units relative to each other, then a common length. */
+final class ScaleEstimator {
+    /** No variable's coefficient in a row grows beyond this many times the median, however flat its curvature. */
+    private static final double MAX_ROW_DOMINANCE = 10;
+
+    /** A function's value, gradient and curvatures at the start, and the range that the value must lie in. */
+    private record Local(double value, double[] gradient, double[] curvature, double lower, double upper) {}
+
+    private final Model model;
+    private final Domains domains;
+    private final int n;
+    private final int held;
+    private final double[] start;
+    private final Local objective;
+    private final List<Local> constraints = new ArrayList<>();
+
+    /** The reciprocal of each variable's unit, up to the common length. Zero while nothing is known of it. */
+    private final double[] weights;
+
+    ScaleEstimator(Model model) {
+        this.model = model;
+        domains = model.domains();
+        n = model.size();
+        held = (int) Math.max(1, Math.min(n, (long) domains.maxNonzeros() + n - domains.countedSize()));
+        start = model.clampedStart();
+        weights = new double[n];
+        objective = probeObjective();
+        for (Row row : model.rows()) {
+            constraints.add(new Local(0, row.coefficients(), new double[n], row.lower(), row.upper()));
+        }
+        for (Constraint constraint : model.constraints()) {
+            constraints.add(probe(constraint.function(), constraint.equality() ? 0 : Double.NEGATIVE_INFINITY));
+        }
+    }
+
+    private Local probeObjective() {
+        SmoothFunction smooth = model.objective().smooth();
+        Local local = smooth == null ? new Local(0, new double[n], new double[n], 0, 0) : probe(smooth, 0);
+        Matrix quadratic = model.objective().quadratic();
+        for (int i = 0; i < n; i++) {
+            local.gradient[i] += model.objective().linear()[i];
+            local.curvature[i] += 2 * Math.abs(quadratic.get(i, i));
+        }
+        return local;
+    }
+
+    private Local probe(SmoothFunction function, double lower) {
+        CurvatureProbe probe = new CurvatureProbe(function, domains, start);
+        return new Local(function.value(start.clone()), probe.gradient().clone(), probe.diagonal(), lower, 0);
+    }
+
+    Scaling estimate() {
+        weighVariables();
+        double length = commonLength();
+        double[] units = new double[n];
+        Arrays.setAll(units, i -> length / weights[i]);
+        double[] constraintUnits = new double[constraints.size()];
+        Arrays.setAll(constraintUnits, c -> firstPositive(unitOf(constraints.get(c), units), 1));
+        double objectiveUnit = firstPositive(unitOf(objective, units), domains.nonzeroCost(), 1);
+        return new Scaling(units, objectiveUnit, constraintUnits, held);
+    }
+
+    /** Takes each variable's weight from the first source that says anything about it. */
+    private void weighVariables() {
+        adopt(i -> Math.sqrt(objective.curvature[i]), 0);
+        for (Local constraint : constraints) {
+            adopt(i -> Math.sqrt(constraint.curvature[i]), 0);
+        }
+        for (Local row : constraints.subList(0, model.rows().size())) {
+            adopt(i -> Math.abs(row.gradient[i]), 1 / MAX_ROW_DOMINANCE);
+        }
+        adopt(i -> 1 / (domains.upper()[i] - domains.lower()[i]), 0);
+        adopt(i -> Math.abs(objective.gradient[i]), 0);
+        adopt(i -> 1 / domains.buyIn()[i], 0);
+        adopt(i -> 1, 0);
+    }
+
+    /** Calibrates a source on the weights known, fills in the rest, and raises each to {@code floor} of the source. */
+    private void adopt(IntToDoubleFunction source, double floor) {
+        double calibration = firstPositive(new Samples(n, i -> weights[i] / source.applyAsDouble(i)).median(), 1);
+        for (int i = 0; i < n; i++) {
+            double suggested = calibration * source.applyAsDouble(i);
+            if (suggested > 0 && Double.isFinite(suggested)) {
+                weights[i] = weights[i] == 0 ? suggested : Math.max(weights[i], floor * suggested);
+            }
+        }
+    }
+
+    /** Returns the size of a nonzero: what the constraints force on it, or else how far the objective pulls it. */
+    private double commonLength() {
+        double forced = new Samples(n, i -> weights[i] * domains.buyIn()[i]).median();
+        for (Local constraint : constraints) {
+            double shortfall = Math.max(constraint.lower - constraint.value, constraint.value - constraint.upper);
+            forced = Math.max(forced, lengthToCover(constraint, shortfall));
+        }
+        forced = Math.max(forced, new Samples(n, i -> weights[i] * Math.abs(domains.clamp(i, 0))).median());
+        double pulled = new Samples(n, i -> weights[i] * Math.abs(objective.gradient[i]) / objective.curvature[i])
+                .meanOfLargest(held);
+        double allowed = allowedLength();
+        double wanted = allowed > 0 && (pulled == 0 || pulled > allowed) ? allowed : pulled;
+        boolean isPulled = new Samples(n, i -> Math.abs(objective.gradient[i])).size() > 0;
+        return firstPositive(
+                Math.max(forced, isPulled ? wanted : 0),
+                wanted,
+                new Samples(n, i -> weights[i] * Math.abs(start[i])).median(),
+                1);
+    }
+
+    /** Returns the length at which a bound or a constraint stops a typical nonzero, or 0 if nothing does. */
+    private double allowedLength() {
+        double allowed = new Samples(n, i -> weights[i] * Math.max(domains.upper()[i], -domains.lower()[i])).median();
+        for (Local constraint : constraints) {
+            double above = constraint.upper - constraint.value;
+            double below = constraint.value - constraint.lower;
+            double room = Math.max(Double.isFinite(above) ? above : 0, Double.isFinite(below) ? below : 0);
+            double length = lengthToCover(constraint, room);
+            allowed = length > 0 && (allowed == 0 || length < allowed) ? length : allowed;
+        }
+        return allowed;
+    }
+
+    /** Returns the length at which the most effective variables change a constraint by the given amount. */
+    private double lengthToCover(Local constraint, double amount) {
+        if (!(amount > 0)) {
+            return 0;
+        }
+        Samples slopes = new Samples(n, i -> Math.abs(constraint.gradient[i]) / weights[i]);
+        Samples curvatures = new Samples(n, i -> constraint.curvature[i] / (weights[i] * weights[i]));
+        double slope = slopes.meanOfLargest(held) * Math.min(held, slopes.size());
+        double curvature = curvatures.median() * Math.min(held, curvatures.size());
+        double length = 2 * amount / (slope + Math.hypot(slope, Math.sqrt(2 * curvature * amount)));
+        return Double.isFinite(length) ? length : 0;
+    }
+
+    /** Returns by how much one unit of a variable changes a function. */
+    private double unitOf(Local function, double[] units) {
+        double slope = new Samples(n, i -> Math.abs(function.gradient[i]) * units[i]).meanOfLargest(held);
+        return Math.max(slope, new Samples(n, i -> function.curvature[i] * units[i] * units[i]).median());
+    }
+
+    private static double firstPositive(double... values) {
+        return Arrays.stream(values).filter(value -> value > 0).findFirst().orElseThrow();
+    }
+}

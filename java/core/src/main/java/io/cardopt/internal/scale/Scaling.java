@@ -1,0 +1,72 @@
+package io.cardopt.internal.scale;
+
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Row;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The units in which the solvers work: x = variables * z, and the objective and each constraint divided by its unit. A
+ * typical nonzero z, the objective's curvature and a constraint's coefficients are then about 1. Every unit is derived
+ * from the data, so the scaled problem is the same whatever units the data came in.
+ *
+ * @param constraints the units of the rows, then those of the nonlinear constraints
+ * @param held how many nonzeros a solution is expected to have
+ */
+public record Scaling(double[] variables, double objective, double[] constraints, int held) {
+    public static Scaling of(Model model) {
+        return new ScaleEstimator(model).estimate();
+    }
+
+    public Domains scale(Domains domains) {
+        return new Domains(
+                toScaled(domains.lower()),
+                toScaled(domains.upper()),
+                toScaled(domains.buyIn()),
+                domains.counted(),
+                domains.maxNonzeros(),
+                domains.nonzeroCost() / objective);
+    }
+
+    public List<Row> scale(List<Row> rows) {
+        Row[] scaled = new Row[rows.size()];
+        for (int r = 0; r < scaled.length; r++) {
+            Row row = rows.get(r);
+            double unit = constraints[r];
+            double[] coefficients = new double[variables.length];
+            Arrays.setAll(coefficients, i -> row.coefficients()[i] * variables[i] / unit);
+            scaled[r] = new Row(row.name(), coefficients, row.lower() / unit, row.upper() / unit);
+        }
+        return List.of(scaled);
+    }
+
+    public double[] toScaled(double[] x) {
+        double[] z = new double[variables.length];
+        Arrays.setAll(z, i -> x[i] / variables[i]);
+        return z;
+    }
+
+    /** Returns one variable in the user's units. A value on a scaled bound or buy-in lands exactly on the user's. */
+    public double toUser(Domains domains, int i, double z) {
+        if (z == 0) {
+            return 0;
+        }
+        double unit = variables[i];
+        if (z <= domains.lower()[i] / unit) {
+            return domains.lower()[i];
+        }
+        if (z >= domains.upper()[i] / unit) {
+            return domains.upper()[i];
+        }
+        double buyIn = domains.buyIn()[i];
+        double size = Math.abs(z) <= buyIn / unit ? buyIn : Math.max(buyIn, Math.abs(z) * unit);
+        return domains.clamp(i, Math.copySign(size, z));
+    }
+
+    public double[] toUserMultipliers(double[] scaled) {
+        double[] multipliers = new double[constraints.length];
+        Arrays.setAll(multipliers, r -> scaled[r] * objective / constraints[r]);
+        return multipliers;
+    }
+}

@@ -1,0 +1,117 @@
+package io.cardopt.internal.search;
+
+import io.cardopt.internal.model.Candidate;
+import io.cardopt.internal.model.Fit;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.scale.Scaling;
+import io.cardopt.internal.verify.Verdict;
+import io.cardopt.internal.verify.Verifier;
+import org.jspecify.annotations.Nullable;
+
+/** The best point so far, which has passed the verifier, and the best bound. Only the solve's own thread uses it. */
+public final class Incumbent {
+    /** The difference of two objectives that counts as rounding, relative to the size of the objective's terms. */
+    private static final double ROUNDING = 1e-10;
+
+    /** The same where those terms vanish, relative to the objective's unit. */
+    private static final double LEAST_ROUNDING = 1e-14;
+
+    /** A fit must be better by this share to be worth verifying. */
+    private static final double IMPROVEMENT = 1e-13;
+
+    private final Model model;
+    private final Scaling scaling;
+    private final Run run;
+    private @Nullable Fit fit;
+    private @Nullable Verdict verdict;
+    private @Nullable Fit ray;
+    private double bound = Double.NEGATIVE_INFINITY;
+
+    public Incumbent(Model model, Scaling scaling, Run run) {
+        this.model = model;
+        this.scaling = scaling;
+        this.run = run;
+    }
+
+    /** Keeps a fit of the whole problem if it is better and the verifier finds it feasible. */
+    public boolean offer(Fit candidate) {
+        if (candidate.end() == Fit.End.RAY) {
+            ray = candidate;
+        }
+        if (!candidate.isFeasible()
+                || (fit != null && candidate.value() >= value() - IMPROVEMENT * Math.abs(value()))) {
+            return false;
+        }
+        double[] x = new double[model.size()];
+        for (int a = 0; a < candidate.support().length; a++) {
+            int i = candidate.support()[a];
+            x[i] = scaling.toUser(model.domains(), i, candidate.values()[a]);
+        }
+        Verdict checked = Verifier.verify(model, new Candidate(x, scaling.toUserMultipliers(candidate.multipliers())));
+        if (!checked.isFeasible() || (verdict != null && checked.objective() > verdict.objective())) {
+            return false;
+        }
+        fit = candidate;
+        verdict = checked;
+        report();
+        return true;
+    }
+
+    public @Nullable Fit fit() {
+        return fit;
+    }
+
+    public @Nullable Verdict verdict() {
+        return verdict;
+    }
+
+    /** Returns a fit on whose support the objective fell without end, if there was one. */
+    public @Nullable Fit ray() {
+        return ray;
+    }
+
+    /** Returns the scaled objective, which is infinite while there is no point. */
+    public double value() {
+        return verdict == null ? Double.POSITIVE_INFINITY : verdict.objective() / scaling.objective();
+    }
+
+    /** Returns the scaled bound from which a node cannot hold a point that is better by more than the given gap. */
+    public double cutoff(double gap) {
+        return verdict == null ? value() : cutoff(value(), gap, rounding(verdict) / scaling.objective());
+    }
+
+    /** Returns the cutoff for any scaled value. It errs to the strict side, so that the final gap is within bounds. */
+    public static double cutoff(double value, double gap, double rounding) {
+        return value - Math.max(0.999 * Math.min(gap, 1) * Math.abs(value), rounding / 2);
+    }
+
+    private double rounding(Verdict at) {
+        return ROUNDING * at.magnitude() + LEAST_ROUNDING * scaling.objective();
+    }
+
+    /** Takes note of a proven scaled bound, and tells the listener. */
+    public void raiseBound(double scaledBound) {
+        bound = Math.max(bound, scaledBound * scaling.objective());
+        report();
+    }
+
+    /** Returns the bound in the user's units. It is positive infinity if no point is feasible. */
+    public double bound() {
+        return verdict == null ? bound : Math.min(bound, verdict.objective());
+    }
+
+    /** Returns the relative gap, which is not finite unless there are a point and a bound. */
+    public double gap() {
+        if (verdict == null) {
+            return Double.NaN;
+        }
+        double difference = verdict.objective() - bound();
+        double rounding = rounding(verdict);
+        return difference <= rounding ? 0 : difference / Math.max(Math.abs(verdict.objective()), rounding);
+    }
+
+    private void report() {
+        run.reportBest(verdict == null ? Double.NaN : verdict.objective(), bound(), gap());
+    }
+}

@@ -1,0 +1,247 @@
+package io.cardopt.internal.verify;
+
+import io.cardopt.SmoothFunction;
+import io.cardopt.internal.backend.Matrix;
+import io.cardopt.internal.model.Candidate;
+import io.cardopt.internal.model.Constraint;
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Objective;
+import io.cardopt.internal.model.Row;
+import java.util.Arrays;
+
+/**
+ * Recomputes the objective, feasibility and M-stationarity of a point on the unscaled problem. It uses plain loops and
+ * no solver or kernel, so that a fault there cannot vouch for itself.
+ */
+public final class Verifier {
+    /** A constraint with less slack than this, relative to its terms, may have a multiplier. */
+    private static final double ACTIVITY_TOLERANCE = 1e-6;
+
+    private final Model model;
+    private final double[] x;
+    private final int n;
+
+    /** The gradient of the Lagrangian without the variables' own multipliers, and the sizes of its terms. */
+    private final double[] gradient;
+
+    private final double[] gradientTerms;
+    private double objective;
+    private double magnitude;
+    private double feasibility;
+
+    private Verifier(Model model, double[] x) {
+        this.model = model;
+        this.x = x;
+        n = x.length;
+        gradient = new double[n];
+        gradientTerms = new double[n];
+    }
+
+    public static Verdict verify(Model model, Candidate candidate) {
+        return new Verifier(model, candidate.x()).verify(candidate.multipliers());
+    }
+
+    private Verdict verify(double[] multipliers) {
+        int rowCount = model.rows().size();
+        double[] ofRows = Arrays.copyOf(multipliers, rowCount);
+        double[] ofConstraints = Arrays.copyOfRange(multipliers, rowCount, multipliers.length);
+        int nonzeros = countNonzeros();
+        addObjective(nonzeros);
+        checkDomains();
+        Arrays.setAll(ofRows, r -> checkRow(model.rows().get(r), ofRows[r]));
+        Arrays.setAll(ofConstraints, c -> checkConstraint(model.constraints().get(c), ofConstraints[c]));
+        double[] ofVariables = variableMultipliers();
+        return new Verdict(
+                x,
+                objective,
+                magnitude,
+                nonzeros,
+                nonzeros <= model.domains().maxNonzeros(),
+                feasibility,
+                stationarity(ofVariables),
+                ofRows,
+                ofConstraints,
+                ofVariables);
+    }
+
+    private int countNonzeros() {
+        int nonzeros = 0;
+        for (int i = 0; i < n; i++) {
+            nonzeros += model.domains().counted()[i] && x[i] != 0 ? 1 : 0;
+        }
+        return nonzeros;
+    }
+
+    private void addObjective(int nonzeros) {
+        Objective parts = model.objective();
+        if (parts.quadratic() instanceof Matrix.Factor factor) {
+            addFactorGradient(factor);
+        } else {
+            addDenseGradient(parts.quadratic());
+        }
+        for (int i = 0; i < n; i++) {
+            objective += x[i] * (gradient[i] / 2 + parts.linear()[i]);
+            magnitude += Math.abs(x[i]) * (gradientTerms[i] / 2 + Math.abs(parts.linear()[i]));
+        }
+        addToGradient(1, parts.linear());
+        addTerm(parts.constant());
+        addTerm(model.domains().nonzeroCost() * nonzeros);
+        SmoothFunction smooth = parts.smooth();
+        if (smooth != null) {
+            addTerm(smooth.value(x.clone()));
+            addToGradient(1, gradientOf(smooth, x));
+            addStartGradientTerms(smooth);
+        }
+    }
+
+    /** A function hides its terms, and its gradient vanishes at a minimiser: that at the start stands in for them. */
+    private void addStartGradientTerms(SmoothFunction smooth) {
+        double[] atStart = gradientOf(smooth, model.clampedStart());
+        for (int i = 0; i < n; i++) {
+            gradientTerms[i] += finiteSize(atStart[i]);
+        }
+    }
+
+    private void addDenseGradient(Matrix matrix) {
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < n && x[j] != 0; i++) {
+                double term = 2 * matrix.get(j, i) * x[j];
+                gradient[i] += term;
+                gradientTerms[i] += Math.abs(term);
+            }
+        }
+    }
+
+    private void addFactorGradient(Matrix.Factor factor) {
+        double[] exposure = new double[factor.rank()];
+        double[] exposureTerms = new double[factor.rank()];
+        for (int i = 0; i < n; i++) {
+            for (int f = 0; f < exposure.length && x[i] != 0; f++) {
+                exposure[f] += factor.loadings()[i][f] * x[i];
+                exposureTerms[f] += Math.abs(factor.loadings()[i][f] * x[i]);
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            double[] loadings = factor.loadings()[i];
+            double sum = factor.diagonal()[i] * x[i];
+            double terms = Math.abs(sum);
+            for (int f = 0; f < exposure.length; f++) {
+                sum += loadings[f] * exposure[f];
+                terms += Math.abs(loadings[f]) * exposureTerms[f];
+            }
+            gradient[i] = 2 * sum;
+            gradientTerms[i] = 2 * terms;
+        }
+    }
+
+    private void addTerm(double term) {
+        objective += term;
+        magnitude += Math.abs(term);
+    }
+
+    private void addToGradient(double factor, double[] vector) {
+        for (int i = 0; i < n && factor != 0; i++) {
+            gradient[i] += factor * vector[i];
+            gradientTerms[i] += Math.abs(factor * vector[i]);
+        }
+    }
+
+    private void checkDomains() {
+        Domains domains = model.domains();
+        for (int i = 0; i < n; i++) {
+            double nearest = Math.max(domains.lower()[i], Math.min(domains.upper()[i], x[i]));
+            noteViolation(Math.abs(x[i] - nearest), Math.max(Math.abs(x[i]), Math.abs(nearest)));
+            if (x[i] != 0) {
+                noteViolation(domains.buyIn()[i] - Math.abs(x[i]), domains.buyIn()[i]);
+            }
+        }
+    }
+
+    private double checkRow(Row row, double multiplier) {
+        double value = 0;
+        double terms = 0;
+        for (int i = 0; i < n; i++) {
+            value += row.coefficients()[i] * x[i];
+            terms += Math.abs(row.coefficients()[i] * x[i]);
+        }
+        return checkRange(value, row.lower(), row.upper(), terms, multiplier, row.coefficients());
+    }
+
+    private double checkConstraint(Constraint constraint, double multiplier) {
+        SmoothFunction function = constraint.function();
+        double[] normal = gradientOf(function, x);
+        double[] origin = new double[n];
+        Arrays.setAll(origin, i -> model.domains().clamp(i, 0));
+        // For a linear function these terms are those of the same constraint as a row.
+        double terms = finiteSize(function.value(origin));
+        for (int i = 0; i < n; i++) {
+            terms += finiteSize(normal[i] * x[i]);
+        }
+        if (terms == 0) {
+            terms = finiteSize(function.value(model.clampedStart()));
+        }
+        double lower = constraint.equality() ? 0 : Double.NEGATIVE_INFINITY;
+        return checkRange(function.value(x.clone()), lower, 0, terms, multiplier, normal);
+    }
+
+    /** Notes the violation, and returns the multiplier if its side is active and otherwise zero. */
+    private double checkRange(
+            double value, double lower, double upper, double terms, double multiplier, double[] normal) {
+        noteViolation(value - upper, terms + finiteSize(upper));
+        noteViolation(lower - value, terms + finiteSize(lower));
+        double side = multiplier > 0 ? upper : lower;
+        boolean active = Math.abs(value - side) <= ACTIVITY_TOLERANCE * (terms + finiteSize(side));
+        addToGradient(active ? multiplier : 0, normal);
+        return active ? multiplier : 0;
+    }
+
+    private void noteViolation(double excess, double size) {
+        if (excess > 0 || Double.isNaN(excess)) {
+            feasibility = Math.max(feasibility, excess / size);
+        }
+    }
+
+    /** Returns the multipliers of the right sign that cancel as much of the gradient as they can. */
+    private double[] variableMultipliers() {
+        Domains domains = model.domains();
+        boolean[] choices = domains.choices();
+        double[] multipliers = new double[n];
+        for (int i = 0; i < n; i++) {
+            boolean pinned = x[i] == 0 && (choices[i] || domains.buyIn()[i] > 0);
+            boolean atBuyIn = x[i] != 0 && Math.abs(x[i]) <= domains.buyIn()[i];
+            boolean cannotFall = pinned || x[i] <= domains.lower()[i] || (atBuyIn && x[i] > 0);
+            boolean cannotRise = pinned || x[i] >= domains.upper()[i] || (atBuyIn && x[i] < 0);
+            multipliers[i] = (gradient[i] > 0 ? cannotFall : cannotRise) ? 0 - gradient[i] : 0;
+        }
+        return multipliers;
+    }
+
+    /** Weighs each entry by its variable's size where there is one, which makes the residual free of units. */
+    private double stationarity(double[] variableMultipliers) {
+        double total = 0;
+        double largest = 0;
+        for (int i = 0; i < n; i++) {
+            total += gradientTerms[i] * Math.abs(x[i]);
+            largest = Math.max(largest, gradientTerms[i]);
+        }
+        double worst = 0;
+        for (int i = 0; i < n; i++) {
+            double residual = Math.abs(gradient[i] + variableMultipliers[i]);
+            if (residual != 0) {
+                worst = Math.max(worst, x[i] != 0 ? residual * Math.abs(x[i]) / total : residual / largest);
+            }
+        }
+        return worst;
+    }
+
+    private static double[] gradientOf(SmoothFunction function, double[] at) {
+        double[] result = new double[at.length];
+        function.gradient(at.clone(), result);
+        return result;
+    }
+
+    private static double finiteSize(double value) {
+        return Double.isFinite(value) ? Math.abs(value) : 0;
+    }
+}
