@@ -81,7 +81,7 @@ public final class SmoothFitter implements Fitter {
                 violation);
     }
 
-    /** Returns the gradient of the Lagrangian at a fit. At a zero entry it is minus that entry's multiplier. */
+    @Override
     public double[] reducedCosts(Fit fit) {
         double[] gradient = new double[n];
         lagrangian.moveTo(fit.point(n));

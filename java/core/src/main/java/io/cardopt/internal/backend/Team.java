@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The threads of one solve: the caller and helpers that start on first use. Running a job allocates nothing, and never
  * waits for a helper that has not taken a task, so a busy machine costs no more than running alone. One thread at a
- * time may call {@link #run}, and a task must not call it.
+ * time may call {@link #run}; when a task calls it, the inner job runs on that task's thread as member 0.
  */
 public final class Team implements AutoCloseable {
     /** How long a thread polls before it sleeps: waking one costs about as much as a product at n = 1,000. */
@@ -28,6 +28,7 @@ public final class Team implements AutoCloseable {
     private Job job = (task, member) -> {};
     private Thread caller = Thread.currentThread();
     private volatile @Nullable Throwable failure;
+    private volatile boolean busy;
     private volatile boolean closed;
 
     public Team(int size) {
@@ -44,12 +45,13 @@ public final class Team implements AutoCloseable {
 
     /** Runs tasks 0 to {@code tasks - 1}, and returns when all have ended. Rethrows what a task threw. */
     public void run(int tasks, Job work) {
-        if (tasks <= 1 || helpers.length == 0 || closed) {
+        if (tasks <= 1 || helpers.length == 0 || closed || busy) {
             for (int task = 0; task < tasks; task++) {
                 work.run(task, 0);
             }
             return;
         }
+        busy = true;
         job = work;
         taskCount = tasks;
         caller = Thread.currentThread();
@@ -58,6 +60,7 @@ public final class Team implements AutoCloseable {
         wake(Math.min(helpers.length, tasks - 1));
         drain(0);
         awaitTasks();
+        busy = false;
         rethrowFailure();
     }
 

@@ -1,6 +1,7 @@
 package io.cardopt.internal.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The values that each variable may take, and the limit and the cost of nonzeros. A domain has up to three parts: zero,
@@ -83,12 +84,25 @@ public record Domains(
         return places;
     }
 
+    /** Returns whether the domains and the count contradict each other, whatever the constraints. */
+    public boolean isEmpty() {
+        return freePlaces() < 0 || IntStream.range(0, size()).anyMatch(i -> parts(i) == 0);
+    }
+
     public double clamp(int i, double value) {
         return Math.max(lower[i], Math.min(upper[i], value));
     }
 
     public Domains withBounds(double[] newLower, double[] newUpper) {
         return new Domains(newLower, newUpper, buyIn, counted, maxNonzeros, nonzeroCost);
+    }
+
+    public Domains withBuyIn(double[] newBuyIn) {
+        return new Domains(lower, upper, newBuyIn, counted, maxNonzeros, nonzeroCost);
+    }
+
+    public Domains withCount(int limit, double cost) {
+        return new Domains(lower, upper, buyIn, counted, limit, cost);
     }
 
     /** Returns the domains of the given variables alone. */

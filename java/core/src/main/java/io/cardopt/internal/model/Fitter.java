@@ -9,4 +9,7 @@ public interface Fitter {
      * @param start a point of the whole problem, with a slack for each constraint
      */
     Fit fit(int[] support, double[] start);
+
+    /** Returns the gradient of the Lagrangian at a fit. At a zero entry it is minus that entry's multiplier. */
+    double[] reducedCosts(Fit fit);
 }

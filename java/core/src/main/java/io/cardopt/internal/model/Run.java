@@ -7,6 +7,7 @@ import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.Team;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the phases of one solve share: its settings, threads, clock, limits and listener. */
@@ -61,6 +62,20 @@ public final class Run {
         tally.addTime(phase, now - phaseBegan);
         phase = next;
         phaseBegan = now;
+    }
+
+    /** Runs a step of another phase, and goes back to the one that was running. */
+    public <T> T during(Phase other, Supplier<T> step) {
+        Phase interrupted = phase;
+        enter(other);
+        T result = step.get();
+        enter(interrupted);
+        return result;
+    }
+
+    /** Books the time of the last phase. */
+    public void finish() {
+        enter(phase);
     }
 
     /** Returns whether work should end now. Any thread may ask. */

@@ -10,6 +10,11 @@ public interface Hessian {
 
     double[] diagonal();
 
+    /** Returns a diagonal that the form of the matrix shows can be taken from it, leaving it semidefinite. */
+    default double[] separable() {
+        return new double[diagonal().length];
+    }
+
     /** Returns a copy of the rows and columns of the given variables. */
     default double[][] block(int[] variables) {
         double[][] block = new double[variables.length][variables.length];

@@ -11,6 +11,9 @@ final class LazyHessian implements Hessian {
     /** The most entries kept: an eighth of the heap. */
     private static final long MAX_ENTRIES = Runtime.getRuntime().maxMemory() / 8 / Double.BYTES;
 
+    /** Leaves enough of a factor form's diagonal behind to cover the rounding of its entries. */
+    private static final double SEPARABLE_SHARE = 1 - 1e-6;
+
     private final Matrix quadratic;
     private final double[] scale;
     private final double[] diagonal;
@@ -52,5 +55,14 @@ final class LazyHessian implements Hessian {
     @Override
     public double[] diagonal() {
         return diagonal;
+    }
+
+    @Override
+    public double[] separable() {
+        double[] separable = new double[scale.length];
+        if (quadratic instanceof Matrix.Factor factor) {
+            Arrays.setAll(separable, i -> factor.diagonal()[i] * (scale[i] * scale[i]) * SEPARABLE_SHARE);
+        }
+        return separable;
     }
 }

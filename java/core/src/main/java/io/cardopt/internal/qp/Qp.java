@@ -67,6 +67,13 @@ public record Qp(
         return new Qp(hessian, linear, constant, rows, rowLower, rowUpper, changed);
     }
 
+    /** Returns the program that asks only for a feasible point. */
+    Qp withoutObjective() {
+        double[][] zero = new double[size()][];
+        Arrays.fill(zero, new double[size()]);
+        return new Qp(Hessian.of(zero), new double[size()], 0, rows, rowLower, rowUpper, domains);
+    }
+
     /** Returns the point with the given variables, and slacks that equal the rows' values. */
     public double[] withSlacks(double[] z) {
         double[] point = Arrays.copyOf(z, size() + rows.length);

@@ -1,5 +1,6 @@
 package io.cardopt.internal.qp;
 
+import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
@@ -26,6 +27,16 @@ public final class QpFitter implements Fitter {
 
     @Override
     public Fit fit(int[] support, double[] start) {
+        Fit fit = solve(support, start);
+        if (fit.end() != Fit.End.RAY) {
+            return fit;
+        }
+        // A ray proves the program unbounded only if the support has a feasible point to start it from.
+        Fit anyPoint = new QpFitter(qp.withoutObjective(), run).solve(support, start);
+        return anyPoint.isFeasible() ? fit : anyPoint;
+    }
+
+    private Fit solve(int[] support, double[] start) {
         boolean copied = support.length <= MAX_COPIED;
         Qp program = copied ? qp.restrict(support) : qp;
         Envelopes envelopes = new Envelopes(program, new double[program.size()]);
@@ -47,6 +58,18 @@ public final class QpFitter implements Fitter {
             violation += residual * residual;
         }
         return new Fit(end, support, values, iterate.multipliers, value, violation);
+    }
+
+    @Override
+    public double[] reducedCosts(Fit fit) {
+        double[] costs = qp.linear().clone();
+        for (int a = 0; a < fit.support().length; a++) {
+            if (fit.values()[a] != 0) {
+                Vectors.axpy(fit.values()[a], qp.hessian().column(fit.support()[a]), costs, costs.length);
+            }
+        }
+        Vectors.combine(qp.rows(), fit.multipliers(), qp.rowCount(), costs, costs.length);
+        return costs;
     }
 
     /** Makes zeros exact, and returns the number of counted variables that remain. */

@@ -1,5 +1,6 @@
 package io.cardopt.internal.search;
 
+import io.cardopt.Phase;
 import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Model;
@@ -7,6 +8,7 @@ import io.cardopt.internal.model.Run;
 import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.verify.Verdict;
 import io.cardopt.internal.verify.Verifier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The best point so far, which has passed the verifier, and the best bound. Only the solve's own thread uses it. */
@@ -23,15 +25,17 @@ public final class Incumbent {
     private final Model model;
     private final Scaling scaling;
     private final Run run;
+    private final Consumer<Incumbent> onChange;
     private @Nullable Fit fit;
     private @Nullable Verdict verdict;
     private @Nullable Fit ray;
     private double bound = Double.NEGATIVE_INFINITY;
 
-    public Incumbent(Model model, Scaling scaling, Run run) {
+    public Incumbent(Model model, Scaling scaling, Run run, Consumer<Incumbent> onChange) {
         this.model = model;
         this.scaling = scaling;
         this.run = run;
+        this.onChange = onChange;
     }
 
     /** Keeps a fit of the whole problem if it is better and the verifier finds it feasible. */
@@ -48,13 +52,14 @@ public final class Incumbent {
             int i = candidate.support()[a];
             x[i] = scaling.toUser(model.domains(), i, candidate.values()[a]);
         }
-        Verdict checked = Verifier.verify(model, new Candidate(x, scaling.toUserMultipliers(candidate.multipliers())));
+        Candidate unscaled = new Candidate(x, scaling.toUserMultipliers(candidate.multipliers()));
+        Verdict checked = run.during(Phase.VERIFY, () -> Verifier.verify(model, unscaled));
         if (!checked.isFeasible() || (verdict != null && checked.objective() > verdict.objective())) {
             return false;
         }
         fit = candidate;
         verdict = checked;
-        report();
+        onChange.accept(this);
         return true;
     }
 
@@ -71,9 +76,14 @@ public final class Incumbent {
         return ray;
     }
 
+    /** Returns the objective in the user's units, which is infinite while there is no point. */
+    public double objective() {
+        return verdict == null ? Double.POSITIVE_INFINITY : verdict.objective();
+    }
+
     /** Returns the scaled objective, which is infinite while there is no point. */
     public double value() {
-        return verdict == null ? Double.POSITIVE_INFINITY : verdict.objective() / scaling.objective();
+        return objective() / scaling.objective();
     }
 
     /** Returns the scaled bound from which a node cannot hold a point that is better by more than the given gap. */
@@ -90,15 +100,15 @@ public final class Incumbent {
         return ROUNDING * at.magnitude() + LEAST_ROUNDING * scaling.objective();
     }
 
-    /** Takes note of a proven scaled bound, and tells the listener. */
+    /** Takes note of a proven scaled bound. */
     public void raiseBound(double scaledBound) {
         bound = Math.max(bound, scaledBound * scaling.objective());
-        report();
+        onChange.accept(this);
     }
 
     /** Returns the bound in the user's units. It is positive infinity if no point is feasible. */
     public double bound() {
-        return verdict == null ? bound : Math.min(bound, verdict.objective());
+        return Math.min(bound, objective());
     }
 
     /** Returns the relative gap, which is not finite unless there are a point and a bound. */
@@ -109,9 +119,5 @@ public final class Incumbent {
         double difference = verdict.objective() - bound();
         double rounding = rounding(verdict);
         return difference <= rounding ? 0 : difference / Math.max(Math.abs(verdict.objective()), rounding);
-    }
-
-    private void report() {
-        run.reportBest(verdict == null ? Double.NaN : verdict.objective(), bound(), gap());
     }
 }

@@ -1,51 +1,124 @@
 package io.cardopt.internal.solve;
 
+import io.cardopt.Method;
 import io.cardopt.Phase;
 import io.cardopt.Status;
-import io.cardopt.internal.alm.ContinuousMethod;
-import io.cardopt.internal.alm.Lagrangian;
-import io.cardopt.internal.alm.SmoothFitter;
-import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Culprits;
 import io.cardopt.internal.model.Fit;
-import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Run;
-import io.cardopt.internal.qp.Qp;
-import io.cardopt.internal.qp.QpFitter;
-import io.cardopt.internal.scale.Scaling;
+import io.cardopt.internal.proof.ConflictFinder;
+import io.cardopt.internal.proof.Feasibility;
+import io.cardopt.internal.search.ExchangeSearch;
 import io.cardopt.internal.search.Incumbent;
-import io.cardopt.internal.search.Rounding;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** The way of a solve: scale, run the continuous method, fit on the support, and verify. */
+/** The way of a solve, and the status that what it found can justify. */
 public final class Pipeline {
-    private Pipeline() {}
+    private final Model model;
+    private final Run run;
+    private final boolean automatic;
+
+    private Pipeline(Model model, Run run) {
+        this.model = model;
+        this.run = run;
+        automatic = run.options().method() == Method.AUTO;
+    }
 
     public static Outcome solve(Model model, Run run) {
-        Start.requireDefined(model);
-        Scaling scaling = Scaling.of(model);
-        Domains domains = scaling.scale(model.domains());
-        Incumbent incumbent = new Incumbent(model, scaling, run);
-        Qp qp = Qp.of(model, scaling);
-        try (Lagrangian lagrangian = new Lagrangian(model, scaling, run)) {
-            Fitter fitter = model.isConvexQuadratic()
-                    ? new QpFitter(qp, run)
-                    : new SmoothFitter(lagrangian, domains, qp.constant(), run);
-            run.enter(Phase.CONTINUOUS);
-            ContinuousMethod.Answer answer =
-                    ContinuousMethod.solve(lagrangian, domains, scaling.toScaled(model.start()), run);
-            run.enter(Phase.FIT);
-            double[] leaning = new double[model.size()];
-            Arrays.setAll(leaning, i -> Math.abs(answer.z()[i]) - Math.abs(answer.y()[i]));
-            double[] point = Arrays.copyOf(qp.withSlacks(answer.z()), model.size() + scaling.constraints().length);
-            Fit fit = new Rounding(domains, fitter).round(point, leaning);
-            run.enter(Phase.VERIFY);
-            incumbent.offer(fit);
+        Outcome outcome = new Pipeline(model, run).solve();
+        run.finish();
+        return outcome;
+    }
+
+    private Outcome solve() {
+        if (model.domains().isEmpty()) {
+            return infeasible();
         }
-        run.enter(Phase.VERIFY);
+        Start.requireDefined(model);
+        try (Workspace workspace = new Workspace(model, run)) {
+            if (automatic && model.isConvexQuadratic()) {
+                new QuadraticAuto(workspace).solve();
+            } else if (solveLocally(workspace)) {
+                return infeasible();
+            }
+            return conclude(workspace.incumbent);
+        }
+    }
+
+    /** Runs the methods that prove no optimum. Returns whether the domains and the rows were refuted. */
+    private boolean solveLocally(Workspace workspace) {
+        Incumbent incumbent = workspace.incumbent;
+        ExchangeSearch search = ExchangeSearch.of(workspace.qp.domains(), workspace.fitter, incumbent, run);
+        Fit continuous = workspace.solveContinuously();
+        double[] feasibleInRows = null;
+        if (incumbent.fit() == null && incumbent.ray() == null) {
+            run.enter(Phase.PROOF);
+            Feasibility feasibility = Feasibility.of(model.domains(), model.rows(), run);
+            if (feasibility.isRefuted()) {
+                return true;
+            }
+            feasibleInRows = feasibility.point();
+        }
+        if (automatic) {
+            run.enter(Phase.SEARCH);
+            search.improve(continuous);
+            if (incumbent.fit() == null && feasibleInRows != null) {
+                search.improve(workspace.fitSupportOf(feasibleInRows));
+            }
+            search.restart();
+        }
+        return false;
+    }
+
+    private Outcome conclude(Incumbent incumbent) {
         String limit = run.stopReason();
-        Status status = incumbent.verdict() == null ? Status.NOT_FOUND : limit == null ? Status.LOCAL : Status.LIMIT;
-        String message = limit == null ? "the method ran to its end" : limit;
-        return new Outcome(status, message, incumbent.verdict(), Double.NaN, Double.NaN, null, run.tally());
+        boolean hasRay = incumbent.ray() != null;
+        if (hasRay && model.isConvexQuadratic()) {
+            return withoutPoint(Status.UNBOUNDED, "the objective falls without end along a feasible ray", null);
+        }
+        if (incumbent.verdict() == null) {
+            return incumbent.bound() == Double.POSITIVE_INFINITY ? infeasible() : notFound(incumbent, limit, hasRay);
+        }
+        if (incumbent.gap() <= run.options().gap()) {
+            return of(incumbent, Status.OPTIMAL, "no point is better by more than the allowed gap");
+        }
+        return limit != null ? of(incumbent, Status.LIMIT, limit) : of(incumbent, Status.LOCAL, whyUnproven(hasRay));
+    }
+
+    private String whyUnproven(boolean hasRay) {
+        if (hasRay) {
+            return "the point is a local one: on another support the objective seems to fall without end";
+        }
+        if (!automatic || !run.options().proof()) {
+            return "the method ran to its end, and no proof was asked for";
+        }
+        return model.isConvexQuadratic()
+                ? "rounding errors kept the bound from closing the gap"
+                : "the search ran to its end; a proof needs a convex quadratic objective and linear constraints";
+    }
+
+    private Outcome notFound(Incumbent incumbent, @Nullable String limit, boolean hasRay) {
+        String message = "no feasible point was found, though there may be one";
+        if (hasRay) {
+            message = "the objective seems to fall without end";
+        } else if (limit != null) {
+            message = limit + " before a feasible point was found";
+        }
+        return of(incumbent, Status.NOT_FOUND, message);
+    }
+
+    private Outcome infeasible() {
+        run.enter(Phase.PROOF);
+        Culprits culprits = ConflictFinder.find(model, run);
+        return withoutPoint(Status.INFEASIBLE, culprits.describe(), culprits);
+    }
+
+    private Outcome of(Incumbent incumbent, Status status, String message) {
+        return new Outcome(status, message, incumbent.verdict(), incumbent.bound(), incumbent.gap(), null, run.tally());
+    }
+
+    private Outcome withoutPoint(Status status, String message, @Nullable Culprits culprits) {
+        return new Outcome(status, message, null, Double.NaN, Double.NaN, culprits, run.tally());
     }
 }

@@ -1,0 +1,180 @@
+package io.cardopt.internal.proof;
+
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.qp.Qp;
+import io.cardopt.internal.search.Incumbent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiPredicate;
+
+/**
+ * Branch and bound in rounds. A round hands the nodes with the lowest bounds to as many dives, and merges their outcomes
+ * in a fixed order, so that the answer does not depend on the number of threads. The steps that work on the root must
+ * come before the first round.
+ */
+public final class BranchAndBound {
+    private static final int DIVES_A_ROUND = 32;
+
+    /** The work of one dive, about a millisecond's: long enough to repay its set-up, short enough to stay best first. */
+    private static final long DIVE_WORK = 4_000_000;
+
+    /** A diagonal makes nodes dearer. It is used if it closes this share of the root's gap. */
+    private static final double USEFUL_SHARE = 0.3;
+
+    /** A node gets a new diagonal once the work on the way to it is this many times its open variables cubed. */
+    private static final double EXTRACTION_INTERVAL = 2;
+
+    private static final long QUEUE_BYTES = 128L << 20;
+
+    /** A relaxed solution of the whole program: its point, and to what extent it holds each variable. */
+    public record Relaxed(double[] point, double[] shares) {}
+
+    private final Tree tree;
+    private final Incumbent incumbent;
+    private final Run run;
+    private final OpenNodes open;
+    private double closedBound = Double.POSITIVE_INFINITY;
+    private long work;
+    private boolean usesDiagonal;
+
+    public BranchAndBound(Qp qp, Incumbent incumbent, Run run) {
+        this(qp, incumbent, run, QUEUE_BYTES);
+    }
+
+    BranchAndBound(Qp qp, Incumbent incumbent, Run run, long queueBytes) {
+        this.incumbent = incumbent;
+        this.run = run;
+        tree = Tree.of(qp, run);
+        open = new OpenNodes(queueBytes);
+        Node root = tree.root();
+        if (root != null) {
+            open.add(root, 0);
+        }
+    }
+
+    /** Returns whether every node is closed, or a ray has made the rest pointless. */
+    public boolean isExhausted() {
+        return open.size() == 0 || incumbent.ray() != null;
+    }
+
+    /** Returns whether there is work left, and time for it. */
+    public boolean canAdvance() {
+        return !isExhausted() && !run.shouldStop();
+    }
+
+    /** Returns the work so far, on a clock that runs the same on every machine. */
+    public long work() {
+        return work;
+    }
+
+    /** Returns the scaled bound, which is positive infinity if no point is feasible. */
+    public double bound() {
+        return Math.min(closedBound, open.leastBound());
+    }
+
+    /** Solves the root's plain relaxation, which settles a problem whose count does not bind. */
+    public void solveRoot() {
+        atRoot((root, dive) -> dive.tighten(root, new Relaxation(root.problem, run)));
+    }
+
+    /** Tries a cheap diagonal at the root, and keeps it if it helps enough. */
+    public void extractCheapDiagonal() {
+        atRoot((root, dive) -> {
+            Node plain = root.copy();
+            if (dive.close(root.bound) || !new Extraction(root, dive, run).takeCheap()) {
+                return false;
+            }
+            double gap = Math.min(dive.cutoff() - plain.bound, Math.abs(plain.bound));
+            usesDiagonal = root.problem.hasDiagonal() && !(root.bound - plain.bound <= USEFUL_SHARE * gap);
+            if (!usesDiagonal) {
+                root.problem = plain.problem;
+                root.start = plain.start;
+                root.price = plain.price;
+            }
+            return true;
+        });
+    }
+
+    /** Fits the root's diagonal to the variables that survive against the incumbent. */
+    public void extractWeightedDiagonal() {
+        if (usesDiagonal) {
+            atRoot((root, dive) -> dive.tighten(root, new Relaxation(root.problem, run))
+                    && new Extraction(root, dive, run).takeWeighted());
+        }
+    }
+
+    private void atRoot(BiPredicate<Node, Dive> step) {
+        if (!canAdvance()) {
+            return;
+        }
+        Node root = open.remove();
+        Dive dive = newDive();
+        if (step.test(root, dive)) {
+            dive.open.push(root);
+        }
+        merge(dive);
+    }
+
+    /** Returns the relaxed solution of the node with the lowest bound. There must be one. */
+    public Relaxed relaxed() {
+        Node node = open.remove();
+        open.add(node, 0);
+        Relaxation relaxation = new Relaxation(node.problem, run);
+        relaxation.solve(node.copy(), Double.MAX_VALUE);
+        int[] origin = node.problem.origin();
+        double[] shares = new double[tree.qp().size()];
+        for (int i = 0; i < origin.length; i++) {
+            shares[origin[i]] = Node.isHeld(node.parts[i]) ? 1 : relaxation.share(i);
+        }
+        return new Relaxed(tree.lift(node.problem, relaxation.iterate.z), shares);
+    }
+
+    /** Runs one round. */
+    public void advance() {
+        List<Node> roots = takeBest();
+        Dive[] dives = roots.stream().map(root -> newDive()).toArray(Dive[]::new);
+        long budget = roots.size() < DIVES_A_ROUND / 2 ? DIVE_WORK / 4 : DIVE_WORK;
+        run.team().run(dives.length, (task, member) -> explore(roots.get(task), dives[task], budget));
+        for (Dive dive : dives) {
+            merge(dive);
+        }
+    }
+
+    private List<Node> takeBest() {
+        List<Node> best = new ArrayList<>();
+        double cutoff = incumbent.cutoff(run.options().gap());
+        while (open.size() > 0 && best.size() < DIVES_A_ROUND) {
+            Node node = open.remove();
+            if (node.bound >= cutoff) {
+                closedBound = Math.min(closedBound, node.bound);
+            } else {
+                best.add(node);
+            }
+        }
+        return best;
+    }
+
+    private void explore(Node node, Dive dive, long budget) {
+        boolean isDue = usesDiagonal && node.workSinceExtraction > EXTRACTION_INTERVAL * Math.pow(node.openCount(), 3);
+        if (!isDue || run.shouldStop() || new Extraction(node, dive, run).takeWeighted()) {
+            dive.search(node, budget);
+        }
+    }
+
+    private Dive newDive() {
+        return new Dive(tree, incumbent.value(), incumbent.cutoff(run.options().gap()));
+    }
+
+    private void merge(Dive dive) {
+        dive.found.forEach(incumbent::offer);
+        closedBound = Math.min(closedBound, dive.closedBound);
+        run.tally().nodes += dive.nodes;
+        work += dive.work;
+        int count = dive.open.size();
+        while (!dive.open.isEmpty()) {
+            Node node = dive.open.removeLast();
+            long size = usesDiagonal ? Math.min(node.problem.size(), Extraction.MAX_WEIGHTED) : 0;
+            open.add(node, Double.BYTES * size * size / count);
+        }
+    }
+}

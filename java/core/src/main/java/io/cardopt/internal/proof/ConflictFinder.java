@@ -1,0 +1,62 @@
+package io.cardopt.internal.proof;
+
+import io.cardopt.internal.model.Culprits;
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Row;
+import io.cardopt.internal.model.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A deletion filter: each group of constraints is left out in turn, and stays out if the rest are still refuted. */
+public final class ConflictFinder {
+    private final Run run;
+    private Domains domains;
+    private List<Row> rows;
+
+    private ConflictFinder(Model model, Run run) {
+        this.run = run;
+        domains = model.domains();
+        rows = model.rows();
+    }
+
+    /** Returns the culprits among domains and rows that are known to be infeasible. */
+    public static Culprits find(Model model, Run run) {
+        return new ConflictFinder(model, run).filter();
+    }
+
+    private Culprits filter() {
+        double[] none = new double[domains.size()];
+        boolean buyIns = !Arrays.equals(domains.buyIn(), none) && isNeeded(domains.withBuyIn(none), rows);
+        boolean count = domains.isLimited() && isNeeded(domains.withCount(Integer.MAX_VALUE, 0), rows);
+        for (int r = rows.size() - 1; r >= 0; r--) {
+            List<Row> others = new ArrayList<>(rows);
+            others.remove(r);
+            isNeeded(domains, others);
+        }
+        double[] above = filled(Double.POSITIVE_INFINITY);
+        double[] below = filled(Double.NEGATIVE_INFINITY);
+        boolean upper =
+                !Arrays.equals(domains.upper(), above) && isNeeded(domains.withBounds(domains.lower(), above), rows);
+        boolean lower =
+                !Arrays.equals(domains.lower(), below) && isNeeded(domains.withBounds(below, domains.upper()), rows);
+        return new Culprits(rows.stream().map(Row::name).toList(), count, buyIns, lower, upper);
+    }
+
+    /** Returns whether the proof fails on the looser problem. If it holds, the filter goes on from there. */
+    private boolean isNeeded(Domains looserDomains, List<Row> looserRows) {
+        if (!Feasibility.of(looserDomains, looserRows, run).isRefuted()) {
+            return true;
+        }
+        domains = looserDomains;
+        rows = looserRows;
+        return false;
+    }
+
+    private double[] filled(double value) {
+        double[] values = new double[domains.size()];
+        Arrays.fill(values, value);
+        return values;
+    }
+}

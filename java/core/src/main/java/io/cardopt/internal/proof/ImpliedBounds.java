@@ -1,0 +1,59 @@
+package io.cardopt.internal.proof;
+
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.qp.Qp;
+
+/**
+ * Tightens bounds by what the rows imply: a budget caps every weight. Finite bounds make the dual bound safe, and the
+ * relaxation of the count stronger. A bound never moves past zero, so no variable loses its choice.
+ */
+final class ImpliedBounds {
+    /** Implied bounds are widened by this share of the row's terms, well beyond the verifier's tolerance. */
+    private static final double SLACK = 1e-8;
+
+    private static final int PASSES = 2;
+
+    private ImpliedBounds() {}
+
+    static Domains tighten(Qp qp) {
+        double[] lower = qp.domains().lower().clone();
+        double[] upper = qp.domains().upper().clone();
+        for (int pass = 0; pass < PASSES; pass++) {
+            for (int r = 0; r < qp.rowCount(); r++) {
+                tighten(qp.rows()[r], 1, qp.rowUpper()[r], lower, upper);
+                tighten(qp.rows()[r], -1, -qp.rowLower()[r], lower, upper);
+            }
+        }
+        return qp.domains().withBounds(lower, upper);
+    }
+
+    /** Applies {@code sign * row'z <= limit}. */
+    private static void tighten(double[] row, double sign, double limit, double[] lower, double[] upper) {
+        double least = 0;
+        double terms = Math.abs(limit);
+        int unbounded = 0;
+        for (int i = 0; i < row.length; i++) {
+            double term = leastTerm(sign * row[i], lower[i], upper[i]);
+            unbounded += Double.isFinite(term) ? 0 : 1;
+            least += Double.isFinite(term) ? term : 0;
+            terms += Double.isFinite(term) ? Math.abs(term) : 0;
+        }
+        for (int i = 0; i < row.length && Double.isFinite(limit); i++) {
+            double coefficient = sign * row[i];
+            double own = leastTerm(coefficient, lower[i], upper[i]);
+            if (coefficient == 0 || unbounded > (Double.isFinite(own) ? 0 : 1)) {
+                continue;
+            }
+            double implied = (limit - least + (Double.isFinite(own) ? own : 0) + SLACK * terms) / coefficient;
+            if (coefficient > 0 && implied > Math.max(0, lower[i])) {
+                upper[i] = Math.min(upper[i], implied);
+            } else if (coefficient < 0 && implied < Math.min(0, upper[i])) {
+                lower[i] = Math.max(lower[i], implied);
+            }
+        }
+    }
+
+    private static double leastTerm(double coefficient, double lower, double upper) {
+        return coefficient == 0 ? 0 : coefficient * (coefficient > 0 ? lower : upper);
+    }
+}

@@ -1,0 +1,98 @@
+package io.cardopt.internal.proof;
+
+import io.cardopt.internal.model.Domains;
+import java.util.stream.IntStream;
+
+/** A region of the search: the parts of its domain that each variable may take, and a range for the count. */
+final class Node {
+    Subproblem problem;
+
+    /** A variable is held if ZERO is not among its parts, and open if ZERO and another part are. */
+    byte[] parts;
+
+    /** The range for the number of counted variables that are held. */
+    int fewest;
+
+    int most;
+
+    /** Where to start the relaxation: a point with its slacks, and the multiplier of the count. */
+    SparsePoint start;
+
+    double price;
+
+    /** No point of the region has a lower scaled objective. */
+    double bound = Double.NEGATIVE_INFINITY;
+
+    /** The work spent on the way from where the diagonal was extracted. */
+    long workSinceExtraction;
+
+    Node(Subproblem problem, byte[] parts, int fewest, int most, SparsePoint start) {
+        this.problem = problem;
+        this.parts = parts;
+        this.fewest = fewest;
+        this.most = most;
+        this.start = start;
+    }
+
+    static boolean isOpen(byte parts) {
+        return (parts & Domains.ZERO) != 0 && parts != Domains.ZERO;
+    }
+
+    static boolean isHeld(byte parts) {
+        return (parts & Domains.ZERO) == 0;
+    }
+
+    Node copy() {
+        Node copy = new Node(problem, parts.clone(), fewest, most, start);
+        copy.price = price;
+        copy.bound = bound;
+        copy.workSinceExtraction = workSinceExtraction;
+        return copy;
+    }
+
+    /** Returns the variables that are not fixed at zero. */
+    int[] survivors() {
+        return IntStream.range(0, parts.length)
+                .filter(i -> parts[i] != Domains.ZERO)
+                .toArray();
+    }
+
+    int openCount() {
+        int open = 0;
+        for (byte part : parts) {
+            open += isOpen(part) ? 1 : 0;
+        }
+        return open;
+    }
+
+    /** Moves the node to a subproblem of its survivors alone. */
+    void compact() {
+        int[] kept = survivors();
+        if (kept.length == parts.length) {
+            return;
+        }
+        double[] point = start.toDense(problem.size() + problem.qp().rowCount());
+        start = SparsePoint.of(problem.qp().restrictPoint(point, kept));
+        byte[] keptParts = new byte[kept.length];
+        for (int a = 0; a < kept.length; a++) {
+            keptParts[a] = parts[kept[a]];
+        }
+        parts = keptParts;
+        problem = problem.restrict(kept);
+    }
+
+    /** Closes the open variables if the count is full, and returns false if the range cannot be met. */
+    boolean propagateCount() {
+        boolean[] counted = problem.qp().domains().counted();
+        int held = 0;
+        int open = 0;
+        for (int i = 0; i < parts.length; i++) {
+            held += counted[i] && isHeld(parts[i]) ? 1 : 0;
+            open += counted[i] && isOpen(parts[i]) ? 1 : 0;
+        }
+        for (int i = 0; i < parts.length && held == most; i++) {
+            parts[i] = counted[i] && isOpen(parts[i]) ? Domains.ZERO : parts[i];
+        }
+        return held <= most && held + open >= fewest && fewest <= most;
+    }
+}

@@ -1,0 +1,118 @@
+package io.cardopt.internal.search;
+
+import io.cardopt.internal.backend.Team;
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Fit;
+import io.cardopt.internal.model.Fitter;
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.qp.Qp;
+import io.cardopt.internal.qp.QpFitter;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Improves supports by tabu walks and restarts. Restarts run in batches of a fixed size, each walk with a seed of its
+ * own, so that the answer does not depend on the number of threads.
+ */
+public final class ExchangeSearch {
+    /**
+     * How long to search.
+     *
+     * @param patience the moves without progress that end a walk
+     * @param batch the walks that restart from the same points
+     * @param idleBatches the batches without progress that end the search
+     */
+    private record Effort(int patience, int batch, int idleBatches) {}
+
+    private static final Effort QUADRATIC = new Effort(30, 8, 4);
+
+    /** A move costs some thirty nonlinear fits here. */
+    private static final Effort GENERAL = new Effort(4, 2, 2);
+
+    private final Effort effort;
+    private final Supplier<TabuWalk> newWalk;
+    private final @Nullable TabuWalk[] walks;
+    private final Incumbent incumbent;
+    private final Run run;
+    private final SplittableRandom random;
+    private @Nullable Fit best;
+
+    private ExchangeSearch(Effort effort, Supplier<TabuWalk> newWalk, int threads, Incumbent incumbent, Run run) {
+        this.effort = effort;
+        this.newWalk = newWalk;
+        this.incumbent = incumbent;
+        this.run = run;
+        walks = new TabuWalk[threads];
+        random = new SplittableRandom(run.options().seed());
+    }
+
+    /** Returns the search for a convex quadratic program. */
+    public static ExchangeSearch of(Qp qp, Incumbent incumbent, Run run) {
+        Supplier<TabuWalk> walk = () -> new TabuWalk(qp.domains(), new QpFitter(qp, run), new PricedMoves(qp), run);
+        return new ExchangeSearch(QUADRATIC, walk, run.team().size(), incumbent, run);
+    }
+
+    /** Returns the search for any problem. It keeps to one thread, as the caller's functions may need. */
+    public static ExchangeSearch of(Domains domains, Fitter fitter, Incumbent incumbent, Run run) {
+        Supplier<TabuWalk> walk = () -> new TabuWalk(domains, fitter, new ShortlistedMoves(domains, fitter), run);
+        return new ExchangeSearch(GENERAL, walk, 1, incumbent, run);
+    }
+
+    /** Makes a short walk from a fit, which may be infeasible. */
+    public void improve(Fit start) {
+        accept(walk(0).walk(start, effort.patience / 4, random.split()));
+    }
+
+    /** Restarts from perturbations of the best fit until that stops paying. */
+    public void restart() {
+        for (int idle = 0; idle < effort.idleBatches && !run.shouldStop() && incumbent.ray() == null; ) {
+            Fit proven = incumbent.fit();
+            Fit origin = proven != null ? proven : best;
+            if (origin == null) {
+                return;
+            }
+            boolean improved = false;
+            for (TabuWalk.Outcome outcome : walkBatch(origin)) {
+                improved |= accept(outcome) && TabuWalk.isBetter(outcome.best(), origin);
+            }
+            idle = improved ? 0 : idle + 1;
+        }
+    }
+
+    /** The walks of a batch range from a slight perturbation to a support that is almost all new. */
+    private TabuWalk.Outcome[] walkBatch(Fit origin) {
+        TabuWalk.Outcome[] outcomes = new TabuWalk.Outcome[effort.batch];
+        SplittableRandom[] seeds = random.splits(effort.batch).toArray(SplittableRandom[]::new);
+        Team.Job job = (task, member) -> {
+            int swaps = 2 + 2 * origin.support().length * (task + 1) / effort.batch;
+            TabuWalk walk = walk(member);
+            outcomes[task] = walk.walk(walk.perturb(origin, swaps, seeds[task]), effort.patience, seeds[task]);
+        };
+        if (walks.length > 1) {
+            run.team().run(effort.batch, job);
+        } else {
+            for (int task = 0; task < effort.batch; task++) {
+                job.run(task, 0);
+            }
+        }
+        return outcomes;
+    }
+
+    private TabuWalk walk(int member) {
+        TabuWalk walk = walks[member];
+        if (walk == null) {
+            walk = newWalk.get();
+            walks[member] = walk;
+        }
+        return walk;
+    }
+
+    /** Returns whether the walk brought progress: a better incumbent or, while there is none, less violation. */
+    private boolean accept(TabuWalk.Outcome outcome) {
+        run.tally().exchanges += outcome.moves();
+        boolean closer = best == null || TabuWalk.isBetter(outcome.best(), best);
+        best = closer ? outcome.best() : best;
+        return incumbent.offer(outcome.best()) || (closer && incumbent.fit() == null);
+    }
+}

@@ -1,0 +1,14 @@
+package io.cardopt.internal.search;
+
+import io.cardopt.internal.model.Fit;
+import java.util.List;
+
+/** Proposes the few moves from a support that are worth an exact fit. */
+interface Neighbourhood {
+    /**
+     * Returns moves that keep the count limit, the most promising first.
+     *
+     * @param aspiration the change below which a move is proposed even if it is tabu
+     */
+    List<Move> propose(Fit fit, Holdings holdings, TabuList tabu, double aspiration);
+}

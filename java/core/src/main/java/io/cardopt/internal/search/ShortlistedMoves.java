@@ -1,0 +1,81 @@
+package io.cardopt.internal.search;
+
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Fit;
+import io.cardopt.internal.model.Fitter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Pairs the zero entries with the largest multipliers with the smallest nonzeros. It needs no model of the objective,
+ * and it repairs an infeasible support too, whose multipliers point to the variables that reduce the violation.
+ */
+final class ShortlistedMoves implements Neighbourhood {
+    /** How many variables are taken by rank, on either side of a swap. One more is taken at random. */
+    private static final int RANKED = 4;
+
+    private final Domains domains;
+    private final Fitter fitter;
+
+    ShortlistedMoves(Domains domains, Fitter fitter) {
+        this.domains = domains;
+        this.fitter = fitter;
+    }
+
+    @Override
+    public List<Move> propose(Fit fit, Holdings holdings, TabuList tabu, double aspiration) {
+        int n = domains.size();
+        double[] slopes = fitter.reducedCosts(fit);
+        double[] point = fit.point(n);
+        int[] entering = shortlist(IntStream.range(0, n).filter(holdings::canEnter), j -> -pull(j, slopes[j]), tabu);
+        int[] leaving = shortlist(Arrays.stream(holdings.held), i -> Math.abs(point[i]), tabu);
+        List<Move> moves = new ArrayList<>();
+        for (int j : entering) {
+            double side = side(j, slopes[j], tabu);
+            if (holdings.allows(Move.NONE, j)) {
+                moves.add(new Move(Move.NONE, j, side, Double.NEGATIVE_INFINITY));
+            }
+            for (int i : leaving) {
+                if (holdings.allows(i, j)) {
+                    moves.add(new Move(i, j, side * Math.abs(point[i]), Double.NEGATIVE_INFINITY));
+                }
+            }
+        }
+        for (int i : leaving) {
+            if (domains.buyIn()[i] > 0 || domains.nonzeroCost() > 0) {
+                moves.add(new Move(i, Move.NONE, 0, Double.NEGATIVE_INFINITY));
+            }
+        }
+        return moves;
+    }
+
+    /** Returns how steeply the Lagrangian falls on the better side that the variable may go to. */
+    private double pull(int j, double slope) {
+        int parts = domains.parts(j) & Domains.HELD;
+        return parts == Domains.HELD ? Math.abs(slope) : parts == Domains.LONG ? -slope : slope;
+    }
+
+    private double side(int j, double slope, TabuList tabu) {
+        int parts = domains.parts(j) & Domains.HELD;
+        boolean up =
+                parts == Domains.HELD ? slope < 0 || (slope == 0 && tabu.random.nextBoolean()) : parts == Domains.LONG;
+        return up ? 1 : -1;
+    }
+
+    private static int[] shortlist(IntStream variables, IntToDoubleFunction rank, TabuList tabu) {
+        int[] ranked = variables
+                .filter(i -> !tabu.forbids(i))
+                .boxed()
+                .sorted(Comparator.comparingDouble(rank::applyAsDouble))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        if (ranked.length > RANKED) {
+            ranked[RANKED] = ranked[tabu.random.nextInt(RANKED, ranked.length)];
+        }
+        return Arrays.copyOf(ranked, Math.min(ranked.length, RANKED + 1));
+    }
+}

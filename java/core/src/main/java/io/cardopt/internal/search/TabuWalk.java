@@ -1,0 +1,117 @@
+package io.cardopt.internal.search;
+
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Fit;
+import io.cardopt.internal.model.Fitter;
+import io.cardopt.internal.model.Run;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One tabu search over supports: it always takes the best allowed move, uphill too. One thread uses it at a time. */
+final class TabuWalk {
+    /** A fit must be lower by this share to count as progress. */
+    private static final double PROGRESS = 1e-9;
+
+    /** The best fit of a walk, and the number of moves that it made. */
+    record Outcome(Fit best, int moves) {}
+
+    private record Step(Move move, Fit fit) {}
+
+    private final Domains domains;
+    private final boolean[] choices;
+    private final Fitter fitter;
+    private final Neighbourhood whenFeasible;
+    private final Neighbourhood repair;
+    private final Run run;
+
+    TabuWalk(Domains domains, Fitter fitter, Neighbourhood whenFeasible, Run run) {
+        this.domains = domains;
+        this.fitter = fitter;
+        this.whenFeasible = whenFeasible;
+        this.run = run;
+        choices = domains.choices();
+        repair = new ShortlistedMoves(domains, fitter);
+    }
+
+    /** Walks until the given number of moves in a row have found nothing better. */
+    Outcome walk(Fit start, int patience, SplittableRandom random) {
+        TabuList tabu = new TabuList(choices.length, random);
+        Fit current = start;
+        Fit best = start;
+        int moves = 0;
+        for (int idle = 0; idle <= patience && current.end() != Fit.End.RAY && !run.shouldStop(); moves++) {
+            Holdings holdings = new Holdings(domains, choices, current);
+            Step step = bestStep(current, holdings, tabu, best);
+            if (step == null) {
+                break;
+            }
+            tabu.record(step.move, holdings.held.length, choices.length - holdings.held.length);
+            current = step.fit;
+            boolean better = isBetter(current, best) || current.end() == Fit.End.RAY;
+            best = better ? current : best;
+            idle = better ? 0 : idle + 1;
+        }
+        return new Outcome(best, moves);
+    }
+
+    /** Fits the proposed moves in order, until the next one's optimistic price cannot win. */
+    private @Nullable Step bestStep(Fit current, Holdings holdings, TabuList tabu, Fit best) {
+        Neighbourhood neighbourhood = current.isFeasible() ? whenFeasible : repair;
+        double aspiration = current.isFeasible() ? target(best) - current.value() : 0;
+        Step chosen = null;
+        for (Move move : neighbourhood.propose(current, holdings, tabu, aspiration)) {
+            boolean priced = move.estimate() > Double.NEGATIVE_INFINITY;
+            if ((chosen != null && priced && current.value() + move.estimate() >= target(chosen.fit))
+                    || run.shouldStop()) {
+                break;
+            }
+            Fit fit = apply(current, holdings, move);
+            boolean allowed = isBetter(fit, best) || !(tabu.forbids(move.leaving()) || tabu.forbids(move.entering()));
+            if (allowed && (chosen == null || isBetter(fit, chosen.fit))) {
+                chosen = new Step(move, fit);
+            }
+        }
+        return chosen;
+    }
+
+    /** Swaps the given number of held variables for others, all at random. */
+    Fit perturb(Fit fit, int swaps, SplittableRandom random) {
+        Holdings holdings = new Holdings(domains, choices, fit);
+        int[] support = holdings.supportAfter(new Move(Move.NONE, Move.NONE, 0, 0));
+        double[] point = fit.point(choices.length);
+        for (int swap = 0; swap < swaps; swap++) {
+            int at = support.length == 0 ? -1 : random.nextInt(support.length);
+            int entering = random.nextInt(choices.length);
+            if (at >= 0
+                    && choices[support[at]]
+                    && point[entering] == 0
+                    && holdings.canEnter(entering)
+                    && domains.counted()[support[at]] == domains.counted()[entering]) {
+                point[entering] = point[support[at]];
+                support[at] = entering;
+            }
+        }
+        Arrays.sort(support);
+        return fitter.fit(support, point);
+    }
+
+    private Fit apply(Fit current, Holdings holdings, Move move) {
+        double[] point = current.point(choices.length);
+        if (move.entering() != Move.NONE) {
+            point[move.entering()] = move.value();
+        }
+        return fitter.fit(holdings.supportAfter(move), point);
+    }
+
+    private static double target(Fit fit) {
+        return fit.isFeasible() ? fit.value() - PROGRESS * Math.abs(fit.value()) : fit.value();
+    }
+
+    /** Feasible fits compare by their objective, and the others by their violation. */
+    static boolean isBetter(Fit fit, Fit other) {
+        return (other.isFeasible() || fit.isFeasible())
+                ? fit.value() < target(other)
+                : fit.violation() < (1 - PROGRESS) * other.violation();
+    }
+}
