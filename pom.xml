@@ -19,6 +19,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/backend-native</module>
     <module>java/portfolio</module>
   </modules>
 

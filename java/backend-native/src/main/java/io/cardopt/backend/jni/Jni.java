@@ -1,0 +1,44 @@
+package io.cardopt.backend.jni;
+
+import java.nio.ByteBuffer;
+
+/**
+ * The entry points of the C library, which native/src/kernels.h describes. They trust their arguments: every address
+ * must come from {@link Block#address}, and its block must stay reachable until the call returns.
+ */
+final class Jni {
+    private Jni() {}
+
+    /** Returns the address of a table of kernels, or 0 if this processor cannot run it. */
+    static native long findKernels(String name);
+
+    static native long address(ByteBuffer buffer);
+
+    static native void symmetric(long kernels, long q, int stride, int from, int to, long x, long y);
+
+    static native void combine(long kernels, long rows, int stride, int count, int width, long weights, long y);
+
+    static native void expand(long kernels, long b, int stride, int height, int width, long t, long d, long x, long y);
+
+    static native double gradient(
+            long kernels, long a, int stride, int count, int width, long multipliers, long linear, long x, long y);
+
+    static native void hessian(
+            long kernels, long a, int stride, int count, int width, long weights, long d, long v, long y);
+
+    static native void multiply(
+            long kernels,
+            double scale,
+            long a,
+            long b,
+            int stride,
+            int depth,
+            long c,
+            int cStride,
+            int height,
+            int width);
+
+    static native boolean factor(long kernels, long a, int stride, int size);
+
+    static native void solveRows(long kernels, long l, long a, int stride, int height, int width);
+}

@@ -1,0 +1,90 @@
+package io.cardopt.backend.jni;
+
+import io.cardopt.internal.backend.Arguments;
+import io.cardopt.internal.backend.Backend;
+import io.cardopt.internal.backend.Backends;
+import io.cardopt.internal.backend.Cholesky;
+import io.cardopt.internal.backend.Matrix;
+import io.cardopt.internal.backend.Operator;
+import io.cardopt.internal.backend.Team;
+
+/** Sends each piece of work to Java, our C kernels or OpenBLAS, by its size. */
+final class NativeBackend implements Backend {
+    static final String NAME = "native";
+
+    /** A smaller matrix is factored in place sooner than it is copied out and back. */
+    private static final int MIN_CHOLESKY_SIZE = 48;
+
+    private final Variant variant;
+    private final OpenBlasLoader openBlas;
+    private final OwnLevel3 own;
+
+    NativeBackend(Variant variant, OpenBlasLoader openBlas) {
+        this.variant = variant;
+        this.openBlas = openBlas;
+        own = new OwnLevel3(variant.table());
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String description() {
+        return variant.name() + " kernels, " + openBlas.state();
+    }
+
+    @Override
+    public Operator open(Matrix matrix, double[][] rows, Team team) {
+        int n = matrix.size();
+        if (!Block.fits(n, MatrixCopies.width(matrix)) || !Block.fits(rows.length, n)) {
+            return Backends.named("java").open(matrix, rows, team);
+        }
+        return new NativeOperator(variant.table(), matrix, rows, team);
+    }
+
+    @Override
+    public double[][] gram(double[][] vectors, Team team) {
+        int n = vectors.length;
+        int length = Arguments.commonLength(vectors);
+        if (length == 0 || !Block.fits(n, length)) {
+            return Backends.named("java").gram(vectors, team);
+        }
+        return BlockedGram.of(vectors, length, level3For(0.5 * n * n * length), team);
+    }
+
+    @Override
+    public boolean cholesky(double[][] a, int size, Team team) {
+        Arguments.requireTriangle(a, size);
+        if (!worthCopying(size)) {
+            return Cholesky.factor(a, size, team);
+        }
+        return new BlockedCholesky(own).factor(a, size, level3For(choleskyWork(size)), team);
+    }
+
+    @Override
+    public void choleskySolve(double[][] factor, int size, double[] b) {
+        Arguments.requireSystem(factor, size, b);
+        // A solve never repays the load by itself, so it follows the factorisation of its size.
+        OpenBlas library = worthCopying(size) ? openBlas.forWork(choleskyWork(size)) : null;
+        if (library == null) {
+            Cholesky.solve(factor, size, b);
+        } else {
+            BlockedCholesky.solve(factor, size, b, library);
+        }
+    }
+
+    private static boolean worthCopying(int size) {
+        return size >= MIN_CHOLESKY_SIZE && Block.fits(size, size);
+    }
+
+    private static double choleskyWork(int size) {
+        return (double) size * size * size / 6;
+    }
+
+    private Level3 level3For(double work) {
+        OpenBlas library = openBlas.forWork(work);
+        return library == null ? own : library;
+    }
+}

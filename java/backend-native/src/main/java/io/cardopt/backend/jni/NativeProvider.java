@@ -1,0 +1,29 @@
+package io.cardopt.backend.jni;
+
+import io.cardopt.internal.backend.Backend;
+import io.cardopt.internal.backend.BackendProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Provides the native back end. Nothing is loaded before {@link #load}. */
+public final class NativeProvider implements BackendProvider {
+    private @Nullable Backend backend;
+
+    @Override
+    public String name() {
+        return NativeBackend.NAME;
+    }
+
+    @Override
+    public int priority() {
+        return 100;
+    }
+
+    @Override
+    public synchronized Backend load() {
+        if (backend == null) {
+            Library.load();
+            backend = new NativeBackend(Variant.configured(), OpenBlasLoader.configured());
+        }
+        return backend;
+    }
+}

@@ -1,0 +1,7 @@
+package io.cardopt.backend.jni;
+
+/** Multiplication by one form of matrix, from one native vector into another. */
+interface Product {
+    /** Sets the output vector to Qx. The input vector already holds a copy of x. */
+    void multiply(double[] x);
+}

@@ -1,0 +1,70 @@
+/* The native methods of io.cardopt.backend.jni.Jni. Java owns all memory, and has checked every address and size. */
+#include "kernels.h"
+
+#include <jni.h>
+#include <stdint.h>
+
+#define METHOD(type, name) JNIEXPORT type JNICALL Java_io_cardopt_backend_jni_Jni_##name
+#define STATIC_CONTEXT JNIEnv *env __attribute__((unused)), jclass owner __attribute__((unused))
+
+static const struct kernels *table(jlong address) {
+    return (const struct kernels *)(intptr_t)address;
+}
+
+static double *at(jlong address) {
+    return (double *)(intptr_t)address;
+}
+
+METHOD(jlong, findKernels)(STATIC_CONTEXT, jstring name) {
+    const char *text = (*env)->GetStringUTFChars(env, name, NULL);
+    if (text == NULL) {
+        return 0;
+    }
+    const struct kernels *found = find_kernels(text);
+    (*env)->ReleaseStringUTFChars(env, name, text);
+    return (jlong)(intptr_t)found;
+}
+
+METHOD(jlong, address)(STATIC_CONTEXT, jobject buffer) {
+    return (jlong)(intptr_t)(*env)->GetDirectBufferAddress(env, buffer);
+}
+
+METHOD(void, symmetric)(STATIC_CONTEXT, jlong kernels, jlong q, jint stride, jint from, jint to, jlong x, jlong y) {
+    table(kernels)->symmetric(at(q), stride, from, to, at(x), at(y));
+}
+
+METHOD(void, combine)
+(STATIC_CONTEXT, jlong kernels, jlong rows, jint stride, jint count, jint width, jlong weights, jlong y) {
+    table(kernels)->combine(at(rows), stride, count, width, at(weights), at(y));
+}
+
+METHOD(void, expand)
+(STATIC_CONTEXT, jlong kernels, jlong b, jint stride, jint height, jint width, jlong t, jlong d, jlong x, jlong y) {
+    table(kernels)->expand(at(b), stride, height, width, at(t), at(d), at(x), at(y));
+}
+
+METHOD(jdouble, gradient)
+(STATIC_CONTEXT, jlong kernels, jlong a, jint stride, jint count, jint width, jlong multipliers, jlong linear, jlong x,
+ jlong y) {
+    return table(kernels)->gradient(at(a), stride, count, width, at(multipliers), at(linear), at(x), at(y));
+}
+
+METHOD(void, hessian)
+(STATIC_CONTEXT, jlong kernels, jlong a, jint stride, jint count, jint width, jlong weights, jlong d, jlong v,
+ jlong y) {
+    table(kernels)->hessian(at(a), stride, count, width, at(weights), at(d), at(v), at(y));
+}
+
+METHOD(void, multiply)
+(STATIC_CONTEXT, jlong kernels, jdouble scale, jlong a, jlong b, jint stride, jint depth, jlong c, jint c_stride,
+ jint height, jint width) {
+    table(kernels)->multiply(scale, at(a), at(b), stride, depth, at(c), c_stride, height, width);
+}
+
+METHOD(jboolean, factor)(STATIC_CONTEXT, jlong kernels, jlong a, jint stride, jint size) {
+    return table(kernels)->factor(at(a), stride, size);
+}
+
+METHOD(void, solveRows)(STATIC_CONTEXT, jlong kernels, jlong l, jlong a, jint stride, jint height, jint width) {
+    table(kernels)->solve_rows(at(l), at(a), stride, height, width);
+}
