@@ -21,6 +21,7 @@
     <module>java/core</module>
     <module>java/backend-native</module>
     <module>java/portfolio</module>
+    <module>java/system-tests</module>
   </modules>
 
   <properties>

@@ -1,0 +1,57 @@
+package io.cardopt.internal.backend;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The definitions, as loops that share nothing with the back ends. */
+final class Naive {
+    /** Absolute: the tests sum at most a few thousand terms of about 1. */
+    static final double TOLERANCE = 1e-9;
+
+    private Naive() {}
+
+    static double dot(double[] a, double[] b, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    static double[] times(double[][] rows, double[] x) {
+        return Arrays.stream(rows).mapToDouble(row -> dot(row, x, x.length)).toArray();
+    }
+
+    static double[] transposeTimes(double[][] rows, double[] weights, int length) {
+        double[] sum = new double[length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < length; j++) {
+                sum[j] += weights[i] * rows[i][j];
+            }
+        }
+        return sum;
+    }
+
+    static double[] times(Matrix matrix, double[] x) {
+        if (matrix instanceof Matrix.Factor factor) {
+            double[] exposures = transposeTimes(factor.loadings(), x, factor.rank());
+            return sum(times(factor.loadings(), exposures), entrywise(factor.diagonal(), x));
+        }
+        return times(((Matrix.Dense) matrix).rows(), x);
+    }
+
+    static double[] sum(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
+    }
+
+    static double[] entrywise(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).toArray();
+    }
+
+    /** Returns the largest difference between entries, or NaN if there is one. */
+    static double distance(double[] a, double[] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> Math.abs(a[i] - b[i]))
+                .reduce(0, Math::max);
+    }
+}

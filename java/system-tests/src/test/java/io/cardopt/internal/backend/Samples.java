@@ -1,0 +1,59 @@
+package io.cardopt.internal.backend;
+
+import java.util.Arrays;
+import java.util.Random;
+
+/** Seeded random data with entries of about 1. */
+final class Samples {
+    private final Random random = new Random(1);
+
+    double[] vector(int length) {
+        double[] vector = new double[length];
+        Arrays.setAll(vector, i -> 2 * random.nextDouble() - 1);
+        return vector;
+    }
+
+    /** Returns a vector with exactly so many nonzeros, in random places. */
+    double[] sparse(int length, int nonzeros) {
+        double[] vector = new double[length];
+        random.ints(0, Math.max(1, length))
+                .distinct()
+                .limit(nonzeros)
+                .forEach(i -> vector[i] = 0.5 + random.nextDouble());
+        return vector;
+    }
+
+    double[][] rows(int count, int length) {
+        double[][] rows = new double[count][];
+        Arrays.setAll(rows, i -> vector(length));
+        return rows;
+    }
+
+    Matrix.Dense dense(int n) {
+        double[][] rows = rows(n, n);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < i; j++) {
+                rows[j][i] = rows[i][j];
+            }
+        }
+        return new Matrix.Dense(rows);
+    }
+
+    Matrix.Factor factor(int n, int rank) {
+        return new Matrix.Factor(rows(n, rank), vector(n));
+    }
+
+    /** Returns the lower triangle, in rows no longer than needed, of a matrix whose diagonal dominates. */
+    double[][] definiteTriangle(int n) {
+        double[][] rows = new double[n][];
+        for (int i = 0; i < n; i++) {
+            rows[i] = vector(i + 1);
+            rows[i][i] += n + 1;
+        }
+        return rows;
+    }
+
+    static double[][] copy(double[][] rows) {
+        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    }
+}
