@@ -20,7 +20,7 @@ static inline void multiply_tile(double scale, const double *a, const double *b,
         vec a1 = load(a + stride + t);
         UNROLLED
         for (size_t r = 0; r < ROWS; r++) {
-            vec br = load(b + r * stride + t);
+            vec br = load_once(b + r * stride + t);
             upper[r] += a0 * br;
             lower[r] += a1 * br;
         }

@@ -19,7 +19,7 @@ static inline void symmetric_rows(const double *rows, size_t stride, size_t i, c
         vec yj = load(y + j);
         UNROLLED
         for (size_t r = 0; r < ROWS; r++) {
-            vec entries = load(rows + r * stride + j);
+            vec entries = load_once(rows + r * stride + j);
             sums[r] += entries * xj;
             yj += entries * weights[r];
         }

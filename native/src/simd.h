@@ -34,6 +34,15 @@ static inline vec load(const double *p) {
     return *(const vec *)p;
 }
 
+/* For a vector that is used twice: GCC would otherwise fold a load into each use, and loads are the bottleneck. */
+static inline vec load_once(const double *p) {
+    vec v = load(p);
+#ifdef __AVX__
+    __asm__("" : "+v"(v));
+#endif
+    return v;
+}
+
 static inline void store(double *p, vec v) {
     *(vec *)p = v;
 }
