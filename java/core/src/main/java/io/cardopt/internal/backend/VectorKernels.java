@@ -14,6 +14,13 @@ final class VectorKernels implements Kernels {
             DoubleVector.SPECIES_PREFERRED.length() >= 8 ? DoubleVector.SPECIES_512 : FOUR;
     private static final int LANES = WIDE.length();
 
+    // Every receiver is cast to its exact class. Otherwise the JIT goes by type profiles that all users of the API
+    // share, and now and then leaves a call virtual, which boxes vectors in the loops for good.
+    private static final Class<? extends DoubleVector> AS_FOUR =
+            DoubleVector.zero(FOUR).getClass();
+    private static final Class<? extends DoubleVector> AS_WIDE =
+            DoubleVector.zero(WIDE).getClass();
+
     VectorKernels() {
         int bits = DoubleVector.SPECIES_PREFERRED.vectorBitSize();
         if (bits < FOUR.vectorBitSize()) {
@@ -26,10 +33,12 @@ final class VectorKernels implements Kernels {
         DoubleVector low = DoubleVector.zero(FOUR), high = low;
         int whole = length & -8;
         for (int j = 0; j < whole; j += 8) {
-            low = low.add(DoubleVector.fromArray(FOUR, a, j).mul(DoubleVector.fromArray(FOUR, b, j)));
-            high = high.add(DoubleVector.fromArray(FOUR, a, j + 4).mul(DoubleVector.fromArray(FOUR, b, j + 4)));
+            DoubleVector a0 = AS_FOUR.cast(DoubleVector.fromArray(FOUR, a, j));
+            DoubleVector a1 = AS_FOUR.cast(DoubleVector.fromArray(FOUR, a, j + 4));
+            low = a0.mul(DoubleVector.fromArray(FOUR, b, j)).add(low);
+            high = a1.mul(DoubleVector.fromArray(FOUR, b, j + 4)).add(high);
         }
-        DoubleVector s = low.add(high);
+        DoubleVector s = AS_FOUR.cast(low).add(high);
         return ScalarKernels.addProducts((s.lane(0) + s.lane(1)) + (s.lane(2) + s.lane(3)), a, b, whole, length);
     }
 
@@ -39,16 +48,16 @@ final class VectorKernels implements Kernels {
         DoubleVector s0 = DoubleVector.zero(WIDE), s1 = s0, s2 = s0, s3 = s0;
         int whole = x.length & -LANES;
         for (int j = 0; j < whole; j += LANES) {
-            DoubleVector xj = DoubleVector.fromArray(WIDE, x, j);
-            s0 = DoubleVector.fromArray(WIDE, r0, j).fma(xj, s0);
-            s1 = DoubleVector.fromArray(WIDE, r1, j).fma(xj, s1);
-            s2 = DoubleVector.fromArray(WIDE, r2, j).fma(xj, s2);
-            s3 = DoubleVector.fromArray(WIDE, r3, j).fma(xj, s3);
+            DoubleVector xj = AS_WIDE.cast(DoubleVector.fromArray(WIDE, x, j));
+            s0 = xj.fma(DoubleVector.fromArray(WIDE, r0, j), s0);
+            s1 = xj.fma(DoubleVector.fromArray(WIDE, r1, j), s1);
+            s2 = xj.fma(DoubleVector.fromArray(WIDE, r2, j), s2);
+            s3 = xj.fma(DoubleVector.fromArray(WIDE, r3, j), s3);
         }
-        s0.intoArray(scratch, 0);
-        s1.intoArray(scratch, LANES);
-        s2.intoArray(scratch, 2 * LANES);
-        s3.intoArray(scratch, 3 * LANES);
+        AS_WIDE.cast(s0).intoArray(scratch, 0);
+        AS_WIDE.cast(s1).intoArray(scratch, LANES);
+        AS_WIDE.cast(s2).intoArray(scratch, 2 * LANES);
+        AS_WIDE.cast(s3).intoArray(scratch, 3 * LANES);
         for (int k = 0; k < 4; k++) {
             out[i + k] = ScalarKernels.addProducts(sumOfLanes(scratch, k * LANES), rows[i + k], x, whole, x.length);
         }
@@ -57,32 +66,34 @@ final class VectorKernels implements Kernels {
     @Override
     public void fourSymmetricRows(double[][] q, int i, double[] x, double[] y, double[] scratch) {
         double[] q0 = q[i], q1 = q[i + 1], q2 = q[i + 2], q3 = q[i + 3];
-        DoubleVector x0 = DoubleVector.broadcast(WIDE, x[i]), x1 = DoubleVector.broadcast(WIDE, x[i + 1]);
-        DoubleVector x2 = DoubleVector.broadcast(WIDE, x[i + 2]), x3 = DoubleVector.broadcast(WIDE, x[i + 3]);
+        DoubleVector x0 = AS_WIDE.cast(DoubleVector.broadcast(WIDE, x[i]));
+        DoubleVector x1 = AS_WIDE.cast(DoubleVector.broadcast(WIDE, x[i + 1]));
+        DoubleVector x2 = AS_WIDE.cast(DoubleVector.broadcast(WIDE, x[i + 2]));
+        DoubleVector x3 = AS_WIDE.cast(DoubleVector.broadcast(WIDE, x[i + 3]));
         DoubleVector s0 = DoubleVector.zero(WIDE), s1 = s0, s2 = s0, s3 = s0;
         int left = i & -Chunks.BLOCK;
         for (int j = 0; j < left; j += LANES) {
-            DoubleVector xj = DoubleVector.fromArray(WIDE, x, j);
+            DoubleVector xj = AS_WIDE.cast(DoubleVector.fromArray(WIDE, x, j));
             DoubleVector a0 = DoubleVector.fromArray(WIDE, q0, j), a1 = DoubleVector.fromArray(WIDE, q1, j);
             DoubleVector a2 = DoubleVector.fromArray(WIDE, q2, j), a3 = DoubleVector.fromArray(WIDE, q3, j);
-            s0 = a0.fma(xj, s0);
-            s1 = a1.fma(xj, s1);
-            s2 = a2.fma(xj, s2);
-            s3 = a3.fma(xj, s3);
-            a3.fma(x3, a2.fma(x2, a1.fma(x1, a0.fma(x0, DoubleVector.fromArray(WIDE, y, j)))))
+            s0 = xj.fma(a0, s0);
+            s1 = xj.fma(a1, s1);
+            s2 = xj.fma(a2, s2);
+            s3 = xj.fma(a3, s3);
+            x3.fma(a3, x2.fma(a2, x1.fma(a1, x0.fma(a0, DoubleVector.fromArray(WIDE, y, j)))))
                     .intoArray(y, j);
         }
         for (int k = 0; k < Chunks.BLOCK; k += LANES) {
             DoubleVector yj = DoubleVector.fromArray(WIDE, y, left + k);
-            yj = DoubleVector.fromArray(WIDE, q0, left + k).fma(x0, yj);
-            yj = DoubleVector.fromArray(WIDE, q1, left + k).fma(x1, yj);
-            yj = DoubleVector.fromArray(WIDE, q2, left + k).fma(x2, yj);
-            DoubleVector.fromArray(WIDE, q3, left + k).fma(x3, yj).intoArray(y, left + k);
+            yj = x0.fma(DoubleVector.fromArray(WIDE, q0, left + k), yj);
+            yj = x1.fma(DoubleVector.fromArray(WIDE, q1, left + k), yj);
+            yj = x2.fma(DoubleVector.fromArray(WIDE, q2, left + k), yj);
+            x3.fma(DoubleVector.fromArray(WIDE, q3, left + k), yj).intoArray(y, left + k);
         }
-        s0.intoArray(scratch, 0);
-        s1.intoArray(scratch, LANES);
-        s2.intoArray(scratch, 2 * LANES);
-        s3.intoArray(scratch, 3 * LANES);
+        AS_WIDE.cast(s0).intoArray(scratch, 0);
+        AS_WIDE.cast(s1).intoArray(scratch, LANES);
+        AS_WIDE.cast(s2).intoArray(scratch, 2 * LANES);
+        AS_WIDE.cast(s3).intoArray(scratch, 3 * LANES);
         for (int k = 0; k < 4; k++) {
             y[i + k] += sumOfLanes(scratch, k * LANES);
         }
