@@ -22,6 +22,7 @@
     <module>java/backend-native</module>
     <module>java/portfolio</module>
     <module>java/system-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
