@@ -3,6 +3,7 @@ package io.cardopt.internal.proof;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.qp.Qp;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,9 @@ record Tree(Qp qp, boolean countIsWhole, Run run) {
         }
         Subproblem whole =
                 new Subproblem(qp.withDomains(tight), IntStream.range(0, n).toArray(), new double[n]);
-        return new Node(whole, parts, 0, Math.min(n, tight.maxNonzeros()), new SparsePoint(new int[0], new double[0]));
+        Node root = new Node(whole, parts, 0, Math.min(n, tight.maxNonzeros()), SparsePoint.of(new double[0]));
+        // A variance is never negative, and this bound has no rounding error.
+        root.bound = Arrays.stream(qp.linear()).allMatch(c -> c == 0) ? qp.constant() : Double.NEGATIVE_INFINITY;
+        return root;
     }
 }

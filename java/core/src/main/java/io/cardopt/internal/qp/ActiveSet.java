@@ -91,7 +91,7 @@ public final class ActiveSet {
             if (end != End.OPTIMAL || infeasibility <= tolerance) {
                 return end;
             }
-            if (Farkas.separates(qp, iterate.residual, envelopes.lower, envelopes.upper)) {
+            if (isRefuted()) {
                 return End.INFEASIBLE;
             }
             boolean stalled = infeasibility > previous / 100;
@@ -105,6 +105,12 @@ public final class ActiveSet {
             previous = infeasibility;
             System.arraycopy(iterate.multipliers, 0, centre, 0, centre.length);
         }
+    }
+
+    /** The residual and the multipliers' change point the same way, and either may be the one with more digits. */
+    private boolean isRefuted() {
+        return Farkas.separates(qp, iterate.residual, envelopes.lower, envelopes.upper)
+                || Farkas.separates(qp, step.multipliers, envelopes.lower, envelopes.upper);
     }
 
     private End minimizeWithSoftRows() {

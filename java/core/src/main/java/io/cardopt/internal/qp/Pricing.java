@@ -5,6 +5,9 @@ final class Pricing {
     /** The slope that counts as zero, relative to the size of a reduced cost's terms. */
     private static final double TOLERANCE = 1e-12;
 
+    /** Where there is no objective the terms themselves are noise, so they count as at least this. */
+    private static final double LEAST_TERMS = 1e-6;
+
     /** The best first. */
     final int[] chosen;
 
@@ -64,7 +67,7 @@ final class Pricing {
     /** Returns the slope that rounding alone can give a variable. */
     double noise(int i, double multiplierSum) {
         double linear = i < qp.size() ? Math.abs(qp.linear()[i]) : 0;
-        return TOLERANCE * (iterate.roots[i] * iterate.rootSum + linear + multiplierSum);
+        return TOLERANCE * (iterate.roots[i] * iterate.rootSum + linear + multiplierSum + LEAST_TERMS);
     }
 
     boolean goesUp(int i) {

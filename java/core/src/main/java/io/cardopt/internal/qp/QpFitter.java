@@ -28,10 +28,11 @@ public final class QpFitter implements Fitter {
     @Override
     public Fit fit(int[] support, double[] start) {
         Fit fit = solve(support, start);
-        if (fit.end() != Fit.End.RAY) {
+        if (fit.isFeasible() || fit.end() == Fit.End.INFEASIBLE) {
             return fit;
         }
-        // A ray proves the program unbounded only if the support has a feasible point to start it from.
+        // A ray proves the program unbounded only if there is a feasible point to start it from. And infeasibility
+        // is easier to prove with no objective in the way.
         Fit anyPoint = new QpFitter(qp.withoutObjective(), run).solve(support, start);
         return anyPoint.isFeasible() ? fit : anyPoint;
     }

@@ -16,8 +16,8 @@ public final class Incumbent {
     /** The difference of two objectives that counts as rounding, relative to the size of the objective's terms. */
     private static final double ROUNDING = 1e-10;
 
-    /** The same where those terms vanish, relative to the objective's unit. */
-    private static final double LEAST_ROUNDING = 1e-14;
+    /** The same where those terms vanish, relative to the objective's unit: the bound's own margin is not far below. */
+    private static final double LEAST_ROUNDING = 1e-12;
 
     /** A fit must be better by this share to be worth verifying. */
     private static final double IMPROVEMENT = 1e-13;

@@ -39,7 +39,13 @@ public final class Verifier {
     }
 
     public static Verdict verify(Model model, Candidate candidate) {
-        return new Verifier(model, candidate.x()).verify(candidate.multipliers());
+        Verdict verdict = new Verifier(model, candidate.x()).verify(candidate.multipliers());
+        if (verdict.isStationary() || !verdict.isFeasible()) {
+            return verdict;
+        }
+        // Where the objective is flat, a solver's multipliers are rounding noise and zeros are the right ones.
+        Verdict plain = new Verifier(model, candidate.x()).verify(new double[candidate.multipliers().length]);
+        return plain.isStationary() ? plain : verdict;
     }
 
     private Verdict verify(double[] multipliers) {
