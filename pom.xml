@@ -20,6 +20,7 @@
   <modules>
     <module>java/core</module>
     <module>java/portfolio</module>
+    <module>java/io</module>
   </modules>
 
   <properties>

@@ -1,0 +1,79 @@
+package io.cardopt.internal.io;
+
+import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.DateOrder;
+import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Table;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The parts of a table with a row for each period and a column for each asset.
+ *
+ * @param names the assets' headings, or none
+ * @param labels the periods' dates or labels, or none
+ */
+record HistoryLayout(List<Cell> names, List<Cell> labels, Table values) {
+    static HistoryLayout of(Table table) {
+        boolean header = hasHeader(table);
+        Table body = header ? table.withoutFirstRow() : table;
+        if (body.height() == 0) {
+            throw new InputException(table.file(), "there is a header, but no rows of numbers");
+        }
+        boolean labelled = LabelColumn.isOne(
+                header ? table.cell(0, 0) : null, body.column(0).cells());
+        int dates = labelled && DateOrder.isDate(body.cell(0, 0)) ? 0 : laterDateColumn(body);
+        int[] assets = IntStream.range(labelled ? 1 : 0, table.width())
+                .filter(c -> c != dates)
+                .toArray();
+        if (assets.length == 0) {
+            throw body.cell(0, 0)
+                    .error(body.cell(0, 0).quoted() + " is not a number, and there is no other column for an asset");
+        }
+        return new HistoryLayout(
+                header ? table.row(0).withColumns(assets).cells() : List.of(),
+                labelled || dates >= 0 ? body.column(Math.max(dates, 0)).cells() : List.of(),
+                body.withColumns(assets));
+    }
+
+    private static boolean hasHeader(Table table) {
+        Cell corner = table.cell(0, 0);
+        if (table.height() == 1 || DateOrder.isDate(corner)) {
+            return corner.isWord() && !DateOrder.isDate(corner);
+        }
+        boolean labelled = table.width() > 1 && table.cell(1, 0).isWord();
+        Table top = labelled ? table.row(0).withoutColumn(0) : table.row(0);
+        List<Cell> first = top.cells();
+        if (first.stream().anyMatch(cell -> cell.isQuantity() || (cell.isWord() && DateOrder.isDate(cell)))) {
+            return LabelColumn.isDateHeading(corner);
+        }
+        return Names.areEvident(first)
+                || DateOrder.isDate(table.cell(1, 0))
+                || LabelColumn.isHeading(corner)
+                || isHeaderOfNumbers(first, table.row(1).cells());
+    }
+
+    /** Whole numbers above fractions are the numbering of a data frame's columns, or else cannot be told from data. */
+    private static boolean isHeaderOfNumbers(List<Cell> first, List<Cell> second) {
+        if (first.size() < 2 || !Names.arePossible(first) || second.stream().noneMatch(Cell::isQuantity)) {
+            return false;
+        }
+        if (IntStream.range(0, first.size()).allMatch(c -> first.get(c).text().equals(String.valueOf(c)))) {
+            return true;
+        }
+        throw first.get(0)
+                .error("this row of whole numbers may be names or data; start the file with a header that has"
+                        + " a name with a letter in it");
+    }
+
+    /** Returns the column after the first that holds dates, as when an index precedes them, or -1. */
+    private static int laterDateColumn(Table body) {
+        for (int c = 1; c < body.width(); c++) {
+            if (!body.cell(0, c).isNumber()
+                    && Chronology.areDates(body.column(c).cells())) {
+                return c;
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,91 @@
+package io.cardopt.internal.io;
+
+import io.cardopt.internal.io.table.Cell;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a first column of dates or labels from a first asset. */
+final class LabelColumn {
+    private static final Pattern DATE_HEADING = Pattern.compile("(?i)dates?|datum|fecha|date.?time|time.?stamp");
+
+    /** Some of these are tickers too, so they count only above whole numbers. */
+    private static final Pattern COUNTER_HEADING = Pattern.compile(
+            "(?i)|#|t|n|no\\.?|id|obs|row|index|time|period|day|week|month|quarter|year|data|unnamed: 0");
+
+    /** A price with a currency or a remark is a bad cell of an asset, not a label. */
+    private static final Pattern DECORATED_NUMBER = Pattern.compile("\\D*\\d[\\d,]*[.,]\\d+\\D*|.*\\p{Sc}.*");
+
+    /** No price is a whole number that moves the same way for this many periods. */
+    private static final int SUSPICIOUS_RUN = 10;
+
+    /** The days by which spreadsheets number the years from about 1955 to 2065. */
+    private static final double FIRST_SERIAL = 20_000;
+
+    private static final double LAST_SERIAL = 60_000;
+
+    private LabelColumn() {}
+
+    static boolean isDateHeading(Cell heading) {
+        return DATE_HEADING.matcher(heading.text()).matches();
+    }
+
+    static boolean isHeading(Cell heading) {
+        return isDateHeading(heading) || COUNTER_HEADING.matcher(heading.text()).matches();
+    }
+
+    static boolean isOne(@Nullable Cell heading, List<Cell> cells) {
+        if ((heading != null && isDateHeading(heading)) || Chronology.areDates(cells)) {
+            return true;
+        }
+        if (2 * cells.stream().filter(LabelColumn::isLabel).count() > cells.size()) {
+            return true;
+        }
+        if (!cells.stream().allMatch(Cell::isDigits)) {
+            return false;
+        }
+        double[] values = cells.stream()
+                .mapToDouble(cell -> Double.parseDouble(cell.text()))
+                .toArray();
+        if (heading != null && isHeading(heading)) {
+            return isCounter(heading, values);
+        }
+        if (isMonotone(values) && looksCounted(values)) {
+            throw cells.get(0)
+                    .error("this column of whole numbers may count periods or be an asset; head it \"date\" if it"
+                            + " counts periods, or put a column of dates before it");
+        }
+        return false;
+    }
+
+    private static boolean isLabel(Cell cell) {
+        return cell.isWord() && !DECORATED_NUMBER.matcher(cell.text()).matches();
+    }
+
+    /** One slip in the numbering must not turn it into an asset, so most steps are enough. */
+    private static boolean isCounter(Cell heading, double[] values) {
+        int steps = values.length - 1;
+        long rises = rises(values);
+        return heading.text().isEmpty() || 4 * Math.max(rises, steps - rises) >= 3L * steps;
+    }
+
+    private static boolean isMonotone(double[] values) {
+        return rises(values) == values.length - 1
+                || IntStream.range(1, values.length).allMatch(t -> values[t] < values[t - 1]);
+    }
+
+    private static long rises(double[] values) {
+        return IntStream.range(1, values.length)
+                .filter(t -> values[t] > values[t - 1])
+                .count();
+    }
+
+    private static boolean looksCounted(double[] values) {
+        double low = Math.min(values[0], values[values.length - 1]);
+        double high = Math.max(values[0], values[values.length - 1]);
+        boolean numbering = low <= 1 && high - low == values.length - 1;
+        boolean serials = low >= FIRST_SERIAL && high <= LAST_SERIAL && high - low <= 31.0 * values.length;
+        return values.length >= SUSPICIOUS_RUN || (values.length > 2 && (numbering || serials));
+    }
+}

@@ -1,0 +1,12 @@
+package io.cardopt.internal.io;
+
+import io.cardopt.portfolio.PortfolioProblem;
+import io.cardopt.portfolio.RiskModel;
+
+/** A mean-variance instance of Frangioni and Gentile: a risk model with the rules that come with it. */
+public record MvInstance(RiskModel risk, double minReturn, double[] buyIn, double[] maxWeight) {
+    /** Returns the problem with the return floor, the buy-ins and the maxima. */
+    public PortfolioProblem problem() {
+        return PortfolioProblem.of(risk).minReturn(minReturn).buyIn(buyIn).maxWeight(maxWeight);
+    }
+}

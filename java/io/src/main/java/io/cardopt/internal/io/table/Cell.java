@@ -1,0 +1,61 @@
+package io.cardopt.internal.io.table;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+
+/** The text of a cell, and its row and column in the file, counted from 1. */
+public record Cell(Path file, long row, int column, String text) {
+    private static final int LONGEST_QUOTE = 40;
+    private static final Set<String> GAPS =
+            Set.of("", "-", ".", "?", "na", "n/a", "nan", "null", "none", "inf", "-inf", "infinity", "-infinity");
+
+    /** Returns whether the text is a number with either decimal mark. */
+    public boolean isNumber() {
+        return Notation.POINT.accepts(text) || Notation.COMMA.accepts(text);
+    }
+
+    /** Returns whether the text is digits alone, which may as well be a name or a date as a quantity. */
+    public boolean isDigits() {
+        return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    /** Returns whether the text is a number that no one would use as a name: it has a sign, a mark or an exponent. */
+    public boolean isQuantity() {
+        return isNumber() && !isDigits();
+    }
+
+    /** Returns whether the text is what programs write in place of a number that they lack. */
+    public boolean isGap() {
+        return GAPS.contains(text.toLowerCase(Locale.ROOT)) || text.matches("#[A-Z/0]+[!?]?");
+    }
+
+    /** Returns whether the text is neither a number nor a gap. */
+    public boolean isWord() {
+        return !isNumber() && !isGap();
+    }
+
+    /** Returns the whole number from 1 to the maximum that the cell must hold. */
+    public int ordinal(int maximum, String meaning) {
+        double value = Notation.POINT.parse(text);
+        if (value >= 1 && value <= maximum && value == Math.rint(value)) {
+            return (int) value;
+        }
+        throw error(quoted() + " is not " + meaning);
+    }
+
+    /** Returns the row and the column in words. */
+    public String place() {
+        return "row " + row + ", column " + column;
+    }
+
+    /** Returns the text for a message. */
+    public String quoted() {
+        return '"' + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + '"';
+    }
+
+    /** Returns the exception that blames this cell. */
+    public InputException error(String cause) {
+        return new InputException(this, cause);
+    }
+}
