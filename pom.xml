@@ -21,6 +21,7 @@
     <module>java/core</module>
     <module>java/portfolio</module>
     <module>java/io</module>
+    <module>java/cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,22 @@
+package io.cardopt.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+
+/** Standard output and standard error, in UTF-8 whatever the locale. */
+record Console(PrintWriter out, PrintWriter err, boolean errIsTerminal) {
+    /** Java cannot ask whether standard error is a terminal, so the launcher says. */
+    private static final String TERMINAL_PROPERTY = "cardopt.internal.terminal";
+
+    static Console standard() {
+        return new Console(
+                writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean(TERMINAL_PROPERTY));
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+    }
+}

@@ -1,0 +1,61 @@
+package io.cardopt.internal.cli;
+
+import io.cardopt.internal.io.report.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs a command, and turns every failure into one line and an exit code. */
+public final class Main {
+    private Main() {}
+
+    /** Runs the command line and exits. */
+    public static void main(String[] args) {
+        // picocli would load these types at each start, and no flag takes one.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.exit(run(Console.standard(), args));
+    }
+
+    static int run(Console console, String... args) {
+        try {
+            CommandLine parser = parser(console);
+            int code = new CommandLine.RunLast().execute(parser.parseArgs(args));
+            return console.out().checkError() ? fail(console, "standard output cannot be written") : code;
+        } catch (CommandLine.ExecutionException e) {
+            return fail(console, describe(e.getCause() == null ? e : e.getCause()));
+        } catch (RuntimeException | Error e) {
+            return fail(console, describe(e));
+        }
+    }
+
+    private static CommandLine parser(Console console) {
+        return new CommandLine(new RootCommand())
+                .addSubcommand(new PortfolioCommand(console))
+                .addSubcommand(new BackendsCommand(console))
+                .setExpandAtFiles(false)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+                .setOut(console.out())
+                .setErr(console.err());
+    }
+
+    private static String describe(Throwable failure) {
+        if (failure instanceof UnmatchedArgumentException unmatched) {
+            String command = unmatched.getCommandLine().getCommandSpec().qualifiedName();
+            return failure.getMessage() + "; see " + command + " --help";
+        }
+        if (failure instanceof ParameterException || failure instanceof IllegalArgumentException) {
+            return String.valueOf(failure.getMessage());
+        }
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                return "out of memory (" + cause.getMessage() + "); allow more, as with JAVA_OPTS=-Xmx8g";
+            }
+        }
+        return "internal error: " + failure;
+    }
+
+    private static int fail(Console console, String message) {
+        console.err().println("cardopt: " + Text.printable(message));
+        return ExitCode.ERROR;
+    }
+}

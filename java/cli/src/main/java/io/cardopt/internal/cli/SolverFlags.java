@@ -1,0 +1,84 @@
+package io.cardopt.internal.cli;
+
+import io.cardopt.Method;
+import io.cardopt.Options;
+import io.cardopt.Solver;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that steer the solver. One that is not given keeps the library's default. */
+final class SolverFlags {
+    private static final Options DEFAULTS = Options.defaults();
+
+    @Option(
+            names = "--method",
+            paramLabel = "auto|alm",
+            converter = Values.MethodName.class,
+            description = "auto (the default) searches and proves; alm runs the augmented Lagrangian method alone.")
+    Method method = DEFAULTS.method();
+
+    @Option(
+            names = "--gap",
+            paramLabel = "G",
+            converter = Values.Nonnegative.class,
+            description = "The relative gap that counts as optimal (default 1e-4).")
+    double gap = DEFAULTS.gap();
+
+    @Option(names = "--no-proof", description = "Stop after the search.")
+    boolean noProof;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            converter = Values.Nonnegative.class,
+            description = "Return the best portfolio so far after S seconds (default 10).")
+    @Nullable
+    Double timeLimit;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            converter = Values.Whole.class,
+            description = "The seed of the search (default 0).")
+    long seed = DEFAULTS.seed();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Values.Count.class,
+            description = "Use at most N threads (default: one a core).")
+    int threads = DEFAULTS.threads();
+
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            description = "One that 'cardopt backends' lists (default: the first usable one).")
+    @Nullable
+    String backend;
+
+    Options.Builder options() {
+        Options.Builder options = Options.builder()
+                .method(method)
+                .gap(gap)
+                .proof(!noProof)
+                .seed(seed)
+                .threads(threads);
+        if (timeLimit != null) {
+            options.timeLimit(Duration.ofNanos(Math.round(timeLimit * 1e9))); // It saturates at 292 years.
+        }
+        if (backend != null) {
+            requireBackend(options.backend(backend).build());
+        }
+        return options;
+    }
+
+    /** Refuses an unknown or unusable back end before a large file is read. */
+    private static void requireBackend(Options options) {
+        try {
+            Solver.create(options);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("--backend: " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.cardopt.internal.cli;
+
+import io.cardopt.Method;
+import io.cardopt.portfolio.Budget;
+import java.math.BigDecimal;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** The kinds of value that flags take. picocli puts the flag's name before a refusal. */
+final class Values {
+    private Values() {}
+
+    static final class Finite implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return number(text, -Double.MAX_VALUE, "a finite number, such as 0.05");
+        }
+    }
+
+    static final class Nonnegative implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return number(text, 0, "a finite number of at least 0, such as 0.05");
+        }
+    }
+
+    static final class Count implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return (int) Math.min(Integer.MAX_VALUE, whole(text, 1, "a whole number of at least 1"));
+        }
+    }
+
+    static final class Whole implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            return whole(text, Long.MIN_VALUE, "a whole number of up to 64 bits");
+        }
+    }
+
+    static final class BudgetName implements ITypeConverter<Budget> {
+        @Override
+        public Budget convert(String text) {
+            return switch (text) {
+                case "full" -> Budget.FULL;
+                case "at-most" -> Budget.AT_MOST;
+                default -> throw refusal(text, "full or at-most");
+            };
+        }
+    }
+
+    static final class MethodName implements ITypeConverter<Method> {
+        @Override
+        public Method convert(String text) {
+            return switch (text) {
+                case "auto" -> Method.AUTO;
+                case "alm" -> Method.ALM;
+                default -> throw refusal(text, "auto or alm");
+            };
+        }
+    }
+
+    /** BigDecimal refuses what Double would let through: NaN, Infinity, hexadecimal and "5d". */
+    private static double number(String text, double least, String rule) {
+        double value;
+        try {
+            value = new BigDecimal(text).doubleValue();
+        } catch (NumberFormatException e) {
+            throw refusal(text, rule);
+        }
+        if (value < least || Double.isInfinite(value)) {
+            throw refusal(text, rule);
+        }
+        return value;
+    }
+
+    private static long whole(String text, long least, String rule) {
+        long value;
+        try {
+            value = Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw refusal(text, rule);
+        }
+        if (value < least) {
+            throw refusal(text, rule);
+        }
+        return value;
+    }
+
+    private static TypeConversionException refusal(String text, String rule) {
+        return new TypeConversionException("'" + text + "' is not " + rule);
+    }
+}
