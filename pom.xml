@@ -19,7 +19,9 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/backend-native</module>
     <module>java/portfolio</module>
+    <module>java/system-tests</module>
     <module>java/io</module>
     <module>java/cli</module>
   </modules>
