@@ -72,7 +72,8 @@ final class Chronology {
         return times;
     }
 
-    private static double serial(Cell label) {
+    /** Returns the value of a label that is a plain number, or NaN. */
+    static double serial(Cell label) {
         return label.text().matches("-?\\d+([.,]\\d+)?")
                 ? Double.parseDouble(label.text().replace(',', '.'))
                 : Double.NaN;
@@ -134,8 +135,7 @@ final class Chronology {
             }
             for (int t = 0; t < inOrder; t++) {
                 if (times[t] == time) {
-                    return label.error("the date " + label.quoted() + " is a duplicate of "
-                            + labels.get(t).place());
+                    return Names.duplicate(label, labels.get(t), "date");
                 }
             }
             return label.error("the date " + label.quoted() + " is out of order after "

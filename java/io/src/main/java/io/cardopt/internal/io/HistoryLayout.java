@@ -22,7 +22,7 @@ record HistoryLayout(List<Cell> names, List<Cell> labels, Table values) {
         }
         boolean labelled = LabelColumn.isOne(
                 header ? table.cell(0, 0) : null, body.column(0).cells());
-        int dates = labelled && DateOrder.isDate(body.cell(0, 0)) ? 0 : laterDateColumn(body);
+        int dates = labelled && DateOrder.isDate(body.cell(0, 0)) ? 0 : laterDateColumn(table, body);
         int[] assets = IntStream.range(labelled ? 1 : 0, table.width())
                 .filter(c -> c != dates)
                 .toArray();
@@ -67,10 +67,11 @@ record HistoryLayout(List<Cell> names, List<Cell> labels, Table values) {
     }
 
     /** Returns the column after the first that holds dates, as when an index precedes them, or -1. */
-    private static int laterDateColumn(Table body) {
+    private static int laterDateColumn(Table table, Table body) {
         for (int c = 1; c < body.width(); c++) {
-            if (!body.cell(0, c).isNumber()
-                    && Chronology.areDates(body.column(c).cells())) {
+            if (LabelColumn.isDateHeading(table.cell(0, c))
+                    || (DateOrder.isDate(body.cell(0, c))
+                            && Chronology.areDates(body.column(c).cells()))) {
                 return c;
             }
         }

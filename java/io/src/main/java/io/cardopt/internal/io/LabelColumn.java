@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a first column of dates or labels from a first asset. */
 final class LabelColumn {
-    private static final Pattern DATE_HEADING = Pattern.compile("(?i)dates?|datum|fecha|date.?time|time.?stamp");
+    private static final Pattern DATE_HEADING =
+            Pattern.compile("(?i)dates?|datum|fecha|date.?time|time.?stamp|period|week|month|quarter|year");
 
-    /** Some of these are tickers too, so they count only above whole numbers. */
-    private static final Pattern COUNTER_HEADING = Pattern.compile(
-            "(?i)|#|t|n|no\\.?|id|obs|row|index|time|period|day|week|month|quarter|year|data|unnamed: 0");
+    /** Some of these are tickers too, so they count only above numbers that behave like a count. */
+    private static final Pattern COUNTER_HEADING =
+            Pattern.compile("|#|t|n|(?i:no\\.?|id|obs|row|index|time|day|data|unnamed: 0)");
 
     /** A price with a currency or a remark is a bad cell of an asset, not a label. */
     private static final Pattern DECORATED_NUMBER = Pattern.compile("\\D*\\d[\\d,]*[.,]\\d+\\D*|.*\\p{Sc}.*");
@@ -42,14 +43,13 @@ final class LabelColumn {
         if (2 * cells.stream().filter(LabelColumn::isLabel).count() > cells.size()) {
             return true;
         }
+        double[] values = cells.stream().mapToDouble(Chronology::serial).toArray();
+        boolean headed = heading != null && isHeading(heading);
         if (!cells.stream().allMatch(Cell::isDigits)) {
-            return false;
+            return headed && isMonotone(values) && values.length >= SUSPICIOUS_RUN;
         }
-        double[] values = cells.stream()
-                .mapToDouble(cell -> Double.parseDouble(cell.text()))
-                .toArray();
-        if (heading != null && isHeading(heading)) {
-            return isCounter(heading, values);
+        if (headed) {
+            return isCounter(values);
         }
         if (isMonotone(values) && looksCounted(values)) {
             throw cells.get(0)
@@ -64,10 +64,10 @@ final class LabelColumn {
     }
 
     /** One slip in the numbering must not turn it into an asset, so most steps are enough. */
-    private static boolean isCounter(Cell heading, double[] values) {
+    private static boolean isCounter(double[] values) {
         int steps = values.length - 1;
         long rises = rises(values);
-        return heading.text().isEmpty() || 4 * Math.max(rises, steps - rises) >= 3L * steps;
+        return 4 * Math.max(rises, steps - rises) >= 3L * steps;
     }
 
     private static boolean isMonotone(double[] values) {

@@ -23,6 +23,8 @@ class BadPricesTest extends FileTest {
             A,B / 1.5,2 / 1.5 / 2,3                | row 3, column 2: the row has 1 cell, but row 1 has 2
             A,B / 1.5,2 / 1,5,2 / 2,3              | row 3, column 3: the row has 3 cells, but row 1 has 2
             Prices / A,B / 1.5,2 / 1,2 / 2,3       | the header must come first
+            Export / Today     / A,B / 1.5,2 / 1,2 | the header must come first
+            A,B,note / 1.5,2,ok / 1,2,ok / 2,3,ok  | row 2, column 3: "ok" is not a number
             A,B / 1.5,2 / 1.5,0 / 2,3              | row 3, column 2: the price of B is 0, but must be above 0
             A,B / -1.5,2 / 1.5,1 / 2,3             | row 2, column 1: the price of A is -1.5
             A,B,A / 1.5,2,3 / 1,2,3 / 1,2,3        | row 1, column 3: the name "A" is a duplicate of row 1, column 1

@@ -57,7 +57,7 @@ class BenchmarkFormatsTest extends FileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             a.txt | 2 / 0.01 0 / NaN 0 | row 3, column 1: "NaN" is not a number
-            a.rho | // nothing         | the file ends after 0 of 1 rows with the return floor
+            a.rho | // nothing         | the file holds no numbers
             a.bds | 0.1 0.6            | the file ends after 1 of 2 rows
             a.bds | 0.1 0.6 / 0.8 0.7  | row 2, column 1: the buy-in 0.8 must lie from 0 to the maximum, 0.7
             a.mat | 1 / 4              | the matrix is for 1 assets, but the .txt file has 2

@@ -20,6 +20,9 @@ class CovarianceTest extends FileTest {
             A,4,0.5 / B,0.5,9                  | A | B
             ,A,B / A,4,0.5 / B,0.5,9           | A | B
             name,A,B / B,0.5,9 / A,4,0.5       | A | B
+            ,a,b / B,0.5,9 / A,4,0.5           | a | b
+            ,a,A / A,0.5,9 / a,4,0.5           | a | A
+            ,é,B / e\u0301,4,0.5 / B,0.5,9     | é | B
             A,B,name / 4,0.5,A / 0.5,9,B       | A | B
             ,0,1 / 0,4,0.5 / 1,0.5,9           | 0 | 1
             71,72 / 4,0.5 / 0.5,9              | 71 | 72
@@ -79,6 +82,7 @@ class CovarianceTest extends FileTest {
             true  | A,0.1 / C,0.2             | row 2, column 1: the covariance has no asset named "C"
             true  | name,mean / A,0.1         | there is no mean for "B"
             true  | A,0.1 / B,0.2 / A,0.3     | row 3, column 1: the name "A" is a duplicate
+            true  | A,0.1 / B,0.2 / a,0.3     | row 3, column 1: the name "a" is a duplicate
             true  | 0.1 / 0.2 / 0.3           | there are 3 means, but the covariance has 2 assets
             true  | NaN / 0.1 / 0.2           | row 1, column 1: "NaN" is not a number
             true  | A,1,2 / B,1,2 / C,1,2     | row 1, column 3: means take one column

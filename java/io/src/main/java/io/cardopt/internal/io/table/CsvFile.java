@@ -84,7 +84,9 @@ public final class CsvFile {
             Row row = rows.get(r);
             if (row.cells().length < width || row.filledWidth() > width) {
                 int found = row.filledWidth();
-                String advice = r == 1 && found > width ? "; the header must come first and name every column" : "";
+                String advice = found > width && (r == 1 || width == 1)
+                        ? "; the header must come first and name every column"
+                        : "";
                 throw new Cell(file, row.line(), Math.min(found, width) + 1, "")
                         .error("the row has " + Row.count(found) + ", but row " + first.line() + " has " + width
                                 + advice);

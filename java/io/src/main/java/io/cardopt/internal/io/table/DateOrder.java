@@ -18,6 +18,7 @@ public enum DateOrder {
     MONTH_YEAR(1, 0, -1);
 
     private static final int LONGEST = 50;
+    private static final int COMPACT_LENGTH = 8;
     private static final int FIRST_YEAR = 1600;
     private static final int LAST_YEAR = 2200;
 
@@ -41,7 +42,7 @@ public enum DateOrder {
 
     /** Returns whether the cell is a date in some order. Of numbers, only the form 20240131 counts. */
     public static boolean isDate(Cell cell) {
-        return (cell.isDigits() || !cell.isNumber())
+        return (cell.isDigits() ? cell.text().length() == COMPACT_LENGTH : !cell.isNumber())
                 && Arrays.stream(values()).anyMatch(order -> !Double.isNaN(order.seconds(cell.text())));
     }
 

@@ -23,6 +23,9 @@ public final class SpacedFile {
                 rows.add(new Row(i + 1L, cells));
             }
         }
+        if (rows.isEmpty()) {
+            throw new InputException(file, "the file holds no numbers");
+        }
     }
 
     private static String[] split(String line) {
