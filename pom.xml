@@ -21,9 +21,9 @@
     <module>java/core</module>
     <module>java/backend-native</module>
     <module>java/portfolio</module>
-    <module>java/system-tests</module>
     <module>java/io</module>
     <module>java/cli</module>
+    <module>java/system-tests</module>
   </modules>
 
   <properties>

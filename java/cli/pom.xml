@@ -20,9 +20,21 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.cardopt</groupId>
+      <artifactId>cardopt-backend-native</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.23.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -4,34 +4,55 @@ import io.cardopt.Cancellation;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the first Ctrl-C cancel a solve, and the second end the process. A shutdown hook would not see the second, so
  * this takes {@code sun.misc.Signal}, by reflection because naming it draws a warning that cannot be turned off.
  */
-final class Interrupts {
-    private Interrupts() {}
+final class Interrupts implements AutoCloseable {
+    private static final String SIGNAL = "sun.misc.Signal";
+    private static final String HANDLER = "sun.misc.SignalHandler";
 
-    /** Returns false, and leaves Ctrl-C to end the process, on a JVM that keeps the signal to itself. */
-    static boolean cancelOnFirst(Cancellation cancellation) {
-        AtomicBoolean seen = new AtomicBoolean();
+    private final Cancellation cancellation = new Cancellation();
+    private final AtomicBoolean seen = new AtomicBoolean();
+    private @Nullable Object previous;
+
+    Interrupts() {
         InvocationHandler onSignal = (proxy, method, arguments) -> {
-            if (seen.getAndSet(true)) {
-                Runtime.getRuntime().exit(ExitCode.INTERRUPTED);
-            }
-            cancellation.cancel();
+            interrupt();
             return null;
         };
         try {
-            Class<?> signal = Class.forName("sun.misc.Signal");
-            Class<?> handler = Class.forName("sun.misc.SignalHandler");
-            Object interrupt = signal.getConstructor(String.class).newInstance("INT");
-            Object proxy =
-                    Proxy.newProxyInstance(Interrupts.class.getClassLoader(), new Class<?>[] {handler}, onSignal);
-            signal.getMethod("handle", signal, handler).invoke(null, interrupt, proxy);
-            return true;
+            Class<?>[] type = {Class.forName(HANDLER)};
+            previous = install(Proxy.newProxyInstance(Interrupts.class.getClassLoader(), type, onSignal));
         } catch (ReflectiveOperationException e) {
-            return false;
+            previous = null; // The JVM keeps the signal to itself, as under -Xrs, so Ctrl-C ends the process.
         }
+    }
+
+    Cancellation cancellation() {
+        return cancellation;
+    }
+
+    private void interrupt() {
+        if (seen.getAndSet(true)) {
+            Runtime.getRuntime().exit(ExitCode.INTERRUPTED);
+        }
+        cancellation.cancel();
+    }
+
+    @Override
+    public void close() throws ReflectiveOperationException {
+        if (previous != null) {
+            install(previous);
+        }
+    }
+
+    /** Returns the handler that it replaces. */
+    private static Object install(Object handler) throws ReflectiveOperationException {
+        Class<?> signal = Class.forName(SIGNAL);
+        Object interrupt = signal.getConstructor(String.class).newInstance("INT");
+        return signal.getMethod("handle", signal, Class.forName(HANDLER)).invoke(null, interrupt, handler);
     }
 }

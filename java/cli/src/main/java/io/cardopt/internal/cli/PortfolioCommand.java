@@ -1,6 +1,5 @@
 package io.cardopt.internal.cli;
 
-import io.cardopt.Cancellation;
 import io.cardopt.Options;
 import io.cardopt.internal.io.report.JsonReport;
 import io.cardopt.internal.io.report.TableReport;
@@ -19,7 +18,6 @@ import picocli.CommandLine.Option;
             "cardopt portfolio (--prices F | --returns F | --covariance F [--mean F]",
             "                          | --orlib F | --mv PREFIX) [FLAG]..."
         },
-        separator = " ",
         sortOptions = false,
         footer = {
             "%nExit code: 0 with a portfolio, 1 without one, 2 on bad input.",
@@ -52,19 +50,20 @@ final class PortfolioCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Integer call() throws ReflectiveOperationException {
         input.check();
         rules.check(input.hasMeans());
         Options.Builder options = solver.options();
-        Portfolio portfolio = solve(rules.applyTo(input.read()), options);
-        console.out().print(json ? JsonReport.of(portfolio) : TableReport.of(portfolio));
-        return portfolio.exists() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;
+        PortfolioProblem problem = rules.applyTo(input.read());
+        try (Interrupts interrupts = new Interrupts()) {
+            Portfolio portfolio = solve(problem, options.cancellation(interrupts.cancellation()));
+            console.out().print(json ? JsonReport.of(portfolio) : TableReport.of(portfolio));
+            console.out().flush();
+            return portfolio.exists() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;
+        }
     }
 
     private Portfolio solve(PortfolioProblem problem, Options.Builder options) {
-        Cancellation cancellation = new Cancellation();
-        options.cancellation(cancellation);
-        Interrupts.cancelOnFirst(cancellation);
         if (verbose) {
             VerboseLog log = new VerboseLog(console.err());
             Portfolio portfolio = problem.solve(options.listener(log).build());

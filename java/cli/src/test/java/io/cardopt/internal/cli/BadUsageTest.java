@@ -1,0 +1,52 @@
+package io.cardopt.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BadUsageTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            --json                                       | give an input
+            --prices p --mv q                            | give one input, not --prices and --mv
+            --prices p --prices q                        | '--prices' (F) should be specified only once
+            --prices                                     | '--prices'
+            --prices=                                    | --prices needs the name of a file
+            --prices p --mean m                          | --mean needs --covariance
+            --covariance q --min-return 0.1              | --min-return needs mean returns
+            --prices p --buy-in 0.3 --max-weight 0.2     | --buy-in 0.3 is above --max-weight 0.2
+            --prices p --max-assets 0                    | '--max-assets': '0' is not a whole number of at least 1
+            --prices p --max-assets 2.5                  | '--max-assets': '2.5'
+            --prices p --buy-in -0.1                     | '--buy-in': '-0.1'
+            --prices p --max-weight NaN                  | '--max-weight': 'NaN'
+            --prices p --min-return 1e999                | '--min-return': '1e999'
+            --prices p --gap Infinity                    | '--gap': 'Infinity'
+            --prices p --time-limit 5d                   | '--time-limit': '5d'
+            --prices p --threads -1                      | '--threads': '-1'
+            --prices p --seed x                          | '--seed': 'x'
+            --prices p --budget half                     | '--budget': 'half' is not full or at-most
+            --prices p --method best                     | '--method': 'best' is not auto or alm
+            --prices p --backend abacus                  | --backend: unknown back end 'abacus'
+            --prices p --assets 3                        | see cardopt portfolio --help
+            --prices @absent.csv --json                  | @absent.csv: there is no such file
+            """)
+    void refusesInOneLine(String flags, String message) {
+        Outcome.of(("portfolio " + flags).split(" ", 0)).assertRefusal(message);
+    }
+
+    @Test
+    void needsACommand() {
+        Outcome.of().assertRefusal("give a command");
+        Outcome.of("solve").assertRefusal("'solve'");
+    }
+
+    @Test
+    void keepsACellWithALineEndOnOneLine(@TempDir Path folder) throws IOException {
+        String file = Samples.write(folder, "p.csv", "A,B\n1.5,2\n1.5,\"x\ny\"\n1,2\n");
+        Outcome.of("portfolio", "--prices", file)
+                .assertRefusal(file + ", row 3, column 2: \"x\\u000Ay\" is not a number");
+    }
+}
