@@ -24,6 +24,7 @@
     <module>java/io</module>
     <module>java/cli</module>
     <module>java/system-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
