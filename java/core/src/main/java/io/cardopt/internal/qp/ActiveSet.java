@@ -20,6 +20,9 @@ public final class ActiveSet {
     /** The residual, relative to a row's terms, that is accepted when rounds no longer reduce it. */
     private static final double ACCEPTABLE_RESIDUAL = 2e-10;
 
+    /** The fewest variables that may be freed at once; a larger basis takes more. */
+    private static final int BATCH = 3;
+
     private static final int MAX_ROUNDS = 10;
     private static final int MAX_REFINEMENTS = 3;
 
@@ -115,41 +118,46 @@ public final class ActiveSet {
 
     private End minimizeWithSoftRows() {
         pricing.forgetIgnored();
-        int refinements = 0;
         int lone = -1;
         boolean cautious = false;
-        for (int pass = 0; pass < 100 + 20 * z.length; pass++) {
-            face.freeWaiting(run);
-            boolean moved = descendToFaceMinimum();
-            iterate.refresh();
-            iterate.price();
-            work += (long) z.length * (iterate.nonzeroCount / 4 + 8);
-            if (!isStationaryOnFace() && refinements++ < MAX_REFINEMENTS) {
-                continue;
+        for (int pass = 0; pass < 100 + 20 * z.length && !(pass % 8 == 7 && run.isOverdue()); pass++) {
+            if (minimizeOnFace()) {
+                pricing.forgetIgnored();
+            } else if (pass > 0) {
+                // In exact arithmetic a variable that is freed alone always moves, so this one's slope was rounding.
+                cautious = true;
+                if (lone >= 0) {
+                    pricing.ignore(lone);
+                }
             }
-            refinements = 0;
-            if (lone >= 0 && !moved) {
-                pricing.ignore(lone);
-            }
-            cautious |= pass > 0 && !moved;
-            int count = pricing.choose(cautious ? 1 : 3 + basis.size / 4);
+            int count = pricing.choose(cautious ? 1 : BATCH + basis.size / 4);
             if (count == 0) {
                 return End.OPTIMAL;
             }
-            lone = count == 1 ? pricing.chosen[0] : -1;
+            int best = pricing.chosen[0];
             if (!free(count)) {
-                int entering = pricing.chosen[0];
-                if (!flatMove.make(entering, pricing.goesUp(entering), pricing.slopes[0], softness)) {
+                if (!flatMove.make(best, pricing.goesUp(best), pricing.slopes[0], softness)) {
                     return End.RAY;
                 }
                 iterate.refresh();
-                lone = basis.contains(entering) ? entering : -1;
             }
-            if (pass % 8 == 7 && run.isOverdue()) {
-                break;
-            }
+            lone = count == 1 && basis.contains(best) ? best : -1;
         }
         return End.UNDECIDED;
+    }
+
+    /** Descends on the face, again while rounding leaves a slope, and prices the result. Returns whether z changed. */
+    private boolean minimizeOnFace() {
+        face.freeWaiting(run);
+        boolean moved = false;
+        int refinements = 0;
+        do {
+            moved |= descendToFaceMinimum();
+            iterate.refresh();
+            iterate.price();
+            work += (long) z.length * (iterate.nonzeroCount / 4 + 8);
+        } while (!isStationaryOnFace() && refinements++ < MAX_REFINEMENTS);
+        return moved;
     }
 
     /** Frees the chosen variables, and returns false if the best of them would make the basis singular. */

@@ -5,8 +5,8 @@ final class Pricing {
     /** The slope that counts as zero, relative to the size of a reduced cost's terms. */
     private static final double TOLERANCE = 1e-12;
 
-    /** Where there is no objective the terms themselves are noise, so they count as at least this. */
-    private static final double LEAST_TERMS = 1e-6;
+    /** Where the objective is flat, the multipliers are what rounding left of the residual. This covers them. */
+    private static final double LEAST_TERMS = 1e-2;
 
     /** The best first. */
     final int[] chosen;
