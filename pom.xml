@@ -95,6 +95,14 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -105,6 +113,8 @@
             <systemPropertyVariables>
               <cardopt.shared>${cardopt.shared}</cardopt.shared>
               <cardopt.requireNative>${cardopt.requireNative}</cardopt.requireNative>
+              <!-- A guard against hangs, far beyond what any test needs. -->
+              <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>

@@ -54,7 +54,7 @@ public final class LagrangianOptions {
     /** Collects parameters, and refuses a bad one at once. */
     public static final class Builder {
         private double initialPenalty = 0.05;
-        private double penaltyGrowth = 4;
+        private double penaltyGrowth = 2;
         private double requiredDecrease = 0.5;
         private double multiplierLimit = 1e12;
         private double tolerance = 1e-6;
@@ -77,7 +77,7 @@ public final class LagrangianOptions {
             return this;
         }
 
-        /** Sets the factor sigma by which the penalty grows; 4 by default. */
+        /** Sets the factor sigma by which the penalty grows; 2 by default. */
         public Builder penaltyGrowth(double value) {
             Checks.require(value > 1 && Double.isFinite(value), "penaltyGrowth", value, "finite and above 1");
             penaltyGrowth = value;

@@ -58,7 +58,8 @@ final class Enumeration {
 
     private double solve(List<Held> held) {
         ExpressionsBasedModel model = constraints(held, false);
-        if (model == null || (!held.isEmpty() && !model.copy().minimise().getState().isFeasible())) {
+        if (model == null
+                || (!held.isEmpty() && !model.copy().minimise().getState().isFeasible())) {
             return Double.POSITIVE_INFINITY;
         }
         if (!withObjective || held.isEmpty()) {
@@ -107,7 +108,13 @@ final class Enumeration {
         ExpressionsBasedModel model = constraints(held, true);
         for (int f = 0; f < program.loadings[0].length; f++) {
             int factor = f;
-            addRow(model, held.stream().mapToDouble(h -> program.loadings[h.variable][factor]).toArray(), 0, 0);
+            addRow(
+                    model,
+                    held.stream()
+                            .mapToDouble(h -> program.loadings[h.variable][factor])
+                            .toArray(),
+                    0,
+                    0);
         }
         IntStream.range(0, held.size()).forEach(a -> model.getVariable(a).weight(program.linear[held.get(a).variable]));
         return model.minimise().getValue() < -1e-7;
@@ -127,7 +134,9 @@ final class Enumeration {
             }
         }
         for (RandomProgram.Row row : program.rows) {
-            double[] coefficients = held.stream().mapToDouble(h -> row.coefficients()[h.variable]).toArray();
+            double[] coefficients = held.stream()
+                    .mapToDouble(h -> row.coefficients()[h.variable])
+                    .toArray();
             double lower = cone && Double.isFinite(row.lower()) ? 0 : row.lower();
             double upper = cone && Double.isFinite(row.upper()) ? 0 : row.upper();
             if (!addRow(model, coefficients, lower, upper)) {

@@ -23,10 +23,13 @@ final class Faces {
         for (int a = 0; a < variables.length; a++) {
             double[] unit = new double[variables.length];
             unit[a] = 1;
-            ranges.add(new RandomProgram.Row(unit, held.get(a).lower(), held.get(a).upper()));
+            ranges.add(
+                    new RandomProgram.Row(unit, held.get(a).lower(), held.get(a).upper()));
         }
         for (RandomProgram.Row row : program.rows) {
-            double[] kept = held.stream().mapToDouble(h -> row.coefficients()[h.variable()]).toArray();
+            double[] kept = held.stream()
+                    .mapToDouble(h -> row.coefficients()[h.variable()])
+                    .toArray();
             ranges.add(new RandomProgram.Row(kept, row.lower(), row.upper()));
         }
     }
@@ -54,7 +57,8 @@ final class Faces {
         }
         RandomProgram.Row range = ranges.get(next);
         double least = minimum(next + 1, active);
-        for (double side : range.lower() == range.upper() ? List.of(range.lower()) : List.of(range.lower(), range.upper())) {
+        for (double side :
+                range.lower() == range.upper() ? List.of(range.lower()) : List.of(range.lower(), range.upper())) {
             if (Double.isFinite(side)) {
                 active.add(new Equation(range.coefficients(), side));
                 least = Math.min(least, minimum(next + 1, active));

@@ -54,6 +54,18 @@ final class RandomProgram {
         drawDomains();
         drawRows();
         badlyScaled = chance(0.4);
+        if (n > 2 && !badlyScaled && chance(0.2)) {
+            copyVariable(1, 2);
+        }
+    }
+
+    private void copyVariable(int from, int to) {
+        loadings[to] = loadings[from];
+        counted[to] = counted[from];
+        for (double[] values : List.of(linear, lower, upper, buyIn)) {
+            values[to] = values[from];
+        }
+        rows.forEach(row -> row.coefficients[to] = row.coefficients[from]);
     }
 
     private boolean chance(double probability) {
@@ -117,21 +129,25 @@ final class RandomProgram {
         for (int extra = random.nextInt(3); extra > 0; extra--) {
             double[] coefficients = vector(n, -0.5, 1);
             double side = draw(-0.1, 0.6);
-            rows.add(switch (random.nextInt(5)) {
-                case 0 -> new Row(coefficients, side, side);
-                case 1 -> new Row(coefficients, side, side + draw(0.2, 0.5));
-                case 2 -> new Row(coefficients, -INFINITY, side);
-                default -> new Row(coefficients, side, INFINITY);
-            });
+            rows.add(
+                    switch (random.nextInt(5)) {
+                        case 0 -> new Row(coefficients, side, side);
+                        case 1 -> new Row(coefficients, side, side + draw(0.2, 0.5));
+                        case 2 -> new Row(coefficients, -INFINITY, side);
+                        default -> new Row(coefficients, side, INFINITY);
+                    });
         }
         if (!rows.isEmpty() && chance(0.2)) {
             Row first = rows.get(0);
-            rows.add(new Row(Arrays.stream(first.coefficients).map(a -> -2 * a).toArray(), -2 * first.upper, -2 * first.lower));
+            rows.add(new Row(
+                    Arrays.stream(first.coefficients).map(a -> -2 * a).toArray(), -2 * first.upper, -2 * first.lower));
         }
     }
 
     double entry(int i, int j) {
-        return IntStream.range(0, loadings[i].length).mapToDouble(f -> loadings[i][f] * loadings[j][f]).sum();
+        return IntStream.range(0, loadings[i].length)
+                .mapToDouble(f -> loadings[i][f] * loadings[j][f])
+                .sum();
     }
 
     /** Returns the factor by which {@link #problem} multiplies the objective. */
@@ -143,7 +159,8 @@ final class RandomProgram {
     Problem problem() {
         Random units = new Random(seed + 1);
         double spread = badlyScaled ? 4 : 0;
-        double[] unit = units.doubles(n, -1, 1).map(e -> Math.pow(10, spread * e)).toArray();
+        double[] unit =
+                units.doubles(n, -1, 1).map(e -> Math.pow(10, spread * e)).toArray();
         double root = Math.sqrt(objectiveUnit());
         double[][] b = new double[n][];
         double[][] q = new double[n][n];
@@ -152,7 +169,8 @@ final class RandomProgram {
             b[i] = Arrays.stream(loadings[i]).map(v -> v * root / unit[row]).toArray();
             Arrays.setAll(q[i], j -> entry(row, j) * objectiveUnit() / (unit[row] * unit[j]));
         }
-        Problem.Builder builder = Problem.minimize(seed % 2 == 0 ? SymmetricMatrix.dense(q) : SymmetricMatrix.factor(b, new double[n]))
+        Problem.Builder builder = Problem.minimize(
+                        seed % 2 == 0 ? SymmetricMatrix.dense(q) : SymmetricMatrix.factor(b, new double[n]))
                 .plusLinear(scaled(linear, objectiveUnit(), unit, -1))
                 .plusConstant(constant * objectiveUnit())
                 .bounds(scaled(lower, 1, unit, 1), scaled(upper, 1, unit, 1))
@@ -169,7 +187,9 @@ final class RandomProgram {
     }
 
     private double[] scaled(double[] values, double factor, double[] unit, int power) {
-        return IntStream.range(0, n).mapToDouble(i -> values[i] * factor * Math.pow(unit[i], power)).toArray();
+        return IntStream.range(0, n)
+                .mapToDouble(i -> values[i] * factor * Math.pow(unit[i], power))
+                .toArray();
     }
 
     /** Drops every constraint that a conflict does not name. */

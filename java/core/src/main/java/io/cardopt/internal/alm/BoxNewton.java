@@ -25,6 +25,9 @@ final class BoxNewton {
     /** The share of the first-order decrease that a step must achieve. */
     private static final double ARMIJO = 1e-4;
 
+    /** A step that achieves this share of it met next to no curvature. */
+    private static final double FLAT = 0.99;
+
     /** The change of the value that rounding can hide, relative to the value. */
     private static final double VALUE_NOISE = 1e-13;
 
@@ -44,6 +47,7 @@ final class BoxNewton {
     private final double[] trial;
     private final double[] trialGradient;
     private double value;
+    private boolean wasFlat;
 
     BoxNewton(AugmentedLagrangian function, Run run) {
         this.function = function;
@@ -106,7 +110,7 @@ final class BoxNewton {
             isFree[i] &= lower[i] < upper[i];
         }
         function.describeCurvature(point);
-        newton.relax();
+        newton.relax(wasFlat);
         for (int refit = 0; refit <= MAX_REFITS; refit++) {
             if (!newton.compute(isFree, gradient, norm, step)) {
                 return false;
@@ -179,6 +183,7 @@ final class BoxNewton {
         if (!accepted || !Double.isFinite(reached)) {
             return false;
         }
+        wasFlat = reached - value <= FLAT * predicted;
         value = reached;
         System.arraycopy(trial, 0, point, 0, point.length);
         System.arraycopy(trialGradient, 0, gradient, 0, point.length);

@@ -16,7 +16,7 @@ public final class ContinuousMethod {
     public static Answer solve(Lagrangian lagrangian, Domains domains, double[] start, Run run) {
         int n = domains.size();
         LagrangianOptions parameters = run.options().lagrangian();
-        Pairs pairs = new Pairs(domains, domains.choices());
+        Pairs pairs = new Pairs(ImpliedCount.tighten(domains, lagrangian), domains.choices());
         OuterLoop loop = new OuterLoop(lagrangian, pairs, parameters, run);
         BoxNewton box = loop.newton;
         for (int i = 0; i < n; i++) {

@@ -21,6 +21,7 @@ public final class Lagrangian implements AutoCloseable {
     /** The rows, then the nonlinear constraints: their ranges, and their values and gradients at the current point. */
     final double[] lower;
 
+    final int rowCount;
     final double[] upper;
     final double[] values;
     final double[][] normals;
@@ -32,7 +33,6 @@ public final class Lagrangian implements AutoCloseable {
     private final Scaling scaling;
     private final Operator operator;
     private final int n;
-    private final int rowCount;
     private final @Nullable UserFunction smooth;
     private final UserFunction[] functions;
     private final double[] units;

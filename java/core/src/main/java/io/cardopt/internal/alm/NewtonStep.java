@@ -25,14 +25,18 @@ final class NewtonStep {
     /** Each step begins one notch closer to Newton's than the last one ended, which saves most failed attempts. */
     private int level;
 
+    private double zShare = Z_DAMPING;
+
     NewtonStep(AugmentedLagrangian function, Run run) {
         system = new ReducedSystem(function.lagrangian, function.curvature);
         direct = new DirectSolver(system, run);
         iterative = new ConjugateGradients(system, run);
     }
 
-    void relax() {
+    /** Prepares for a new point. After a step that met no curvature the damping falls, so that steps can grow. */
+    void relax(boolean wasFlat) {
         level = Math.max(0, level - 1);
+        zShare = wasFlat ? Math.max(LEAST_DAMPING, zShare / 10) : Z_DAMPING;
     }
 
     /** Writes the step, and returns false if no stand-in was definite. */
@@ -42,7 +46,7 @@ final class NewtonStep {
             int shifts = level - CONCAVITIES.length;
             double shift = shifts < 0 ? 0 : FIRST_SHIFT * Math.pow(SHIFT_GROWTH, shifts);
             double concavity = CONCAVITIES[Math.min(level, CONCAVITIES.length - 1)];
-            system.assemble(isFree, gradient, concavity, shift + Z_DAMPING * damping, damping);
+            system.assemble(isFree, gradient, concavity, shift + zShare * damping, damping);
             boolean solved = system.size <= DirectSolver.MAX_SIZE
                     ? direct.solve(step)
                     : iterative.solve(step, Math.min(0.1, Math.sqrt(gradientNorm)));

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
  * - y). A point holds all the z, then all the y.
  */
 final class Pairs {
+    /** The buy-ins get this share of the penalty, so that the count has sorted the variables before they bite. */
+    private static final double BUY_IN_WEIGHT = 0.01;
+
     final int[] paired;
     final boolean[] counted;
 
@@ -54,7 +57,8 @@ final class Pairs {
             gradient[n + i] = products.estimates[p] * z + (counted[i] ? count.estimates[0] - cost : 0);
             double buyIn = domains.buyIn()[i];
             if (buyIn > 0) {
-                value += buyIns.term(p, Math.abs(z) + buyIn * y, buyIn, Double.POSITIVE_INFINITY, penalty);
+                value += buyIns.term(
+                        p, Math.abs(z) + buyIn * y, buyIn, Double.POSITIVE_INFINITY, BUY_IN_WEIGHT * penalty);
                 gradient[i] += buyIns.estimates[p] * side(i, z);
                 gradient[n + i] += buyIns.estimates[p] * buyIn;
             }
@@ -76,7 +80,7 @@ final class Pairs {
             double z = point[i];
             double y = point[n + i];
             double buyIn = domains.buyIn()[i];
-            double buyInWeight = buyIns.estimates[p] != 0 ? penalty : 0;
+            double buyInWeight = buyIns.estimates[p] != 0 ? BUY_IN_WEIGHT * penalty : 0;
             curvature.zz[i] = penalty * y * y + buyInWeight;
             curvature.zy[i] = penalty * z * y + products.estimates[p] + buyInWeight * buyIn * side(i, z);
             curvature.yy[i] = penalty * z * z + buyInWeight * buyIn * buyIn;

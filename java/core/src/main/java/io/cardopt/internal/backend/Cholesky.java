@@ -36,14 +36,27 @@ public final class Cholesky {
     private static void eliminateBelow(double[][] a, int left, int right, int size, Team team) {
         int below = size - right;
         int count = Chunks.count((long) below * PANEL * right);
-        team.run(count, (chunk, member) -> {
-            int end = right + Chunks.start(chunk + 1, count, below);
-            for (int top = right + Chunks.start(chunk, count, below); top < end; top += Chunks.BLOCK) {
-                for (int j = left; j < right; j++) {
-                    eliminate(a, j, top, Math.min(top + Chunks.BLOCK, end));
-                }
+        if (count == 1) {
+            // No closure, so that the Newton solver's small systems allocate nothing.
+            eliminateRows(a, left, right, right, size);
+            return;
+        }
+        team.run(
+                count,
+                (chunk, member) -> eliminateRows(
+                        a,
+                        left,
+                        right,
+                        right + Chunks.start(chunk, count, below),
+                        right + Chunks.start(chunk + 1, count, below)));
+    }
+
+    private static void eliminateRows(double[][] a, int left, int right, int from, int to) {
+        for (int top = from; top < to; top += Chunks.BLOCK) {
+            for (int j = left; j < right; j++) {
+                eliminate(a, j, top, Math.min(top + Chunks.BLOCK, to));
             }
-        });
+        }
     }
 
     /** Finishes column j in rows {@code [from, to)}, which are independent, so their divisions overlap. */

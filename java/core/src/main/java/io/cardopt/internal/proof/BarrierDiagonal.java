@@ -25,7 +25,7 @@ final class BarrierDiagonal {
     private final double[] weights;
     private double logBarrier;
 
-    /** Takes a full symmetric matrix with entries of at most 1. */
+    /** Takes the lower triangle of a matrix with entries of at most 1. */
     BarrierDiagonal(double[][] matrix, Run run) {
         this.matrix = matrix;
         this.run = run;
@@ -44,6 +44,26 @@ final class BarrierDiagonal {
         System.arraycopy(first, 0, diagonal, 0, n);
         logBarrier = logBarrier(diagonal);
         return Double.isFinite(logBarrier);
+    }
+
+    /**
+     * Starts from a share of each variable's variance given the others, 1/S_ii, which is the most that could be taken
+     * from it alone. Returns false if the matrix is not definite.
+     */
+    boolean startCold() {
+        if (!Definite.factor(matrix, new double[n], factor, run)) {
+            return false;
+        }
+        invert();
+        for (double share = 0.5; share > 0.25 / n; share /= 2) {
+            for (int i = 0; i < n; i++) {
+                trial[i] = share / hessian[i][i];
+            }
+            if (start(trial)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Takes one damped Newton step on {@code gains'd + barrier}, and returns its decrement; NaN if it failed. */

@@ -15,14 +15,8 @@ import java.util.function.BiPredicate;
 public final class BranchAndBound {
     private static final int DIVES_A_ROUND = 32;
 
-    /** The work of one dive, about a millisecond's: long enough to repay its set-up, short enough to stay best first. */
-    private static final long DIVE_WORK = 4_000_000;
-
-    /** A diagonal makes nodes dearer. It is used if it closes this share of the root's gap. */
-    private static final double USEFUL_SHARE = 0.3;
-
-    /** A node gets a new diagonal once the work on the way to it is this many times its open variables cubed. */
-    private static final double EXTRACTION_INTERVAL = 2;
+    /** The work of one dive, a few milliseconds': long enough to repay its set-up, short enough to stay best first. */
+    private static final long DIVE_WORK = 8_000_000;
 
     private static final long QUEUE_BYTES = 128L << 20;
 
@@ -34,8 +28,8 @@ public final class BranchAndBound {
     private final Run run;
     private final OpenNodes open;
     private double closedBound = Double.POSITIVE_INFINITY;
+    private double plainBound = Double.NEGATIVE_INFINITY;
     private long work;
-    private boolean usesDiagonal;
 
     public BranchAndBound(Qp qp, Incumbent incumbent, Run run) {
         this(qp, incumbent, run, QUEUE_BYTES);
@@ -77,30 +71,32 @@ public final class BranchAndBound {
         atRoot((root, dive) -> dive.tighten(root, new Relaxation(root.problem, run)));
     }
 
-    /** Tries a cheap diagonal at the root, and keeps it if it helps enough. */
+    /** Takes a cheap diagonal at the root, which often fixes most variables. */
     public void extractCheapDiagonal() {
         atRoot((root, dive) -> {
-            Node plain = root.copy();
-            if (dive.close(root.bound) || !new Extraction(root, dive, run).takeCheap()) {
-                return false;
-            }
-            double gap = Math.min(dive.cutoff() - plain.bound, Math.abs(plain.bound));
-            usesDiagonal = root.problem.hasDiagonal() && !(root.bound - plain.bound <= USEFUL_SHARE * gap);
-            if (!usesDiagonal) {
-                root.problem = plain.problem;
-                root.start = plain.start;
-                root.price = plain.price;
-            }
+            plainBound = root.bound;
+            return !dive.close(root.bound) && new Extraction(root, dive, run).takeCheap(incumbent.fit());
+        });
+    }
+
+    /**
+     * Dives from a copy of the root, for the points alone. A better incumbent fixes more variables, so this is worth a
+     * small share of what the weighted diagonal would cost without it.
+     */
+    public void scout() {
+        atRoot((root, dive) -> {
+            Dive scout = newDive();
+            scout.search(root.copy(), (long) Math.min(DIVE_WORK, Math.pow(root.openCount(), 3) / 8));
+            dive.found.addAll(scout.found);
+            dive.nodes += scout.nodes;
             return true;
         });
     }
 
-    /** Fits the root's diagonal to the variables that survive against the incumbent. */
+    /** Fits the root's diagonal to the variables that survive. */
     public void extractWeightedDiagonal() {
-        if (usesDiagonal) {
-            atRoot((root, dive) -> dive.tighten(root, new Relaxation(root.problem, run))
-                    && new Extraction(root, dive, run).takeWeighted());
-        }
+        atRoot((root, dive) -> dive.tighten(root, new Relaxation(root.problem, run))
+                && new Extraction(root, dive, run).takeWeighted(plainBound));
     }
 
     private void atRoot(BiPredicate<Node, Dive> step) {
@@ -155,8 +151,9 @@ public final class BranchAndBound {
     }
 
     private void explore(Node node, Dive dive, long budget) {
-        boolean isDue = usesDiagonal && node.workSinceExtraction > EXTRACTION_INTERVAL * Math.pow(node.openCount(), 3);
-        if (!isDue || run.shouldStop() || new Extraction(node, dive, run).takeWeighted()) {
+        boolean isDue = node.workUntilExtraction < 0 && !run.shouldStop();
+        double plain = isDue && !node.problem.hasDiagonal() ? node.bound : Double.NEGATIVE_INFINITY;
+        if (!isDue || new Extraction(node, dive, run).takeWeighted(plain)) {
             dive.search(node, budget);
         }
     }
@@ -173,7 +170,8 @@ public final class BranchAndBound {
         int count = dive.open.size();
         while (!dive.open.isEmpty()) {
             Node node = dive.open.removeLast();
-            long size = usesDiagonal ? Math.min(node.problem.size(), Extraction.MAX_WEIGHTED) : 0;
+            // The nodes of one dive share a copy of the matrix, unless they still use the whole program's.
+            long size = node.problem.size() < tree.qp().size() ? node.problem.size() : 0;
             open.add(node, Double.BYTES * size * size / count);
         }
     }

@@ -12,6 +12,9 @@ final class Branching {
     /** The relaxed count must be this far from a whole number for its range to be split. */
     private static final double LEAST_FRACTION = 0.01;
 
+    /** Keeps a variable with no curvature in the running, in scaled units. */
+    private static final double LEAST_CURVATURE = 1e-3;
+
     private Branching() {}
 
     /** Returns whether the solution keeps the buy-ins and the count, so that its support is worth a fit. */
@@ -29,20 +32,33 @@ final class Branching {
         return count <= node.most;
     }
 
-    /** Returns whether to split the count's range. Where buy-ins fill a budget, that beats any one variable. */
+    /**
+     * Returns whether to split the count's range. Where buy-ins fill a budget, that beats any one variable. It is no use
+     * if the same point can reach a whole count by holding its small nonzeros to a larger share, at no cost.
+     */
     static boolean prefersCount(Node node, Relaxation relaxation) {
         double usage = relaxation.usage();
-        double fraction = usage - Math.floor(usage);
-        return relaxation.isSolved()
-                && usage > node.fewest
-                && usage < node.most
-                && fraction > LEAST_FRACTION
-                && fraction < 1 - LEAST_FRACTION;
+        if (!relaxation.isSolved() || node.price != 0 || usage - Math.floor(usage) < LEAST_FRACTION) {
+            return false;
+        }
+        double[] buyIn = node.problem.qp().domains().buyIn();
+        double highest = usage;
+        for (int a = 0; a < relaxation.iterate.nonzeroCount; a++) {
+            int i = relaxation.iterate.nonzeros[a];
+            if (Node.isOpen(node.parts[i]) && node.problem.separable()[i] == 0) {
+                highest += Math.min(1, Math.abs(relaxation.iterate.z[i]) / buyIn[i]) - relaxation.share(i);
+            }
+        }
+        return usage > node.fewest && usage < node.most && highest < Math.ceil(usage) - LEAST_FRACTION;
     }
 
-    /** Returns the open variable to split on, or {@link #NONE} if none is open. */
+    /**
+     * Returns the open variable on which the relaxation gains most by spreading: a large one, not all but wholly held,
+     * with much curvature outside the diagonal. Returns {@link #NONE} if none is open.
+     */
     static int variable(Node node, Relaxation relaxation) {
         double[] separable = node.problem.separable();
+        double[] curvatures = node.problem.qp().hessian().diagonal();
         int chosen = NONE;
         double best = 0;
         for (int a = 0; a < relaxation.iterate.nonzeroCount; a++) {
@@ -50,8 +66,9 @@ final class Branching {
             if (!Node.isOpen(node.parts[i])) {
                 continue;
             }
-            double size = Math.abs(relaxation.iterate.z[i]);
-            double score = separable[i] == 0 ? size : size * (WHOLE + 1 - relaxation.share(i));
+            double undecided = separable[i] <= 0 ? 1 : WHOLE + Math.sqrt(Math.sqrt(1 - relaxation.share(i)));
+            double unextracted = Math.sqrt(LEAST_CURVATURE + curvatures[i] - Math.max(0, separable[i]));
+            double score = Math.abs(relaxation.iterate.z[i]) * undecided * unextracted;
             if (score > best) {
                 best = score;
                 chosen = i;

@@ -48,7 +48,7 @@ final class Dive {
             process(open.pop(), relaxation);
         }
         for (Node node : open) {
-            node.workSinceExtraction += relaxation.work();
+            node.workUntilExtraction -= relaxation.work();
         }
     }
 
@@ -130,7 +130,7 @@ final class Dive {
             int sides = node.parts[i] & Domains.HELD;
             int held = sides == Domains.HELD && domains.buyIn()[i] > 0 ? (z < 0 ? Domains.SHORT : Domains.LONG) : sides;
             Node rest = node.copy();
-            rest.parts[i] &= (byte) ~held;
+            excludeWithTwins(rest, i, held);
             open.push(rest);
             node.parts[i] = (byte) held;
             places -= domains.counted()[i] ? 1 : 0;
@@ -142,6 +142,18 @@ final class Dive {
             if (i == Branching.NONE) {
                 open.push(node);
                 return;
+            }
+        }
+    }
+
+    /** A point that holds a twin and not the variable has a mirror image in the other branch. */
+    private void excludeWithTwins(Node node, int i, int excluded) {
+        byte parts = node.parts[i];
+        double[] column = node.problem.qp().hessian().column(i);
+        int[] origin = node.problem.origin();
+        for (int j = 0; j < origin.length; j++) {
+            if (column[j] == column[i] && node.parts[j] == parts && (j == i || tree.areTwins(origin[i], origin[j]))) {
+                node.parts[j] &= (byte) ~excluded;
             }
         }
     }
@@ -162,6 +174,13 @@ final class Dive {
                 open.push(node);
                 return;
             }
+        }
+        if (node.problem.hasDiagonal()) {
+            // Lent curvature leaves a gap even here, so the leaf gets the plain relaxation, which is exact.
+            node.compact();
+            node.problem = node.problem.withoutDiagonal();
+            process(node, new Relaxation(node.problem, run));
+            return;
         }
         Fit fit = fit(node, relaxation.iterate.z);
         if (fit == null || fit.end() != Fit.End.INFEASIBLE) {

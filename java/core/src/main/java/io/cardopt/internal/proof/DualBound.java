@@ -21,6 +21,9 @@ final class DualBound {
      */
     private static final double FLAT_SLOPE = 1e-10;
 
+    /** Where the objective is flat, the multipliers are what rounding left of the residual. This covers them. */
+    private static final double LEAST_TERMS = 1e-3;
+
     /** For each variable that is not fixed at zero, what holding it adds to the bound. */
     final double[] gains;
 
@@ -30,6 +33,7 @@ final class DualBound {
     private final int n;
     private final double[] columnSizes;
     private final double[] costs;
+    private final double[] costErrors;
     private final double[] sorted;
 
     /** The bound without the open counted variables, and with the best choice of them. */
@@ -53,6 +57,7 @@ final class DualBound {
         n = qp.size();
         gains = new double[n];
         costs = new double[n];
+        costErrors = new double[n];
         sorted = new double[n];
         columnSizes = new double[n];
         for (double[] row : qp.rows()) {
@@ -78,7 +83,8 @@ final class DualBound {
             if (node.parts[i] != Domains.ZERO) {
                 double terms = at.roots[i] * at.rootSum + Math.abs(qp.linear()[i]) + multiplierSum * columnSizes[i];
                 double cost = costs[i] - separable[i] * at.z[i];
-                double gain = gain(i, node.parts[i], separable[i], cost, rounding * terms, terms, at.z[i]);
+                costErrors[i] = rounding * terms;
+                double gain = gain(i, node.parts[i], separable[i], cost, costErrors[i], terms + LEAST_TERMS, at.z[i]);
                 gains[i] = gain + (domains.counted()[i] ? domains.nonzeroCost() * (1 - rounding) : 0);
             }
         }
@@ -133,16 +139,18 @@ final class DualBound {
 
     private static double least(double d, double slope, double from, double to, double terms, double at) {
         double t = from;
-        if (slope < -d * from) {
+        if (d < 0) {
+            t = slope + d * (from + to) / 2 < 0 ? to : from;
+        } else if (slope < -d * from) {
             t = -slope < d * to ? -slope / d : to;
             if (t == Double.POSITIVE_INFINITY) {
-                boolean isRounding = -slope <= FLAT_SLOPE * (terms + FLAT_SLOPE);
+                boolean isRounding = -slope <= FLAT_SLOPE * terms;
                 return isRounding ? slope * (from + Math.abs(at) + 1) : Double.NEGATIVE_INFINITY;
             }
         }
         double curved = d * t * t / 2;
         double straight = slope * t;
-        return curved + straight - 8 * ROUNDING_UNIT * (curved + Math.abs(straight));
+        return curved + straight - 8 * ROUNDING_UNIT * (Math.abs(curved) + Math.abs(straight));
     }
 
     /** Adds the gains of the held variables, and of the best choice among the open ones. */
@@ -192,6 +200,22 @@ final class DualBound {
     /** Returns the price at which the last bound's choice of variables would be made freely. */
     double impliedPrice() {
         return -(Double.isFinite(replacement) ? replacement : displaced);
+    }
+
+    /**
+     * Returns the size beyond which an open variable, zero at the last point, lifts the last bound to the cutoff on the
+     * side with the given sign.
+     */
+    double reach(int i, double sign, double cutoff) {
+        double range = sign > 0 ? domains.upper()[i] : -domains.lower()[i];
+        double slope = sign * costs[i] + (separable[i] < 0 ? separable[i] * range / 2 : 0) - costErrors[i];
+        double withoutGain = ifHeld(i) - gains[i];
+        return slope > 0 ? (cutoff - withoutGain) / slope * (1 + FLAT_SLOPE) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the last bound. */
+    double value() {
+        return value;
     }
 
     /** Returns the last bound with an open variable fixed at zero. */

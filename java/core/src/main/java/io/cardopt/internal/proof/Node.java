@@ -23,8 +23,8 @@ final class Node {
     /** No point of the region has a lower scaled objective. */
     double bound = Double.NEGATIVE_INFINITY;
 
-    /** The work spent on the way from where the diagonal was extracted. */
-    long workSinceExtraction;
+    /** How much more work on the way down calls for a new diagonal. */
+    long workUntilExtraction = Long.MAX_VALUE;
 
     Node(Subproblem problem, byte[] parts, int fewest, int most, SparsePoint start) {
         this.problem = problem;
@@ -46,7 +46,7 @@ final class Node {
         Node copy = new Node(problem, parts.clone(), fewest, most, start);
         copy.price = price;
         copy.bound = bound;
-        copy.workSinceExtraction = workSinceExtraction;
+        copy.workUntilExtraction = workUntilExtraction;
         return copy;
     }
 

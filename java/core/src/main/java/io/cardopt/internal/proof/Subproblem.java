@@ -1,5 +1,6 @@
 package io.cardopt.internal.proof;
 
+import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
 
@@ -15,7 +16,7 @@ record Subproblem(Qp qp, int[] origin, double[] separable) {
     }
 
     boolean hasDiagonal() {
-        return Arrays.stream(separable).anyMatch(d -> d > 0);
+        return Arrays.stream(separable).anyMatch(d -> d != 0);
     }
 
     /** A principal submatrix of a semidefinite matrix is semidefinite, so the diagonal stays valid. */
@@ -25,6 +26,14 @@ record Subproblem(Qp qp, int[] origin, double[] separable) {
         Arrays.setAll(keptOrigin, a -> origin[variables[a]]);
         Arrays.setAll(keptSeparable, a -> separable[variables[a]]);
         return new Subproblem(qp.restrict(variables), keptOrigin, keptSeparable);
+    }
+
+    Subproblem withDomains(Domains domains) {
+        return new Subproblem(qp.withDomains(domains), origin, separable);
+    }
+
+    Subproblem withoutDiagonal() {
+        return withSeparable(new double[size()]);
     }
 
     Subproblem withSeparable(double[] diagonal) {

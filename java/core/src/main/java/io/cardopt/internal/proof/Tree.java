@@ -25,6 +25,18 @@ record Tree(Qp qp, boolean countIsWhole, Run run) {
         return new Tree(qp, whole, run);
     }
 
+    /** Returns whether swapping two variables leaves the program as it is, because they are copies of each other. */
+    boolean areTwins(int i, int j) {
+        Domains domains = qp.domains();
+        return qp.linear()[i] == qp.linear()[j]
+                && domains.lower()[i] == domains.lower()[j]
+                && domains.upper()[i] == domains.upper()[j]
+                && domains.buyIn()[i] == domains.buyIn()[j]
+                && domains.counted()[i] == domains.counted()[j]
+                && Arrays.stream(qp.rows()).allMatch(row -> row[i] == row[j])
+                && Arrays.equals(qp.hessian().column(i), qp.hessian().column(j));
+    }
+
     /** Returns a point of a subproblem as a point of the whole program. */
     double[] lift(Subproblem problem, double[] z) {
         double[] point = new double[qp.size() + qp.rowCount()];

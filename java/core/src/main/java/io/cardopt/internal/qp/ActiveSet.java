@@ -121,9 +121,7 @@ public final class ActiveSet {
         int lone = -1;
         boolean cautious = false;
         for (int pass = 0; pass < 100 + 20 * z.length && !(pass % 8 == 7 && run.isOverdue()); pass++) {
-            if (minimizeOnFace()) {
-                pricing.forgetIgnored();
-            } else if (pass > 0) {
+            if (!minimizeOnFace() && pass > 0) {
                 // In exact arithmetic a variable that is freed alone always moves, so this one's slope was rounding.
                 cautious = true;
                 if (lone >= 0) {
@@ -136,10 +134,13 @@ public final class ActiveSet {
             }
             int best = pricing.chosen[0];
             if (!free(count)) {
-                if (!flatMove.make(best, pricing.goesUp(best), pricing.slopes[0], softness)) {
-                    return End.RAY;
+                switch (flatMove.make(best, pricing.goesUp(best), pricing.slopes[0], softness)) {
+                    case RAY -> {
+                        return End.RAY;
+                    }
+                    case LEVEL -> pricing.ignore(best);
+                    case MADE -> iterate.refresh();
                 }
-                iterate.refresh();
             }
             lone = count == 1 && basis.contains(best) ? best : -1;
         }

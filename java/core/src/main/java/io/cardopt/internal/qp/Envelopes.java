@@ -6,6 +6,7 @@ import io.cardopt.internal.model.Domains;
  * The convex relaxation of each variable's choice to be zero. A variable with the separable curvature d and the price
  * mu costs 0 at zero and d t^2/2 + mu where it is held. The convex envelope of that, its perspective, is linear from
  * zero to a knee on either side and unchanged beyond. A variable with no choice is one plain piece, as is a slack.
+ * Where d is negative the cost is concave, and the envelope is one chord over a range that is finite and on one side.
  */
 public final class Envelopes {
     static final byte PLAIN = 0;
@@ -47,11 +48,18 @@ public final class Envelopes {
         boolean optional = (parts & Domains.ZERO) != 0 && parts != Domains.ZERO;
         double d = separable[i];
         double buyIn = domains.buyIn()[i];
-        split[i] = optional && (price != 0 || (d > 0 && buyIn > 0));
+        split[i] = d < 0 || (optional && (price != 0 || (d > 0 && buyIn > 0)));
         if (!optional) {
+            longKnee[i] = Math.max(0, upper[i]);
+            shortKnee[i] = Math.min(0, lower[i]);
+            longSlope[i] = d < 0 ? d * (lower[i] + upper[i]) / 2 : 0;
+            shortSlope[i] = longSlope[i];
             return;
         }
-        double balance = d > 0 ? Math.sqrt(2 * Math.max(price, 0) / d) : price >= 0 ? Double.POSITIVE_INFINITY : 0;
+        double balance = d == 0 && price < 0 ? 0 : Double.POSITIVE_INFINITY;
+        if (d > 0) {
+            balance = Math.sqrt(2 * Math.max(price, 0) / d);
+        }
         double knee = Math.max(buyIn, balance);
         longKnee[i] = Math.min(knee, upper[i]);
         shortKnee[i] = Math.max(-knee, lower[i]);
@@ -82,7 +90,7 @@ public final class Envelopes {
     double from(int i, byte piece) {
         return switch (piece) {
             case LINEAR_SHORT -> shortKnee[i];
-            case LINEAR_LONG -> 0;
+            case LINEAR_LONG -> lower[i] > 0 ? lower[i] : 0;
             case ABOVE_KNEE -> longKnee[i];
             default -> lower[i];
         };
@@ -91,7 +99,7 @@ public final class Envelopes {
     double to(int i, byte piece) {
         return switch (piece) {
             case BELOW_KNEE -> shortKnee[i];
-            case LINEAR_SHORT -> 0;
+            case LINEAR_SHORT -> upper[i] < 0 ? upper[i] : 0;
             case LINEAR_LONG -> longKnee[i];
             default -> upper[i];
         };

@@ -5,6 +5,18 @@ package io.cardopt.internal.qp;
  * variable stops it: a pivot of the simplex method.
  */
 final class FlatMove {
+    /** What came of a move. */
+    enum Outcome {
+        MADE,
+        /** Nothing stops the direction, and the objective falls along it. */
+        RAY,
+        /** Nothing stops the direction, and its slope was rounding. */
+        LEVEL
+    }
+
+    /** The slope that a ray must have, relative to its terms. */
+    private static final double LEAST_DESCENT = 1e-9;
+
     /** An entry of the direction counts as zero below this, relative to the largest. */
     private static final double NEGLIGIBLE = 1e-11;
 
@@ -30,8 +42,7 @@ final class FlatMove {
         direction = new double[z.length];
     }
 
-    /** Returns false, having moved nothing, if the objective falls along the direction without end. */
-    boolean make(int entering, boolean up, double slope, double softness) {
+    Outcome make(int entering, boolean up, double slope, double softness) {
         byte piece = envelopes.pieceAt(entering, z[entering], up);
         face.pieces[entering] = piece;
         double squaredPivot = basis.prepare(entering, envelopes.flattening(entering, piece));
@@ -50,7 +61,7 @@ final class FlatMove {
         }
         double curvature = blocker < 0 || squaredPivot > 0 ? curvature(entering) : 0;
         if (blocker < 0 && curvature == 0 && rowDrift == 0) {
-            return false;
+            return descends(entering) ? Outcome.RAY : Outcome.LEVEL;
         }
         if (blocker < 0 || step * (curvature + rowDrift / softness) > slope) {
             basis.commit(entering, Math.max(LEAST_PIVOT, curvature + rowDrift));
@@ -58,7 +69,20 @@ final class FlatMove {
         } else {
             advance(entering, blocker, step);
         }
-        return true;
+        return Outcome.MADE;
+    }
+
+    /** With no curvature the slope is the linear term's alone, which the multipliers' rounding does not touch. */
+    private boolean descends(int entering) {
+        double slope = 0;
+        double terms = 0;
+        for (int a = 0; a <= basis.size; a++) {
+            int i = variableAt(a, entering);
+            double term = i < qp.size() ? qp.linear()[i] * direction[a] : 0;
+            slope += term;
+            terms += Math.abs(term);
+        }
+        return slope < -LEAST_DESCENT * terms;
     }
 
     private int variableAt(int position, int entering) {

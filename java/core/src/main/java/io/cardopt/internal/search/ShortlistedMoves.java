@@ -5,7 +5,6 @@ import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -67,15 +66,18 @@ final class ShortlistedMoves implements Neighbourhood {
     }
 
     private static int[] shortlist(IntStream variables, IntToDoubleFunction rank, TabuList tabu) {
-        int[] ranked = variables
-                .filter(i -> !tabu.forbids(i))
-                .boxed()
-                .sorted(Comparator.comparingDouble(rank::applyAsDouble))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        if (ranked.length > RANKED) {
-            ranked[RANKED] = ranked[tabu.random.nextInt(RANKED, ranked.length)];
+        int[] allowed = variables.filter(i -> !tabu.forbids(i)).toArray();
+        double[] ranks = Arrays.stream(allowed).mapToDouble(rank).toArray();
+        int[] chosen = new int[Math.min(allowed.length, RANKED + 1)];
+        for (int c = 0; c < chosen.length; c++) {
+            int best = c < RANKED ? c : tabu.random.nextInt(c, allowed.length);
+            for (int a = c + 1; a < allowed.length && c < RANKED; a++) {
+                best = ranks[a] < ranks[best] ? a : best;
+            }
+            chosen[c] = allowed[best];
+            allowed[best] = allowed[c];
+            ranks[best] = ranks[c];
         }
-        return Arrays.copyOf(ranked, Math.min(ranked.length, RANKED + 1));
+        return chosen;
     }
 }

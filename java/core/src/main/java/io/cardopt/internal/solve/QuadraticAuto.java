@@ -10,8 +10,8 @@ import java.util.Arrays;
 
 /** The automatic method for a convex quadratic program. Cheap steps come first, and any of them may end the solve. */
 final class QuadraticAuto {
-    /** The work, a few milliseconds', for which the search rounds the relaxation by diving into the tree. */
-    private static final long DIVING_WORK = 20_000_000;
+    /** The work for which the search rounds the relaxation by diving into the tree: about what restarts cost. */
+    private static final long DIVING_WORK = 100_000_000;
 
     private final Workspace workspace;
     private final Run run;
@@ -30,6 +30,7 @@ final class QuadraticAuto {
     void solve() {
         run.enter(Phase.SEARCH);
         tree.solveRoot();
+        publishBound();
         if (!tree.isExhausted()) {
             Fit continuous = workspace.solveContinuously();
             run.enter(Phase.SEARCH);
@@ -52,27 +53,35 @@ final class QuadraticAuto {
             Arrays.setAll(leaning, i -> relaxed.shares()[i] - 0.5 + 1e-3 * Math.abs(relaxed.point()[i]));
             search.improve(workspace.round(relaxed.point(), leaning));
         }
+        tree.scout();
         tree.extractWeightedDiagonal();
-        while (tree.canAdvance() && tree.work() < DIVING_WORK && !isOutOfNodes()) {
-            tree.advance();
+        long enough = tree.work() + DIVING_WORK;
+        while (tree.canAdvance() && tree.work() < enough && !isOutOfNodes()) {
+            advance();
         }
     }
 
     /** With no proof asked for, the tree still runs until there is a point or a refutation. */
     private void prove() {
-        boolean wanted = run.options().proof();
-        while (true) {
-            if (wanted || (tree.bound() == Double.POSITIVE_INFINITY && incumbent.fit() == null)) {
-                incumbent.raiseBound(tree.bound());
-            }
-            if (!tree.canAdvance() || (!wanted && incumbent.fit() != null)) {
-                return;
-            }
+        publishBound();
+        while (tree.canAdvance() && (run.options().proof() || incumbent.fit() == null)) {
             if (isOutOfNodes()) {
                 run.stop("the node limit was reached");
             } else {
-                tree.advance();
+                advance();
             }
+        }
+    }
+
+    private void advance() {
+        tree.advance();
+        publishBound();
+    }
+
+    private void publishBound() {
+        boolean refuted = tree.bound() == Double.POSITIVE_INFINITY && incumbent.fit() == null;
+        if (run.options().proof() || refuted) {
+            incumbent.raiseBound(tree.bound());
         }
     }
 
