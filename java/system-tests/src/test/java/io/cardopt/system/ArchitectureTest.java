@@ -1,0 +1,102 @@
+package io.cardopt.system;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Dependencies point one way: cli, io, portfolio, the core's API, its engine, and the back ends' interface. */
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.cardopt");
+
+    private static final String[] ENGINE = Stream.of(
+                    "model", "scale", "alm", "qp", "search", "proof", "verify", "solve")
+            .map(name -> "io.cardopt.internal." + name)
+            .toArray(String[]::new);
+
+    @Test
+    void modulesDependOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture()
+                .layer("cli")
+                .definedBy("io.cardopt.internal.cli..")
+                .layer("io")
+                .definedBy("io.cardopt.internal.io..")
+                .layer("portfolio")
+                .definedBy("io.cardopt.portfolio..")
+                .layer("api")
+                .definedBy("io.cardopt")
+                .layer("engine")
+                .definedBy(ENGINE)
+                .layer("kernels")
+                .definedBy("io.cardopt.internal.backend..")
+                .layer("back ends")
+                .definedBy("io.cardopt.backend..")
+                .whereLayer("cli")
+                .mayOnlyAccessLayers("io", "portfolio", "api")
+                .whereLayer("io")
+                .mayOnlyAccessLayers("portfolio", "api")
+                .whereLayer("portfolio")
+                .mayOnlyAccessLayers("api")
+                .whereLayer("api")
+                .mayOnlyAccessLayers("engine", "kernels")
+                .whereLayer("engine")
+                .mayOnlyAccessLayers("api", "kernels")
+                .whereLayer("kernels")
+                .mayNotAccessAnyLayer()
+                .whereLayer("back ends")
+                .mayOnlyAccessLayers("kernels")
+                .check(CLASSES);
+    }
+
+    @Test
+    void internalPackagesHaveNoCycles() {
+        slices().matching("io.cardopt.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theCoreHasNoDependencies() {
+        classes()
+                .that()
+                .resideInAnyPackage(ENGINE)
+                .or()
+                .resideInAnyPackage("io.cardopt", "io.cardopt.internal.backend..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("io.cardopt..", "java..", "jdk.incubator.vector", "org.jspecify..", "")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theVerifierSharesNothingWithTheSolvers() {
+        noClasses()
+                .that()
+                .resideInAPackage("..verify")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..alm", "..qp", "..search", "..proof", "..scale")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.(Vectors|Operator|Backend)")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCommandLinePrints() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..cli..")
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(CLASSES);
+    }
+}
