@@ -18,6 +18,11 @@ public final class BranchAndBound {
     /** The work of one dive, a few milliseconds': long enough to repay its set-up, short enough to stay best first. */
     private static final long DIVE_WORK = 8_000_000;
 
+    /** While a proof has cost little, it aims at this share of the gap: an easy problem gets its very best point. */
+    private static final double EXACTING_SHARE = 0.01;
+
+    private static final long EXACTING_WORK = 100_000_000;
+
     private static final long QUEUE_BYTES = 128L << 20;
 
     /** A relaxed solution of the whole program: its point, and to what extent it holds each variable. */
@@ -138,7 +143,7 @@ public final class BranchAndBound {
 
     private List<Node> takeBest() {
         List<Node> best = new ArrayList<>();
-        double cutoff = incumbent.cutoff(run.options().gap());
+        double cutoff = incumbent.cutoff(gap());
         while (open.size() > 0 && best.size() < DIVES_A_ROUND) {
             Node node = open.remove();
             if (node.bound >= cutoff) {
@@ -159,7 +164,11 @@ public final class BranchAndBound {
     }
 
     private Dive newDive() {
-        return new Dive(tree, incumbent.value(), incumbent.cutoff(run.options().gap()));
+        return new Dive(tree, incumbent, gap());
+    }
+
+    private double gap() {
+        return run.options().gap() * (work < EXACTING_WORK ? EXACTING_SHARE : 1);
     }
 
     private void merge(Dive dive) {

@@ -31,13 +31,15 @@ final class Dive {
 
     private final Tree tree;
     private final Run run;
+    private final double gap;
     private double best;
     private double cutoff;
 
-    Dive(Tree tree, double best, double cutoff) {
+    Dive(Tree tree, Incumbent incumbent, double gap) {
         this.tree = tree;
-        this.best = best;
-        this.cutoff = cutoff;
+        this.gap = gap;
+        best = incumbent.value();
+        cutoff = incumbent.cutoff(gap);
         run = tree.run();
     }
 
@@ -209,7 +211,7 @@ final class Dive {
         }
         if (fit.value() < best) {
             best = fit.value();
-            cutoff = Math.min(cutoff, Incumbent.cutoff(best, run.options().gap(), 0));
+            cutoff = Math.min(cutoff, Incumbent.cutoff(best, gap, 0));
         }
         return fit;
     }
