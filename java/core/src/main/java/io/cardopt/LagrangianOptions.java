@@ -2,7 +2,8 @@ package io.cardopt;
 
 /**
  * Immutable parameters of the augmented Lagrangian method. They apply to the scaled problem, in which a typical nonzero
- * and the objective's curvature are about 1.
+ * and the objective's curvature are about 1. The methods that solve a sequence of subproblems use a penalty
+ * of their own, and take the other parameters from here.
  */
 public final class LagrangianOptions {
     private final Builder values;
@@ -51,6 +52,16 @@ public final class LagrangianOptions {
         return values.nonnegativeY;
     }
 
+    /** See {@link Builder#initialY}. */
+    public double initialY() {
+        return values.initialY;
+    }
+
+    /** See {@link Builder#scaled}. */
+    public boolean scaled() {
+        return values.scaled;
+    }
+
     /** Collects parameters, and refuses a bad one at once. */
     public static final class Builder {
         private double initialPenalty = 0.05;
@@ -59,6 +70,8 @@ public final class LagrangianOptions {
         private double multiplierLimit = 1e12;
         private double tolerance = 1e-6;
         private boolean nonnegativeY = true;
+        private double initialY = 1;
+        private boolean scaled = true;
 
         private Builder() {}
 
@@ -69,6 +82,8 @@ public final class LagrangianOptions {
             multiplierLimit = other.multiplierLimit;
             tolerance = other.tolerance;
             nonnegativeY = other.nonnegativeY;
+            initialY = other.initialY;
+            scaled = other.scaled;
         }
 
         /** Sets the first penalty, alpha_0; 0.05 by default. A large one fixes the support too early. */
@@ -103,9 +118,22 @@ public final class LagrangianOptions {
             return this;
         }
 
-        /** Sets whether the reformulation includes {@code y >= 0}; true by default. */
+        /** Sets whether the reformulation includes {@code y >= 0}; true by default. Broesamle's methods always do. */
         public Builder nonnegativeY(boolean value) {
             nonnegativeY = value;
+            return this;
+        }
+
+        /** Sets where every y starts; 1 by default. */
+        public Builder initialY(double value) {
+            Checks.require(value >= 0 && value <= 1, "initialY", value, "from 0 to 1");
+            initialY = value;
+            return this;
+        }
+
+        /** Sets whether the method scales the problem; true by default. The papers' parameters assume no scaling. */
+        public Builder scaled(boolean value) {
+            scaled = value;
             return this;
         }
 

@@ -79,6 +79,11 @@ public final class Options {
         return values.lagrangian;
     }
 
+    /** See {@link Builder#continuation}. */
+    public ContinuationOptions continuation() {
+        return values.continuation;
+    }
+
     /** See {@link Builder#listener}. */
     public Optional<Consumer<Progress>> listener() {
         return Optional.ofNullable(values.listener);
@@ -101,6 +106,7 @@ public final class Options {
         private boolean proof = true;
         private long seed;
         private LagrangianOptions lagrangian = LagrangianOptions.defaults();
+        private ContinuationOptions continuation = ContinuationOptions.defaults();
         private @Nullable Consumer<Progress> listener;
         private @Nullable Cancellation cancellation;
 
@@ -117,6 +123,7 @@ public final class Options {
             proof = other.proof;
             seed = other.seed;
             lagrangian = other.lagrangian;
+            continuation = other.continuation;
             listener = other.listener;
             cancellation = other.cancellation;
         }
@@ -185,6 +192,12 @@ public final class Options {
         /** Sets the parameters of the augmented Lagrangian method. */
         public Builder lagrangian(LagrangianOptions value) {
             lagrangian = Objects.requireNonNull(value, "lagrangian");
+            return this;
+        }
+
+        /** Sets the parameters of the regularisation and penalty methods. */
+        public Builder continuation(ContinuationOptions value) {
+            continuation = Objects.requireNonNull(value, "continuation");
             return this;
         }
 

@@ -1,11 +1,13 @@
 package io.cardopt;
 
 import io.cardopt.internal.backend.Backend;
+import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
+import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problem {
     private final SymmetricMatrix quadratic;
+    private final double rootCoefficient;
     private final double[] linear;
     private final double constant;
     private final @Nullable SmoothFunction smooth;
@@ -36,6 +39,7 @@ public final class Problem {
 
     private Problem(Builder builder) {
         quadratic = builder.quadratic;
+        rootCoefficient = builder.rootCoefficient;
         linear = builder.linear.clone();
         constant = builder.constant;
         smooth = builder.smooth;
@@ -56,6 +60,19 @@ public final class Problem {
         return new Builder(quadratic, null);
     }
 
+    /**
+     * Starts a problem that minimises {@code coefficient * sqrt(x'Qx)}, with a positive coefficient and a positive
+     * semidefinite Q. Where the root is zero, so is the slope that the solver uses.
+     */
+    public static Builder minimizeRoot(double coefficient, SymmetricMatrix quadratic) {
+        Builder builder = new Builder(quadratic, null);
+        builder.rootCoefficient = Checks.positive("coefficient", coefficient);
+        if (!quadratic.isPositiveSemidefinite()) {
+            throw new IllegalArgumentException("the matrix under a root must be positive semidefinite, and is not");
+        }
+        return builder;
+    }
+
     /** Starts a problem that minimises c'x. */
     public static Builder minimize(double[] linear) {
         return new Builder(zeroMatrix(linear.length), null).plusLinear(linear);
@@ -72,8 +89,20 @@ public final class Problem {
     }
 
     Model model(Backend backend, Team team) {
-        boolean convex = smooth == null && quadratic.isPositiveSemidefinite(backend, team);
-        Objective objective = new Objective(quadratic.prepared(backend, team), linear, constant, smooth, convex);
+        Matrix matrix = quadratic.prepared(backend, team);
+        Objective objective = rootCoefficient > 0
+                ? new Objective(
+                        Objective.zero(size()).quadratic(),
+                        linear,
+                        constant,
+                        new RootFunction(rootCoefficient, matrix),
+                        false)
+                : new Objective(
+                        matrix,
+                        linear,
+                        constant,
+                        smooth,
+                        smooth == null && quadratic.isPositiveSemidefinite(backend, team));
         return new Model(objective, domains, rows, constraints, start);
     }
 
@@ -85,6 +114,7 @@ public final class Problem {
         private final double[] linear;
         private final List<Row> rows = new ArrayList<>();
         private final List<Constraint> constraints = new ArrayList<>();
+        private double rootCoefficient;
         private double constant;
         private double[] lower;
         private double[] upper;

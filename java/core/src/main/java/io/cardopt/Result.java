@@ -1,5 +1,7 @@
 package io.cardopt;
 
+import io.cardopt.internal.backend.Backend;
+import io.cardopt.internal.model.Model;
 import io.cardopt.internal.solve.Outcome;
 import io.cardopt.internal.verify.Verdict;
 import java.util.Optional;
@@ -13,9 +15,11 @@ import java.util.stream.IntStream;
 public final class Result {
     private final Outcome outcome;
     private final Method method;
-    private final String backend;
+    private final Model model;
+    private final Backend backend;
 
-    Result(Outcome outcome, Method method, String backend) {
+    Result(Outcome outcome, Model model, Method method, Backend backend) {
+        this.model = model;
         this.outcome = outcome;
         this.method = method;
         this.backend = backend;
@@ -57,9 +61,9 @@ public final class Result {
         return new Multipliers(verdict());
     }
 
-    /** Returns the residuals at the point. */
+    /** Returns the residuals at the point, and the optimality conditions that it meets. */
     public Certificate certificate() {
-        return new Certificate(verdict());
+        return new Certificate(verdict(), model, backend);
     }
 
     /** Returns a proven lower bound on the objective of every feasible point, if one was sought and found. */
@@ -80,6 +84,14 @@ public final class Result {
         return Optional.ofNullable(outcome.culprits()).map(Conflict::new);
     }
 
+    /**
+     * Returns whether there is no solution and the continuous method stopped at a stationary point of the violation: no
+     * small step from there comes closer to feasibility.
+     */
+    public boolean stoppedAtStationaryViolation() {
+        return outcome.stationaryViolation();
+    }
+
     /** Returns the counts of work and the time by phase. */
     public Statistics statistics() {
         return new Statistics(outcome.tally());
@@ -92,7 +104,7 @@ public final class Result {
 
     /** Returns the name of the back end that ran. */
     public String backend() {
-        return backend;
+        return backend.name();
     }
 
     @Override

@@ -4,6 +4,8 @@ import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.BackendProvider;
 import io.cardopt.internal.backend.Backends;
 import io.cardopt.internal.backend.Team;
+import io.cardopt.internal.certify.Certifier;
+import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Snapshot;
 import io.cardopt.internal.solve.Pipeline;
@@ -55,7 +57,17 @@ public final class Solver {
     public Result solve(Problem problem) {
         try (Team team = new Team(options.threads())) {
             Run run = new Run(options, backend, team, observer());
-            return new Result(Pipeline.solve(problem.model(backend, team), run), options.method(), backend.name());
+            Model model = problem.model(backend, team);
+            return new Result(Pipeline.solve(model, run), model, options.method(), backend);
+        }
+    }
+
+    /** Tests any point, such as another solver's, against a problem. Only exact zeros count as zeros. */
+    public Certificate certify(Problem problem, double[] x) {
+        double[] point = Checks.finiteCopy("x", x, problem.size());
+        try (Team team = new Team(options.threads())) {
+            Model model = problem.model(backend, team);
+            return new Certificate(Certifier.verify(model, point, backend), model, backend);
         }
     }
 

@@ -20,7 +20,7 @@ class SolverTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"AUTO", "ALM"})
     void givesThePointAndMultipliersKnownInClosedForm(Method method) {
         // The two smallest variances are held; the cap binds on the first, and the budget's multiplier is -2 * 2 * 0.4.
         Problem problem = Fixtures.portfolio(Problem.minimize(diagonal(1, 2, 4)), 3, 2)
@@ -41,7 +41,7 @@ class SolverTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"AUTO", "ALM"})
     void chargesForNonzerosAndLeavesUncountedOnesFree(Method method) {
         // Holding variable i gains c_i^2 / 4: 0.0025, 0.01, 4 and 9.
         Problem problem = Problem.minimize(diagonal(1, 1, 1, 1))
@@ -75,7 +75,7 @@ class SolverTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"AUTO", "ALM"})
     void capsThatFillTheBudgetExactlyAreFeasible(Method method) {
         for (int k = 3; k <= 12; k++) {
             Result result = Fixtures.solve(

@@ -130,9 +130,10 @@ public enum ReferenceSet {
                 file, key -> Inputs.prices(SHARED.resolve("data/prices").resolve(key)));
     }
 
-    private static List<String[]> table(String file, String prefix) {
+    /** Returns the rows of a file of reference values whose start matches a regular expression. */
+    public static List<String[]> table(String file, String prefix) {
         return lines(SHARED.resolve("reference").resolve(file)).stream()
-                .filter(line -> line.startsWith(prefix))
+                .filter(line -> line.matches(prefix + ".*"))
                 .map(line -> line.split(",", -1))
                 .toList();
     }

@@ -2,7 +2,7 @@ package io.cardopt.portfolio;
 
 import java.util.Arrays;
 
-/** Checks of arguments that hold a number for each asset. */
+/** Checks of numeric arguments. */
 final class Arguments {
     private Arguments() {}
 
@@ -33,11 +33,15 @@ final class Arguments {
 
     /** Returns one weight, which must be finite and at least 0, for every asset. */
     static double[] weights(String name, double value, int assets) {
+        double[] values = new double[assets];
+        Arrays.fill(values, nonnegative(name, value));
+        return values;
+    }
+
+    static double nonnegative(String name, double value) {
         if (value < 0 || !Double.isFinite(value)) {
             throw new IllegalArgumentException(name + " is " + value + ", but must be finite and at least 0");
         }
-        double[] values = new double[assets];
-        Arrays.fill(values, value);
-        return values;
+        return value;
     }
 }

@@ -12,10 +12,12 @@ import java.util.OptionalDouble;
 /** The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. */
 public final class Portfolio {
     private final RiskModel risk;
+    private final Goal goal;
     private final Result result;
     private final String message;
 
-    Portfolio(RiskModel risk, Result result, String message) {
+    Portfolio(RiskModel risk, Goal goal, Result result, String message) {
+        this.goal = goal;
         this.risk = risk;
         this.result = result;
         this.message = message;
@@ -56,7 +58,27 @@ public final class Portfolio {
      * @throws IllegalStateException unless the portfolio {@link #exists}
      */
     public double variance() {
-        return Math.max(0, result.objective());
+        if (goal.equals(Goal.VARIANCE)) {
+            return Math.max(0, result.objective());
+        }
+        double[] x = result.x();
+        int[] held = result.support();
+        double variance = 0;
+        for (int i : held) {
+            for (int j : held) {
+                variance += x[i] * x[j] * risk.covariance().get(i, j);
+            }
+        }
+        return Math.max(0, variance);
+    }
+
+    /**
+     * Returns what was minimised: the variance or the measure of risk, plus the holding cost.
+     *
+     * @throws IllegalStateException unless the portfolio {@link #exists}
+     */
+    public double objective() {
+        return goal.equals(Goal.VARIANCE) ? variance() : result.objective();
     }
 
     /** Returns the mean return of a period, if the portfolio exists and the risk model has means. */

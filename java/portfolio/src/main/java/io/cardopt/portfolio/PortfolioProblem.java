@@ -1,5 +1,6 @@
 package io.cardopt.portfolio;
 
+import io.cardopt.Certificate;
 import io.cardopt.Options;
 import io.cardopt.Problem;
 import io.cardopt.Result;
@@ -7,7 +8,7 @@ import io.cardopt.Solver;
 import java.util.Objects;
 
 /**
- * The long-only portfolio of least variance under a set of rules. It is immutable: each method returns a new problem.
+ * The long-only portfolio of least risk under a set of rules. It is immutable: each method returns a new problem.
  *
  * <pre>{@code
  * Portfolio best = PortfolioProblem.of(RiskModel.sample(returns)).maxAssets(20).buyIn(0.01).solve();
@@ -16,15 +17,17 @@ import java.util.Objects;
 public final class PortfolioProblem {
     private final RiskModel risk;
     private final Mandate rules;
+    private final Goal goal;
 
-    private PortfolioProblem(RiskModel risk, Mandate rules) {
+    private PortfolioProblem(RiskModel risk, Mandate rules, Goal goal) {
+        this.goal = goal;
         this.risk = risk;
         this.rules = rules;
     }
 
     /** Returns the problem whose only rule is that the weights are at least 0 and add up to 1. */
     public static PortfolioProblem of(RiskModel risk) {
-        return new PortfolioProblem(risk, Mandate.unrestricted(risk.size()));
+        return new PortfolioProblem(risk, Mandate.unrestricted(risk.size()), Goal.VARIANCE);
     }
 
     /** Allows at most k assets to be held. */
@@ -62,9 +65,7 @@ public final class PortfolioProblem {
         if (!Double.isFinite(floor)) {
             throw new IllegalArgumentException("minReturn is " + floor + ", but must be finite");
         }
-        if (risk.mean().isEmpty()) {
-            throw new IllegalArgumentException("minReturn needs mean returns, and the risk model has none");
-        }
+        requireMeans("minReturn");
         return with(rules.withMinReturn(floor));
     }
 
@@ -76,11 +77,54 @@ public final class PortfolioProblem {
 
     /** States the objective: the variance x'Qx, which is also the default. */
     public PortfolioProblem minimizeVariance() {
-        return this;
+        return new PortfolioProblem(risk, rules, new Goal(0, goal.holdingCost()));
+    }
+
+    /** States the objective: a measure of the loss at the given confidence. The risk model must have means. */
+    public PortfolioProblem minimizeRisk(RiskMeasure measure, double confidence) {
+        return minimizeRisk(measure.coefficient(confidence));
+    }
+
+    /** States the objective: {@code coefficient * sqrt(x'Qx) - mean'x}. The risk model must have means. */
+    public PortfolioProblem minimizeRisk(double coefficient) {
+        if (!(coefficient > 0 && Double.isFinite(coefficient))) {
+            throw new IllegalArgumentException("coefficient is " + coefficient + ", but must be finite and above 0");
+        }
+        requireMeans("minimizeRisk");
+        return new PortfolioProblem(risk, rules, new Goal(coefficient, goal.holdingCost()));
+    }
+
+    /** Adds this much to the objective for each asset that is held. */
+    public PortfolioProblem holdingCost(double cost) {
+        return new PortfolioProblem(
+                risk, rules, new Goal(goal.riskCoefficient(), Arguments.nonnegative("holdingCost", cost)));
+    }
+
+    private void requireMeans(String user) {
+        if (risk.mean().isEmpty()) {
+            throw new IllegalArgumentException(user + " needs mean returns, and the risk model has none");
+        }
+    }
+
+    /** Returns the risk model. */
+    public RiskModel risk() {
+        return risk;
+    }
+
+    /**
+     * Tests any weights, in the order of the risk model's assets, against the rules and the objective. The rows of the
+     * multipliers are the budget and then, if there is one, the return floor.
+     */
+    public Certificate certify(double[] weights) {
+        return Solver.create().certify(problem(), Arguments.perAsset("weights", weights, risk.size()));
+    }
+
+    private Problem problem() {
+        return rules.constrain(goal.objective(risk), risk);
     }
 
     private PortfolioProblem with(Mandate changed) {
-        return new PortfolioProblem(risk, changed);
+        return new PortfolioProblem(risk, changed, goal);
     }
 
     /** Solves with the default options. */
@@ -90,10 +134,10 @@ public final class PortfolioProblem {
 
     /** Solves with the given options. */
     public Portfolio solve(Options options) {
-        Result result = Solver.create(options).solve(rules.constrain(Problem.minimize(risk.covariance()), risk));
+        Result result = Solver.create(options).solve(problem());
         String message = result.conflict()
                 .map(conflict -> new ConflictWording(risk, rules, conflict).explain(options, result))
                 .orElse(result.message());
-        return new Portfolio(risk, result, message);
+        return new Portfolio(risk, goal, result, message);
     }
 }

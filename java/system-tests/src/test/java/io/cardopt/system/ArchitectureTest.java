@@ -19,7 +19,7 @@ class ArchitectureTest {
             .importPackages("io.cardopt");
 
     private static final String[] ENGINE = Stream.of(
-                    "model", "scale", "alm", "qp", "search", "proof", "verify", "solve")
+                    "model", "scale", "coupling", "alm", "certify", "qp", "search", "proof", "verify", "solve")
             .map(name -> "io.cardopt.internal." + name)
             .toArray(String[]::new);
 

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** {@code cardopt portfolio}. */
 @Command(
         name = "portfolio",
-        description = "Find the long-only portfolio of least variance.",
+        description = "Find the long-only portfolio of least risk.",
         customSynopsis = {
             "cardopt portfolio (--prices F | --returns F | --covariance F [--mean F]",
             "                          | --orlib F | --mv PREFIX) [FLAG]..."
@@ -37,6 +37,9 @@ final class PortfolioCommand implements Callable<Integer> {
     RuleFlags rules = new RuleFlags();
 
     @Mixin
+    ObjectiveFlags objective = new ObjectiveFlags();
+
+    @Mixin
     SolverFlags solver = new SolverFlags();
 
     @Option(names = "--json", description = "Print one JSON object instead of the table.")
@@ -53,8 +56,9 @@ final class PortfolioCommand implements Callable<Integer> {
     public Integer call() throws ReflectiveOperationException {
         input.check();
         rules.check(input.hasMeans());
+        objective.check(input.hasMeans());
         Options.Builder options = solver.options();
-        PortfolioProblem problem = rules.applyTo(input.read());
+        PortfolioProblem problem = objective.applyTo(rules.applyTo(input.read()));
         try (Interrupts interrupts = new Interrupts()) {
             Portfolio portfolio = solve(problem, options.cancellation(interrupts.cancellation()));
             console.out().print(json ? JsonReport.of(portfolio) : TableReport.of(portfolio));

@@ -13,9 +13,11 @@ final class SolverFlags {
 
     @Option(
             names = "--method",
-            paramLabel = "auto|alm",
+            paramLabel = "NAME",
             converter = Values.MethodName.class,
-            description = "auto (the default) searches and proves; alm runs the augmented Lagrangian method alone.")
+            description = "auto (the default) searches and proves. These run one published method: alm, alm2, scholtes,"
+                    + " scholtes2, kanzow-schwartz, steffensen-ulbrich, quad-penalty, kkm-penalty, regularization,"
+                    + " relax.")
     Method method = DEFAULTS.method();
 
     @Option(

@@ -1,8 +1,11 @@
 package io.cardopt.internal.cli;
 
 import io.cardopt.Method;
+import io.cardopt.internal.io.report.Text;
 import io.cardopt.portfolio.Budget;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -52,12 +55,23 @@ final class Values {
     static final class MethodName implements ITypeConverter<Method> {
         @Override
         public Method convert(String text) {
-            return switch (text) {
-                case "auto" -> Method.AUTO;
-                case "alm" -> Method.ALM;
-                default -> throw refusal(text, "auto or alm");
-            };
+            return constant(text, Method.values());
         }
+    }
+
+    static final class ObjectiveName implements ITypeConverter<ObjectiveFlags.Name> {
+        @Override
+        public ObjectiveFlags.Name convert(String text) {
+            return constant(text, ObjectiveFlags.Name.values());
+        }
+    }
+
+    private static <E extends Enum<E>> E constant(String text, E[] constants) {
+        List<String> names = Arrays.stream(constants).map(Text::flagValue).toList();
+        if (!names.contains(text)) {
+            throw refusal(text, "one of " + String.join(", ", names));
+        }
+        return constants[names.indexOf(text)];
     }
 
     /** BigDecimal refuses what Double would let through: NaN, Infinity, hexadecimal and "5d". */

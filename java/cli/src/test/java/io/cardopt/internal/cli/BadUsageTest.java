@@ -28,7 +28,12 @@ class BadUsageTest {
             --prices p --threads -1                      | '--threads': '-1'
             --prices p --seed x                          | '--seed': 'x'
             --prices p --budget half                     | '--budget': 'half' is not full or at-most
-            --prices p --method best                     | '--method': 'best' is not auto or alm
+            --prices p --method best                     | '--method': 'best' is not one of auto, alm, alm2, scholtes
+            --prices p --objective sharpe                | 'sharpe' is not one of min-variance, var, cvar, robust-var
+            --covariance q --objective cvar              | --objective cvar needs mean returns
+            --prices p --objective var --confidence 95   | --confidence is 95.0, but must be between 0.5 and 1
+            --prices p --confidence 0.95                 | --confidence needs an --objective
+            --prices p --holding-cost -1                 | '--holding-cost'
             --prices p --backend abacus                  | --backend: unknown back end 'abacus'
             --prices p --assets 3                        | see cardopt portfolio --help
             --prices @absent.csv --json                  | @absent.csv: there is no such file

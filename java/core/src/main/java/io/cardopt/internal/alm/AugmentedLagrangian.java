@@ -8,6 +8,9 @@ final class AugmentedLagrangian {
     final Curvature curvature;
     double penalty;
 
+    /** The multiple of the penalty that the problem's own constraints get. */
+    double firmness = 1;
+
     /** The objective at the point last evaluated, without its constant. */
     double objective;
 
@@ -29,7 +32,8 @@ final class AugmentedLagrangian {
         lagrangian.moveTo(point);
         double value = 0;
         for (int c = 0; c < lagrangian.values.length; c++) {
-            value += constraints.term(c, lagrangian.values[c], lagrangian.lower[c], lagrangian.upper[c], penalty);
+            value += constraints.term(
+                    c, lagrangian.values[c], lagrangian.lower[c], lagrangian.upper[c], firmness * penalty);
         }
         if (Double.isNaN(value)) {
             return value;
@@ -38,13 +42,12 @@ final class AugmentedLagrangian {
         return value + objective + pairs.evaluate(point, penalty, gradient);
     }
 
-    /** Fills {@link #curvature} for the point last evaluated. */
-    void describeCurvature(double[] point) {
+    /** Fills {@link #curvature} for the point last evaluated; see {@link Penalties#stiffness} for the reach. */
+    void describeCurvature(double[] point, double reach) {
         for (int c = 0; c < lagrangian.values.length; c++) {
-            boolean active = constraints.estimates[c] != 0 || lagrangian.lower[c] == lagrangian.upper[c];
-            curvature.constraintWeights[c] = active ? penalty : 0;
+            curvature.constraintWeights[c] = constraints.stiffness(c, firmness * penalty, reach);
         }
-        pairs.describe(point, penalty, curvature);
+        pairs.describe(point, penalty, reach, curvature);
     }
 
     /** Returns the measure of infeasibility and complementarity that the penalty test compares. */

@@ -1,7 +1,11 @@
 package io.cardopt.internal.alm;
 
+import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.model.Lanczos;
 import io.cardopt.internal.model.Run;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Minimises an augmented Lagrangian over a box by a projected truncated Newton method. A step allocates nothing. */
 final class BoxNewton {
@@ -46,6 +50,7 @@ final class BoxNewton {
     private final double[] step;
     private final double[] trial;
     private final double[] trialGradient;
+    private @Nullable NegativeCurvature saddles;
     private double value;
     private boolean wasFlat;
 
@@ -64,6 +69,11 @@ final class BoxNewton {
         trialGradient = new double[size];
     }
 
+    /** Makes a minimisation go on until there is no negative curvature either. Those steps do allocate. */
+    void followNegativeCurvature() {
+        saddles = new NegativeCurvature(function, run);
+    }
+
     /** Moves {@link #point} until its projected gradient is within the tolerance, and leaves it the last evaluated. */
     End minimize(double tolerance, BooleanSupplier stop) {
         value = function.evaluate(point, gradient);
@@ -72,14 +82,15 @@ final class BoxNewton {
         }
         for (int steps = 0; steps < MAX_STEPS; steps++) {
             double norm = projectedNorm(point, gradient);
-            if (norm <= tolerance) {
+            boolean stationary = norm <= tolerance;
+            if (stationary && !leaveSaddle(tolerance)) {
                 return End.CONVERGED;
             }
             if (stop.getAsBoolean()) {
                 break;
             }
             run.tally().newtonSteps++;
-            if (!takeNewtonStep(norm) && !takeGradientStep(norm)) {
+            if (!stationary && !takeNewtonStep(norm) && !takeGradientStep(norm)) {
                 function.evaluate(point, gradient);
                 break;
             }
@@ -94,7 +105,7 @@ final class BoxNewton {
         return projectedNorm(point, gradient);
     }
 
-    private double projectedNorm(double[] at, double[] slopes) {
+    double projectedNorm(double[] at, double[] slopes) {
         double norm = 0;
         for (int i = 0; i < at.length; i++) {
             double room = slopes[i] > 0 ? at[i] - lower[i] : upper[i] - at[i];
@@ -109,7 +120,7 @@ final class BoxNewton {
             isFree[i] = (point[i] > lower[i] || gradient[i] < 0) && (point[i] < upper[i] || gradient[i] > 0);
             isFree[i] &= lower[i] < upper[i];
         }
-        function.describeCurvature(point);
+        function.describeCurvature(point, 0);
         newton.relax(wasFlat);
         for (int refit = 0; refit <= MAX_REFITS; refit++) {
             if (!newton.compute(isFree, gradient, norm, step)) {
@@ -130,6 +141,27 @@ final class BoxNewton {
             any |= outward;
         }
         return any;
+    }
+
+    /** Steps along negative curvature, if that is asked for and there is more of it than the tolerance. */
+    private boolean leaveSaddle(double tolerance) {
+        if (saddles == null) {
+            return false;
+        }
+        Lanczos least = saddles.least(point, lower, upper, tolerance);
+        if (!(least.value() < -tolerance - VALUE_NOISE * function.penalty)) {
+            return false;
+        }
+        double sign = Vectors.dot(least.vector(), gradient, point.length) > 0 ? -1 : 1;
+        Arrays.setAll(step, i -> sign * least.vector()[i]);
+        for (double length = 1; length > tolerance; length /= 2) {
+            project(length);
+            if (tryPoint(least.value() * length * length / 2, 0)) {
+                return true;
+            }
+        }
+        function.evaluate(point, gradient);
+        return false;
     }
 
     private boolean takeGradientStep(double norm) {

@@ -19,15 +19,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lagrangian implements AutoCloseable {
     /** The rows, then the nonlinear constraints: their ranges, and their values and gradients at the current point. */
-    final double[] lower;
+    public final double[] lower;
 
-    final int rowCount;
-    final double[] upper;
-    final double[] values;
-    final double[][] normals;
+    public final double[] upper;
+    public final double[] values;
+    public final double[][] normals;
 
     /** An estimate of the Hessian's diagonal. */
     final double[] diagonal;
+
+    final int rowCount;
 
     private final Model model;
     private final Scaling scaling;
@@ -100,7 +101,7 @@ public final class Lagrangian implements AutoCloseable {
     }
 
     /** Makes the first n entries of z the current point, and evaluates the constraints there. */
-    void moveTo(double[] z) {
+    public void moveTo(double[] z) {
         for (int i = 0; i < n; i++) {
             x[i] = z[i] * units[i];
         }
@@ -118,7 +119,7 @@ public final class Lagrangian implements AutoCloseable {
     }
 
     /** Writes the Lagrangian's gradient at the current point into the first n entries, and returns the objective. */
-    double gradient(double[] constraintMultipliers, double[] out) {
+    public double gradient(double[] constraintMultipliers, double[] out) {
         System.arraycopy(constraintMultipliers, 0, multipliers, 0, multipliers.length);
         double unit = scaling.objective();
         for (int r = 0; r < rowCount; r++) {
@@ -141,7 +142,7 @@ public final class Lagrangian implements AutoCloseable {
     }
 
     /** Sets {@code out = (Hessian + diag(extra) + sum of weights[c] normal normal') v}, at the last gradient. */
-    void hessianProduct(double[] v, double[] extra, double[] weights, double[] out) {
+    public void hessianProduct(double[] v, double[] extra, double[] weights, double[] out) {
         double half = scaling.objective() / 2;
         for (int i = 0; i < n; i++) {
             userVector[i] = v[i] * units[i];

@@ -25,6 +25,7 @@ final class OuterLoop {
     private final double[] previous;
     private BoxNewton.End end = BoxNewton.End.STOPPED;
     private double violation = Double.POSITIVE_INFINITY;
+    private double target;
     private int iterations;
     private int stuck;
 
@@ -32,15 +33,27 @@ final class OuterLoop {
         this.parameters = parameters;
         function = new AugmentedLagrangian(lagrangian, pairs, run.tally());
         function.penalty = parameters.initialPenalty();
+        target = parameters.tolerance();
         newton = new BoxNewton(function, run);
         previous = new double[newton.point.length];
+    }
+
+    /** Begins on a changed problem, from the same point and multipliers and a somewhat softer penalty. */
+    void restart(double tolerance) {
+        target = tolerance;
+        end = BoxNewton.End.STOPPED;
+        violation = Double.POSITIVE_INFINITY;
+        iterations = 0;
+        stuck = 0;
+        double softer = function.penalty > MAX_PENALTY ? 0 : function.penalty / parameters.penaltyGrowth();
+        function.penalty = Math.max(parameters.initialPenalty(), softer);
     }
 
     /** Solves the subproblem, updates the multipliers, and raises the penalty unless the violation fell enough. */
     void iterate(BooleanSupplier stop) {
         iterations++;
         System.arraycopy(newton.point, 0, previous, 0, previous.length);
-        double tolerance = Math.max(parameters.tolerance(), FIRST_TOLERANCE * Math.min(1, violation));
+        double tolerance = Math.max(target, FIRST_TOLERANCE * Math.min(1, violation));
         end = newton.minimize(tolerance, stop);
         if (end == BoxNewton.End.DIVERGED || end == BoxNewton.End.UNDEFINED) {
             System.arraycopy(previous, 0, newton.point, 0, previous.length);
@@ -57,8 +70,8 @@ final class OuterLoop {
     }
 
     boolean isFinished() {
-        boolean stationary = end == BoxNewton.End.STOPPED || newton.projectedNorm() <= parameters.tolerance();
-        return (violation <= parameters.tolerance() && stationary && !hasDiverged())
+        boolean stationary = end == BoxNewton.End.STOPPED || newton.projectedNorm() <= target;
+        return (violation <= target && stationary && !hasDiverged())
                 || isUndefined()
                 || function.penalty > MAX_PENALTY
                 || stuck >= STUCK_ITERATIONS

@@ -55,9 +55,10 @@ final class ReducedSystem {
         double compliance = 0;
         size = 0;
         for (int i = 0; i < n; i++) {
-            inverseYy[i] = isFree[n + i] ? 1 / (curvature.yy[i] + yDamping) : 0;
-            coupling[i] = isFree[i] && isFree[n + i] ? limitedCoupling(i, concavity) : 0;
-            diagonal[i] = curvature.zz[i] + zDamping - coupling[i] * coupling[i] * inverseYy[i];
+            inverseYy[i] = isFree[n + i] ? 1 / (Math.max(0, curvature.yy[i]) + yDamping) : 0;
+            double zz = Double.isInfinite(concavity) ? curvature.zz[i] : Math.max(0, curvature.zz[i]);
+            coupling[i] = isFree[i] && isFree[n + i] ? limitedCoupling(i, zz, concavity) : 0;
+            diagonal[i] = zz + zDamping - coupling[i] * coupling[i] * inverseYy[i];
             vectors[last][i] = curvature.counted[i] ? coupling[i] * inverseYy[i] : 0;
             compliance += curvature.counted[i] ? inverseYy[i] : 0;
             free[size] = i;
@@ -76,12 +77,12 @@ final class ReducedSystem {
         }
     }
 
-    private double limitedCoupling(int i, double concavity) {
+    private double limitedCoupling(int i, double zz, double concavity) {
         double exact = curvature.zy[i];
         if (Double.isInfinite(concavity)) {
             return exact;
         }
-        double most = Math.sqrt((curvature.zz[i] + concavity * lagrangian.diagonal[i]) / inverseYy[i]);
+        double most = Math.sqrt((zz + concavity * lagrangian.diagonal[i]) / inverseYy[i]);
         return Math.max(-most, Math.min(most, exact));
     }
 

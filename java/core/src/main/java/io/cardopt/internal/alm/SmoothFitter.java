@@ -1,6 +1,7 @@
 package io.cardopt.internal.alm;
 
 import io.cardopt.LagrangianOptions;
+import io.cardopt.internal.coupling.Orthogonality;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
@@ -37,7 +38,8 @@ public final class SmoothFitter implements Fitter {
 
     @Override
     public Fit fit(int[] support, double[] start) {
-        OuterLoop loop = new OuterLoop(lagrangian, new Pairs(domains, new boolean[n]), PARAMETERS, run);
+        OuterLoop loop =
+                new OuterLoop(lagrangian, new Pairs(domains, new int[0], new Orthogonality(), false), PARAMETERS, run);
         BoxNewton box = loop.newton;
         for (int i : support) {
             byte part = domains.heldPart(i, start[i]);
@@ -54,11 +56,10 @@ public final class SmoothFitter implements Fitter {
     private Fit report(OuterLoop loop, int[] support) {
         int count = lagrangian.values.length;
         double[] values = new double[support.length + count];
-        int nonzeros = 0;
         for (int a = 0; a < support.length; a++) {
             values[a] = loop.newton.point[support[a]];
-            nonzeros += values[a] != 0 && domains.counted()[support[a]] ? 1 : 0;
         }
+        int nonzeros = Fit.sweepDust(domains, support, values);
         if (loop.hasDiverged() || loop.isUndefined()) {
             Fit.End end = loop.hasDiverged() ? Fit.End.RAY : Fit.End.UNDECIDED;
             return new Fit(end, support, values, new double[count], Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);

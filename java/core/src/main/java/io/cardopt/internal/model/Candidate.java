@@ -4,5 +4,6 @@ package io.cardopt.internal.model;
  * A point that a solver holds to be feasible, in the user's units.
  *
  * @param multipliers those of the rows, then those of the nonlinear constraints
+ * @param units in the same order, by how much a typical nonzero changes each constraint
  */
-public record Candidate(double[] x, double[] multipliers) {}
+public record Candidate(double[] x, double[] multipliers, double[] units) {}

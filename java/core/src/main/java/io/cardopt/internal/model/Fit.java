@@ -12,6 +12,9 @@ import java.util.Arrays;
  */
 public record Fit(End end, int[] support, double[] values, double[] multipliers, double value, double violation) {
 
+    /** A value below this, relative to the largest or to a typical one, is what rounding left of a zero. */
+    private static final double DUST = 1e-13;
+
     /** How a solve on a fixed domain ended. */
     public enum End {
         OPTIMAL,
@@ -42,5 +45,21 @@ public record Fit(End end, int[] support, double[] values, double[] multipliers,
         int[] lifted = new int[support.length];
         Arrays.setAll(lifted, a -> variables[support[a]]);
         return new Fit(end, lifted, values, multipliers, value, violation);
+    }
+
+    /** Makes the zeros among the values of a support exact, and returns the number of counted variables that remain. */
+    public static int sweepDust(Domains domains, int[] support, double[] values) {
+        double largest = 1;
+        for (int a = 0; a < support.length; a++) {
+            largest = Math.max(largest, Math.abs(values[a]));
+        }
+        int nonzeros = 0;
+        for (int a = 0; a < support.length; a++) {
+            int i = support[a];
+            boolean mayVanish = (domains.parts(i) & Domains.ZERO) != 0 && domains.buyIn()[i] == 0;
+            values[a] = mayVanish && Math.abs(values[a]) <= DUST * largest ? 0 : values[a];
+            nonzeros += values[a] != 0 && domains.counted()[i] ? 1 : 0;
+        }
+        return nonzeros;
     }
 }

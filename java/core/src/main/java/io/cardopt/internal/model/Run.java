@@ -7,6 +7,7 @@ import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.Team;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,21 @@ public final class Run {
         enter(other);
         T result = step.get();
         enter(interrupted);
+        return result;
+    }
+
+    /** Runs a silent inner solve within what is left of the limits, and counts its work. */
+    public <T> T delegate(Options.Builder inner, Function<Run, T> solve) {
+        inner.timeLimit(Duration.ofNanos(shouldStop() ? 0 : Math.max(0, allowedNanos - (System.nanoTime() - began))))
+                .iterationLimit((int) Math.max(0, options.iterationLimit() - tally.iterations))
+                .nodeLimit(Math.max(0, options.nodeLimit() - tally.nodes));
+        Run part = new Run(inner.build(), backend, team, snapshot -> {});
+        T result = solve.apply(part);
+        tally.addCounts(part.tally);
+        String reason = part.stopReason;
+        if (reason != null) {
+            stop(reason);
+        }
         return result;
     }
 

@@ -19,6 +19,15 @@ public final class Tally {
         return nanos.getOrDefault(phase, 0L);
     }
 
+    void addCounts(Tally other) {
+        iterations += other.iterations;
+        newtonSteps += other.newtonSteps;
+        gradients += other.gradients;
+        hessianProducts += other.hessianProducts;
+        exchanges += other.exchanges;
+        nodes += other.nodes;
+    }
+
     void addTime(Phase phase, long elapsed) {
         nanos.put(phase, nanos(phase) + elapsed);
     }

@@ -73,14 +73,14 @@ public final class BranchAndBound {
 
     /** Solves the root's plain relaxation, which settles a problem whose count does not bind. */
     public void solveRoot() {
-        atRoot((root, dive) -> dive.tighten(root, new Relaxation(root.problem, run)));
+        atRoot((root, dive) -> dive.tighten(root, tree.relax(root.problem)));
     }
 
     /** Takes a cheap diagonal at the root, which often fixes most variables. */
     public void extractCheapDiagonal() {
         atRoot((root, dive) -> {
             plainBound = root.bound;
-            return !dive.close(root.bound) && new Extraction(root, dive, run).takeCheap(incumbent.fit());
+            return !dive.close(root.bound) && new Extraction(root, dive, tree).takeCheap(incumbent.fit());
         });
     }
 
@@ -100,8 +100,8 @@ public final class BranchAndBound {
 
     /** Fits the root's diagonal to the variables that survive. */
     public void extractWeightedDiagonal() {
-        atRoot((root, dive) -> dive.tighten(root, new Relaxation(root.problem, run))
-                && new Extraction(root, dive, run).takeWeighted(plainBound));
+        atRoot((root, dive) -> dive.tighten(root, tree.relax(root.problem))
+                && new Extraction(root, dive, tree).takeWeighted(plainBound));
     }
 
     private void atRoot(BiPredicate<Node, Dive> step) {
@@ -120,7 +120,7 @@ public final class BranchAndBound {
     public Relaxed relaxed() {
         Node node = open.remove();
         open.add(node, 0);
-        Relaxation relaxation = new Relaxation(node.problem, run);
+        Relaxation relaxation = tree.relax(node.problem);
         relaxation.solve(node.copy(), Double.MAX_VALUE);
         int[] origin = node.problem.origin();
         double[] shares = new double[tree.qp().size()];
@@ -158,7 +158,7 @@ public final class BranchAndBound {
     private void explore(Node node, Dive dive, long budget) {
         boolean isDue = node.workUntilExtraction < 0 && !run.shouldStop();
         double plain = isDue && !node.problem.hasDiagonal() ? node.bound : Double.NEGATIVE_INFINITY;
-        if (!isDue || new Extraction(node, dive, run).takeWeighted(plain)) {
+        if (!isDue || new Extraction(node, dive, tree).takeWeighted(plain)) {
             dive.search(node, budget);
         }
     }

@@ -17,8 +17,8 @@ final class Branching {
 
     private Branching() {}
 
-    /** Returns whether the solution keeps the buy-ins and the count, so that its support is worth a fit. */
-    static boolean isFeasible(Node node, Relaxation relaxation) {
+    /** Returns whether the solution keeps the buy-ins and the count, and can pay for its nonzeros and still win. */
+    static boolean isWorthFitting(Node node, Relaxation relaxation, double best) {
         Domains domains = node.problem.qp().domains();
         int count = 0;
         for (int a = 0; a < relaxation.iterate.nonzeroCount; a++) {
@@ -29,7 +29,8 @@ final class Branching {
             }
             count += domains.counted()[i] && (size > WHOLE || Node.isHeld(node.parts[i])) ? 1 : 0;
         }
-        return count <= node.most;
+        double cost = domains.nonzeroCost() * count;
+        return count <= node.most && (cost == 0 || relaxation.iterate.value() + cost < best);
     }
 
     /**

@@ -1,9 +1,9 @@
 package io.cardopt.internal.proof;
 
 import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.model.Lanczos;
 import io.cardopt.internal.model.Run;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 
 /** Finds the largest share of its own diagonal that can be taken from a semidefinite matrix, roughly. */
 final class CheapDiagonal {
@@ -21,7 +21,9 @@ final class CheapDiagonal {
      */
     static double share(double[][] correlation, Run run) {
         int n = correlation.length;
-        double estimate = leastEigenvalue(correlation);
+        double estimate = Lanczos.least(
+                        n, Math.min(n, LANCZOS_STEPS), (v, out) -> Vectors.combine(correlation, v, n, out, n), v -> {})
+                .value();
         double first = estimate - 0.02 * Math.min(estimate, 1 - estimate) - Definite.MARGIN * 10;
         double[][] factor = new double[n][];
         Arrays.setAll(factor, i -> new double[i + 1]);
@@ -33,48 +35,5 @@ final class CheapDiagonal {
             }
         }
         return 0;
-    }
-
-    private static double leastEigenvalue(double[][] matrix) {
-        int n = matrix.length;
-        int steps = Math.min(n, LANCZOS_STEPS);
-        double[][] basis = new double[steps + 1][n];
-        double[] diagonal = new double[steps];
-        double[] offDiagonal = new double[steps + 1];
-        basis[0] = new SplittableRandom(0).doubles(n, -1, 1).toArray();
-        normalize(basis[0]);
-        int done = 0;
-        do {
-            double[] next = basis[done + 1];
-            Vectors.combine(matrix, basis[done], n, next, n);
-            diagonal[done] = Vectors.dot(next, basis[done], n);
-            for (int b = done; b >= 0; b--) {
-                Vectors.axpy(-Vectors.dot(next, basis[b], n), basis[b], next, n);
-            }
-            offDiagonal[++done] = normalize(next);
-        } while (done < steps && offDiagonal[done] > Definite.MARGIN);
-        return leastEigenvalue(diagonal, offDiagonal, done);
-    }
-
-    private static double normalize(double[] vector) {
-        double length = Math.sqrt(Vectors.dot(vector, vector, vector.length));
-        Arrays.setAll(vector, i -> vector[i] / length);
-        return length;
-    }
-
-    /** Bisects on whether the shifted tridiagonal matrix is definite. */
-    private static double leastEigenvalue(double[] diagonal, double[] offDiagonal, int size) {
-        double low = 0;
-        double high = 1;
-        while (high - low > Definite.MARGIN) {
-            double shift = (low + high) / 2;
-            double pivot = 1;
-            for (int a = 0; a < size && pivot > 0; a++) {
-                pivot = diagonal[a] - shift - offDiagonal[a] * offDiagonal[a] / pivot;
-            }
-            low = pivot > 0 ? shift : low;
-            high = pivot > 0 ? high : shift;
-        }
-        return low;
     }
 }

@@ -44,7 +44,7 @@ final class Dive {
     }
 
     void search(Node root, long budget) {
-        Relaxation relaxation = new Relaxation(root.problem, run);
+        Relaxation relaxation = tree.relax(root.problem);
         open.push(root);
         while (!open.isEmpty() && relaxation.work() < budget && !run.shouldStop()) {
             process(open.pop(), relaxation);
@@ -58,7 +58,7 @@ final class Dive {
         if (!tighten(node, relaxation)) {
             return;
         }
-        if (tree.countIsWhole() && Branching.prefersCount(node, relaxation)) {
+        if (tree.leastPrice() < 0 && Branching.prefersCount(node, relaxation)) {
             branchOnCount(node, relaxation.usage());
         } else {
             branchOnVariables(node, relaxation);
@@ -77,7 +77,7 @@ final class Dive {
         if (close(node.bound)) {
             return false;
         }
-        if (relaxation.isSolved() && Branching.isFeasible(node, relaxation)) {
+        if (relaxation.isSolved() && Branching.isWorthFitting(node, relaxation, best)) {
             fit(node, relaxation.iterate.z);
         }
         if (close(node.bound)) {
@@ -181,7 +181,7 @@ final class Dive {
             // Lent curvature leaves a gap even here, so the leaf gets the plain relaxation, which is exact.
             node.compact();
             node.problem = node.problem.withoutDiagonal();
-            process(node, new Relaxation(node.problem, run));
+            process(node, tree.relax(node.problem));
             return;
         }
         Fit fit = fit(node, relaxation.iterate.z);

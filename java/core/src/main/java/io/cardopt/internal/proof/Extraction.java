@@ -56,12 +56,14 @@ final class Extraction {
 
     private final Node node;
     private final Dive dive;
+    private final Tree tree;
     private final Run run;
 
-    Extraction(Node node, Dive dive, Run run) {
+    Extraction(Node node, Dive dive, Tree tree) {
         this.node = node;
         this.dive = dive;
-        this.run = run;
+        this.tree = tree;
+        run = tree.run();
     }
 
     /** Takes the diagonal that a factor form shows, or else the same share of every open variable's curvature. */
@@ -195,7 +197,7 @@ final class Extraction {
 
     private Relaxation relax(Subproblem problem) {
         node.problem = problem;
-        return new Relaxation(problem, run);
+        return tree.relax(problem);
     }
 
     private boolean start(BarrierDiagonal barrier, SchurBlock block) {

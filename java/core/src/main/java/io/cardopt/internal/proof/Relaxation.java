@@ -36,12 +36,14 @@ final class Relaxation {
     private final PriceSearch prices = new PriceSearch();
     private final byte[] parts;
     private final double[] target;
+    private final double leastPrice;
     private double price;
     private boolean started;
     private boolean solved;
     private double usage;
 
-    Relaxation(Subproblem problem, Run run) {
+    Relaxation(Subproblem problem, double leastPrice, Run run) {
+        this.leastPrice = leastPrice;
         this.problem = problem;
         qp = problem.qp();
         domains = qp.domains();
@@ -78,7 +80,8 @@ final class Relaxation {
                 break;
             }
             double value = dual.atPrice(price);
-            double next = prices.next(price, value, excess, countCurvature(), dual.impliedPrice());
+            double next =
+                    Math.max(leastPrice, prices.next(price, value, excess, countCurvature(), dual.impliedPrice()));
             double distance = Math.min(cutoff - node.bound, Math.abs(node.bound) / 100 + 1e-6);
             if (next == price || (Math.abs(excess) < 0.5 && prices.remainingGain() <= WORTHWHILE_SHARE * distance)) {
                 break;

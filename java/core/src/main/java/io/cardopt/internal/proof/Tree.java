@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * What all nodes of one search share.
  *
  * @param qp the whole program, on which points are fitted
- * @param countIsWhole whether a held variable is never zero, so that a lower limit on the count means something
+ * @param leastPrice how far below zero a lower limit on the count may price a place. Without buy-ins a variable can be
+ *     held at no weight, so that is only the cost of a nonzero; if it is 0, such a limit means nothing.
  */
-record Tree(Qp qp, boolean countIsWhole, Run run) {
+record Tree(Qp qp, double leastPrice, Run run) {
     static Tree of(Qp qp, Run run) {
         Domains domains = qp.domains();
         boolean whole = IntStream.range(0, qp.size()).allMatch(i -> {
@@ -22,7 +23,11 @@ record Tree(Qp qp, boolean countIsWhole, Run run) {
                     || !Node.isOpen((byte) parts)
                     || (domains.buyIn()[i] > 0 && (parts & Domains.HELD) != Domains.HELD);
         });
-        return new Tree(qp, whole, run);
+        return new Tree(qp, whole ? Double.NEGATIVE_INFINITY : -domains.nonzeroCost(), run);
+    }
+
+    Relaxation relax(Subproblem problem) {
+        return new Relaxation(problem, leastPrice, run);
     }
 
     /** Returns whether swapping two variables leaves the program as it is, because they are copies of each other. */

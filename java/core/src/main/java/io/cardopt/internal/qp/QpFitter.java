@@ -1,7 +1,6 @@
 package io.cardopt.internal.qp;
 
 import io.cardopt.internal.backend.Vectors;
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.Run;
@@ -10,9 +9,6 @@ import io.cardopt.internal.model.Run;
 public final class QpFitter implements Fitter {
     /** The rows' residual, relative to their terms, that a fit aims for. */
     private static final double TOLERANCE = 1e-13;
-
-    /** A value below this, relative to the largest or to a typical one, is what rounding left of a zero. */
-    private static final double DUST = 1e-13;
 
     /** Above this size a support is not copied out, as most of its columns will never be needed. */
     private static final int MAX_COPIED = 128;
@@ -50,7 +46,7 @@ public final class QpFitter implements Fitter {
 
         Iterate iterate = solver.iterate();
         double[] values = copied ? iterate.z : qp.restrictPoint(iterate.z, support);
-        int nonzeros = sweepDust(qp.domains(), support, values);
+        int nonzeros = Fit.sweepDust(qp.domains(), support, values);
         double value = end == Fit.End.OPTIMAL
                 ? iterate.value() + qp.domains().nonzeroCost() * nonzeros
                 : Double.POSITIVE_INFINITY;
@@ -71,21 +67,5 @@ public final class QpFitter implements Fitter {
         }
         Vectors.combine(qp.rows(), fit.multipliers(), qp.rowCount(), costs, costs.length);
         return costs;
-    }
-
-    /** Makes zeros exact, and returns the number of counted variables that remain. */
-    private static int sweepDust(Domains domains, int[] support, double[] values) {
-        double largest = 1;
-        for (int a = 0; a < support.length; a++) {
-            largest = Math.max(largest, Math.abs(values[a]));
-        }
-        int nonzeros = 0;
-        for (int a = 0; a < support.length; a++) {
-            int i = support[a];
-            boolean mayVanish = (domains.parts(i) & Domains.ZERO) != 0 && domains.buyIn()[i] == 0;
-            values[a] = mayVanish && Math.abs(values[a]) <= DUST * largest ? 0 : values[a];
-            nonzeros += values[a] != 0 && domains.counted()[i] ? 1 : 0;
-        }
-        return nonzeros;
     }
 }

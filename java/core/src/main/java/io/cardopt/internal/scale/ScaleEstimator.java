@@ -16,19 +16,24 @@ final class ScaleEstimator {
     /** No variable's coefficient in a row grows beyond this many times the median, however flat its curvature. */
     private static final double MAX_ROW_DOMINANCE = 10;
 
+    /** How far the shape of the feasible set may move a unit from what a function's curvature suggests. */
+    private static final double MAX_DISAGREEMENT = 30;
+
     /** A function's value, gradient and curvatures at the start, and the range that the value must lie in. */
     private record Local(double value, double[] gradient, double[] curvature, double lower, double upper) {}
 
     private final Model model;
     private final Domains domains;
     private final int n;
-    private final int held;
     private final double[] start;
     private final Local objective;
     private final List<Local> constraints = new ArrayList<>();
 
     /** The reciprocal of each variable's unit, up to the common length. Zero while nothing is known of it. */
     private final double[] weights;
+
+    /** How many nonzeros a solution is expected to have. */
+    private int held;
 
     ScaleEstimator(Model model) {
         this.model = model;
@@ -64,13 +69,23 @@ final class ScaleEstimator {
 
     Scaling estimate() {
         weighVariables();
+        Scaling scaling = forHeld();
+        // One more nonzero saves about half a unit of the objective. While that is below its cost, there will be fewer.
+        while (held > 1 && scaling.objective() / 2 < domains.nonzeroCost()) {
+            held = held * 2 / 3;
+            scaling = forHeld();
+        }
+        return scaling;
+    }
+
+    private Scaling forHeld() {
         double length = commonLength();
         double[] units = new double[n];
         Arrays.setAll(units, i -> length / weights[i]);
         double[] constraintUnits = new double[constraints.size()];
         Arrays.setAll(constraintUnits, c -> firstPositive(unitOf(constraints.get(c), units), 1));
         double objectiveUnit = firstPositive(unitOf(objective, units), domains.nonzeroCost(), 1);
-        return new Scaling(units, objectiveUnit, constraintUnits, held);
+        return new Scaling(units, objectiveUnit, constraintUnits);
     }
 
     /** Takes each variable's weight from the first source that says anything about it. */
@@ -86,6 +101,27 @@ final class ScaleEstimator {
         adopt(i -> Math.abs(objective.gradient[i]), 0);
         adopt(i -> 1 / domains.buyIn()[i], 0);
         adopt(i -> 1, 0);
+        if (model.objective().smooth() != null) {
+            preferSteadySource();
+        }
+    }
+
+    /** A function's curvature at the start may say little of the solution. The feasible set's shape does not move. */
+    private void preferSteadySource() {
+        List<IntToDoubleFunction> sources = new ArrayList<>();
+        sources.add(i -> 1 / (domains.upper()[i] - domains.lower()[i]));
+        constraints.forEach(constraint -> sources.add(i -> Math.sqrt(constraint.curvature[i])));
+        sources.stream()
+                .filter(source -> new Samples(n, source).size() == n)
+                .findFirst()
+                .ifPresent(source -> {
+                    double calibration = new Samples(n, i -> weights[i] / source.applyAsDouble(i)).median();
+                    Arrays.setAll(
+                            weights,
+                            i -> Math.max(
+                                    weights[i] / MAX_DISAGREEMENT,
+                                    Math.min(weights[i] * MAX_DISAGREEMENT, calibration * source.applyAsDouble(i))));
+                });
     }
 
     /** Calibrates a source on the weights known, fills in the rest, and raises each to {@code floor} of the source. */
@@ -114,8 +150,8 @@ final class ScaleEstimator {
         boolean isPulled = new Samples(n, i -> Math.abs(objective.gradient[i])).size() > 0;
         return firstPositive(
                 Math.max(forced, isPulled ? wanted : 0),
-                wanted,
                 new Samples(n, i -> weights[i] * Math.abs(start[i])).median(),
+                wanted,
                 1);
     }
 

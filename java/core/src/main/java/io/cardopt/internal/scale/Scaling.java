@@ -12,11 +12,17 @@ import java.util.List;
  * from the data, so the scaled problem is the same whatever units the data came in.
  *
  * @param constraints the units of the rows, then those of the nonlinear constraints
- * @param held how many nonzeros a solution is expected to have
  */
-public record Scaling(double[] variables, double objective, double[] constraints, int held) {
+public record Scaling(double[] variables, double objective, double[] constraints) {
     public static Scaling of(Model model) {
         return new ScaleEstimator(model).estimate();
+    }
+
+    /** Returns the user's own units. */
+    public Scaling identity() {
+        double[] ones = new double[Math.max(variables.length, constraints.length)];
+        Arrays.fill(ones, 1);
+        return new Scaling(Arrays.copyOf(ones, variables.length), 1, Arrays.copyOf(ones, constraints.length));
     }
 
     public Domains scale(Domains domains) {

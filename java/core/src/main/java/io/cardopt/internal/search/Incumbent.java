@@ -52,7 +52,8 @@ public final class Incumbent {
             int i = candidate.support()[a];
             x[i] = scaling.toUser(model.domains(), i, candidate.values()[a]);
         }
-        Candidate unscaled = new Candidate(x, scaling.toUserMultipliers(candidate.multipliers()));
+        Candidate unscaled =
+                new Candidate(x, scaling.toUserMultipliers(candidate.multipliers()), scaling.constraints());
         Verdict checked = run.during(Phase.VERIFY, () -> Verifier.verify(model, unscaled));
         if (!checked.isFeasible() || (verdict != null && checked.objective() > verdict.objective())) {
             return false;

@@ -14,4 +14,5 @@ public record Outcome(
         double bound,
         double gap,
         @Nullable Culprits culprits,
+        boolean stationaryViolation,
         Tally tally) {}

@@ -6,6 +6,7 @@ import io.cardopt.Status;
 import io.cardopt.internal.model.Culprits;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.proof.ConflictFinder;
 import io.cardopt.internal.proof.Feasibility;
@@ -39,10 +40,16 @@ public final class Pipeline {
         try (Workspace workspace = new Workspace(model, run)) {
             if (automatic && model.isConvexQuadratic()) {
                 new QuadraticAuto(workspace).solve();
+            } else if (automatic
+                    && model.constraints().isEmpty()
+                    && model.objective().smooth() instanceof RootFunction root) {
+                if (new RootAuto(workspace, root).solve()) {
+                    return infeasible();
+                }
             } else if (solveLocally(workspace)) {
                 return infeasible();
             }
-            return conclude(workspace.incumbent);
+            return conclude(workspace);
         }
     }
 
@@ -71,14 +78,15 @@ public final class Pipeline {
         return false;
     }
 
-    private Outcome conclude(Incumbent incumbent) {
+    private Outcome conclude(Workspace workspace) {
+        Incumbent incumbent = workspace.incumbent;
         String limit = run.stopReason();
         boolean hasRay = incumbent.ray() != null;
         if (hasRay && model.isConvexQuadratic()) {
             return withoutPoint(Status.UNBOUNDED, "the objective falls without end along a feasible ray", null);
         }
         if (incumbent.verdict() == null) {
-            return incumbent.bound() == Double.POSITIVE_INFINITY ? infeasible() : notFound(incumbent, limit, hasRay);
+            return incumbent.bound() == Double.POSITIVE_INFINITY ? infeasible() : notFound(workspace, limit, hasRay);
         }
         if (incumbent.gap() <= run.options().gap()) {
             return of(incumbent, Status.OPTIMAL, "no point is better by more than the allowed gap");
@@ -93,19 +101,31 @@ public final class Pipeline {
         if (!automatic || !run.options().proof()) {
             return "the method ran to its end, and no proof was asked for";
         }
+        if (model.constraints().isEmpty() && model.objective().smooth() instanceof RootFunction) {
+            return "the search ran to its end, and the bound on the root did not close the gap";
+        }
         return model.isConvexQuadratic()
                 ? "rounding errors kept the bound from closing the gap"
                 : "the search ran to its end; a proof needs a convex quadratic objective and linear constraints";
     }
 
-    private Outcome notFound(Incumbent incumbent, @Nullable String limit, boolean hasRay) {
-        String message = "no feasible point was found, though there may be one";
+    private Outcome notFound(Workspace workspace, @Nullable String limit, boolean hasRay) {
+        String message = "no feasible point was found, though there may be one: the method stopped "
+                + (workspace.stationaryViolation ? "at" : "short of") + " a stationary point of the violation";
         if (hasRay) {
             message = "the objective seems to fall without end";
         } else if (limit != null) {
             message = limit + " before a feasible point was found";
         }
-        return of(incumbent, Status.NOT_FOUND, message);
+        return new Outcome(
+                Status.NOT_FOUND,
+                message,
+                null,
+                workspace.incumbent.bound(),
+                Double.NaN,
+                null,
+                workspace.stationaryViolation,
+                run.tally());
     }
 
     private Outcome infeasible() {
@@ -115,10 +135,11 @@ public final class Pipeline {
     }
 
     private Outcome of(Incumbent incumbent, Status status, String message) {
-        return new Outcome(status, message, incumbent.verdict(), incumbent.bound(), incumbent.gap(), null, run.tally());
+        return new Outcome(
+                status, message, incumbent.verdict(), incumbent.bound(), incumbent.gap(), null, false, run.tally());
     }
 
     private Outcome withoutPoint(Status status, String message, @Nullable Culprits culprits) {
-        return new Outcome(status, message, null, Double.NaN, Double.NaN, culprits, run.tally());
+        return new Outcome(status, message, null, Double.NaN, Double.NaN, culprits, false, run.tally());
     }
 }

@@ -25,6 +25,9 @@ final class Workspace implements AutoCloseable {
     /** The scaled quadratic part, rows and domains. */
     final Qp qp;
 
+    /** Whether the continuous method ended at an infeasible stationary point of the violation. */
+    boolean stationaryViolation;
+
     private final Scaling scaling;
     private final Lagrangian lagrangian;
 
@@ -44,12 +47,30 @@ final class Workspace implements AutoCloseable {
     /** Runs the continuous method, fits the support that it points to, and offers that fit. */
     Fit solveContinuously() {
         run.enter(Phase.CONTINUOUS);
-        ContinuousMethod.Answer answer =
-                ContinuousMethod.solve(lagrangian, qp.domains(), scaling.toScaled(model.start()), run);
+        if (run.options().lagrangian().scaled()) {
+            return solveContinuously(lagrangian, scaling);
+        }
+        try (Lagrangian unscaled = new Lagrangian(model, scaling.identity(), run)) {
+            return solveContinuously(unscaled, scaling.identity());
+        }
+    }
+
+    private Fit solveContinuously(Lagrangian functions, Scaling units) {
+        ContinuousMethod method = new ContinuousMethod(functions, units.scale(model.domains()), run);
+        method.solve(units.toScaled(model.start()));
         run.enter(Phase.FIT);
-        double[] leaning = new double[model.size()];
-        Arrays.setAll(leaning, i -> Math.abs(answer.z()[i]) - Math.abs(answer.y()[i]));
-        return round(withSlacks(answer.z()), leaning);
+        double[] z = method.z();
+        double[] y = method.y();
+        double[] leaning = new double[z.length];
+        Arrays.setAll(leaning, i -> Math.abs(z[i]) - Math.abs(y[i]));
+        Arrays.setAll(z, i -> z[i] * (units.variables()[i] / scaling.variables()[i]));
+        Fit fit = round(withSlacks(z), leaning);
+        stationaryViolation = !fit.isFeasible() && method.isAtStationaryViolation();
+        return fit;
+    }
+
+    double objectiveUnit() {
+        return scaling.objective();
     }
 
     /** Fits the support of a point in the user's units, and offers that fit. */

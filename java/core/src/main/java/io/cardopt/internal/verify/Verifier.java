@@ -20,6 +20,7 @@ public final class Verifier {
 
     private final Model model;
     private final double[] x;
+    private final double[] units;
     private final int n;
 
     /** The gradient of the Lagrangian without the variables' own multipliers, and the sizes of its terms. */
@@ -30,21 +31,22 @@ public final class Verifier {
     private double magnitude;
     private double feasibility;
 
-    private Verifier(Model model, double[] x) {
+    private Verifier(Model model, Candidate candidate) {
         this.model = model;
-        this.x = x;
+        x = candidate.x();
+        units = candidate.units();
         n = x.length;
         gradient = new double[n];
         gradientTerms = new double[n];
     }
 
     public static Verdict verify(Model model, Candidate candidate) {
-        Verdict verdict = new Verifier(model, candidate.x()).verify(candidate.multipliers());
+        Verdict verdict = new Verifier(model, candidate).verify(candidate.multipliers());
         if (verdict.isStationary() || !verdict.isFeasible()) {
             return verdict;
         }
         // Where the objective is flat, a solver's multipliers are rounding noise and zeros are the right ones.
-        Verdict plain = new Verifier(model, candidate.x()).verify(new double[candidate.multipliers().length]);
+        Verdict plain = new Verifier(model, candidate).verify(new double[candidate.multipliers().length]);
         return plain.isStationary() ? plain : verdict;
     }
 
@@ -56,7 +58,8 @@ public final class Verifier {
         addObjective(nonzeros);
         checkDomains();
         Arrays.setAll(ofRows, r -> checkRow(model.rows().get(r), ofRows[r]));
-        Arrays.setAll(ofConstraints, c -> checkConstraint(model.constraints().get(c), ofConstraints[c]));
+        Arrays.setAll(
+                ofConstraints, c -> checkConstraint(model.constraints().get(c), ofConstraints[c], units[rowCount + c]));
         double[] ofVariables = variableMultipliers();
         return new Verdict(
                 x,
@@ -174,18 +177,16 @@ public final class Verifier {
         return checkRange(value, row.lower(), row.upper(), terms, multiplier, row.coefficients());
     }
 
-    private double checkConstraint(Constraint constraint, double multiplier) {
+    private double checkConstraint(Constraint constraint, double multiplier, double unit) {
         SmoothFunction function = constraint.function();
         double[] normal = gradientOf(function, x);
         double[] origin = new double[n];
         Arrays.setAll(origin, i -> model.domains().clamp(i, 0));
-        // For a linear function these terms are those of the same constraint as a row.
-        double terms = finiteSize(function.value(origin));
+        // A row's terms are its side and its products. A function that vanishes at the origin may hide a side.
+        double side = finiteSize(function.value(origin));
+        double terms = side > 0 ? side : unit;
         for (int i = 0; i < n; i++) {
             terms += finiteSize(normal[i] * x[i]);
-        }
-        if (terms == 0) {
-            terms = finiteSize(function.value(model.clampedStart()));
         }
         double lower = constraint.equality() ? 0 : Double.NEGATIVE_INFINITY;
         return checkRange(function.value(x.clone()), lower, 0, terms, multiplier, normal);
@@ -215,12 +216,17 @@ public final class Verifier {
         double[] multipliers = new double[n];
         for (int i = 0; i < n; i++) {
             boolean pinned = x[i] == 0 && (choices[i] || domains.buyIn()[i] > 0);
-            boolean atBuyIn = x[i] != 0 && Math.abs(x[i]) <= domains.buyIn()[i];
-            boolean cannotFall = pinned || x[i] <= domains.lower()[i] || (atBuyIn && x[i] > 0);
-            boolean cannotRise = pinned || x[i] >= domains.upper()[i] || (atBuyIn && x[i] < 0);
+            boolean atBuyIn = x[i] != 0 && reaches(Math.abs(x[i]), domains.buyIn()[i]);
+            boolean cannotFall = pinned || reaches(x[i], domains.lower()[i]) || (atBuyIn && x[i] > 0);
+            boolean cannotRise = pinned || reaches(-x[i], -domains.upper()[i]) || (atBuyIn && x[i] < 0);
             multipliers[i] = (gradient[i] > 0 ? cannotFall : cannotRise) ? 0 - gradient[i] : 0;
         }
         return multipliers;
+    }
+
+    /** Returns whether a value is down at a limit, as near as another solver's point would be. */
+    private static boolean reaches(double value, double limit) {
+        return value <= limit + ACTIVITY_TOLERANCE * finiteSize(limit);
     }
 
     /** Weighs each entry by its variable's size where there is one, which makes the residual free of units. */

@@ -7,6 +7,7 @@ import com.sun.management.ThreadMXBean;
 import io.cardopt.Fixtures;
 import io.cardopt.LagrangianOptions;
 import io.cardopt.internal.Models;
+import io.cardopt.internal.coupling.Orthogonality;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Run;
@@ -15,6 +16,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,7 +31,7 @@ class NewtonTest {
         Domains domains = scaling.scale(model.domains());
         OuterLoop loop = new OuterLoop(
                 new Lagrangian(model, scaling, run),
-                new Pairs(domains, domains.choices()),
+                new Pairs(domains, IntStream.range(0, n).toArray(), new Orthogonality(), false),
                 LagrangianOptions.defaults(),
                 run);
         Random random = new Random(2);
@@ -74,7 +76,7 @@ class NewtonTest {
         double[] ahead = new double[2 * n];
         double[] behind = new double[2 * n];
         loop.function.evaluate(point, ahead);
-        loop.function.describeCurvature(point);
+        loop.function.describeCurvature(point, 0);
 
         assertThat(new NewtonStep(loop.function, run).compute(free, rightSide, 1e-16, step))
                 .isTrue();

@@ -13,7 +13,7 @@ class VerifierTest {
     private static final Model MODEL = Models.portfolio(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 3}}, 2, 0.2, 0.9);
 
     private static Verdict verify(double multiplier, double... x) {
-        return Verifier.verify(MODEL, new Candidate(x, new double[] {multiplier}));
+        return Verifier.verify(MODEL, new Candidate(x, new double[] {multiplier}, new double[] {1}));
     }
 
     @Test

@@ -30,6 +30,11 @@ public final class Inputs {
         return MeanFile.addTo(CovarianceFile.read(file), meanFile);
     }
 
+    /** Returns a weight for each of the model's assets, from a table or from a result that was saved as JSON. */
+    public static double[] weights(Path file, RiskModel risk) {
+        return WeightsFile.read(file, risk.names());
+    }
+
     /** Returns the model of a {@code port} file of the OR-Library. */
     public static RiskModel orlib(Path file) {
         return OrLibraryFile.read(file);

@@ -41,6 +41,9 @@ public final class TableReport {
         portfolio.meanReturn().ifPresent(mean -> add("mean return", Text.value(mean) + " a period"));
         add("volatility", Text.value(Math.sqrt(portfolio.variance())) + " a period");
         add("variance", Text.value(portfolio.variance()) + " a period");
+        if (portfolio.objective() != portfolio.variance()) {
+            add("objective", Text.value(portfolio.objective()));
+        }
     }
 
     private void addVerdict(Portfolio portfolio) {
@@ -51,7 +54,8 @@ public final class TableReport {
         double seconds = result.statistics().time().toNanos() / 1e9;
         add(
                 "solve",
-                Text.format("%.3f s, method %s, back end %s", seconds, Text.name(result.method()), result.backend()));
+                Text.format(
+                        "%.3f s, method %s, back end %s", seconds, Text.flagValue(result.method()), result.backend()));
     }
 
     private void add(String label, String value) {

@@ -12,9 +12,14 @@ public final class Text {
         return String.format(Locale.ROOT, pattern, values);
     }
 
-    /** Returns the name by which output and flags know a constant. */
+    /** Returns the name by which output knows a constant. */
     public static String name(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the name of a constant that a flag takes, in which words are joined by hyphens. */
+    public static String flagValue(Enum<?> constant) {
+        return name(constant).replace('_', '-');
     }
 
     /** Returns an objective or a bound, with enough digits to show the default gap. */

@@ -15,12 +15,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Reads a file as text, in the encoding that its bytes show. */
-final class TextFile {
+public final class TextFile {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private TextFile() {}
 
-    static String read(Path file) {
+    public static String read(Path file) {
         byte[] bytes = bytes(file);
         refuseArchives(file, bytes);
         String text = decode(file, bytes);

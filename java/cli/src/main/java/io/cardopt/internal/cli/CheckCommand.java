@@ -1,0 +1,64 @@
+package io.cardopt.internal.cli;
+
+import io.cardopt.Certificate;
+import io.cardopt.internal.io.Inputs;
+import io.cardopt.internal.io.report.CertificateReport;
+import io.cardopt.portfolio.PortfolioProblem;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code cardopt check}. */
+@Command(
+        name = "check",
+        description = "Test a given portfolio for feasibility and local optimality.",
+        customSynopsis = "cardopt check --weights F INPUT [FLAG]...",
+        sortOptions = false,
+        footer = {
+            "%nExit code: 0 if the portfolio keeps the rules, 1 if not, 2 on bad input.",
+            "%nExample:",
+            "  cardopt check --weights w.csv --prices examples/prices.csv --max-assets 10"
+        })
+final class CheckCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Option(names = "--weights", paramLabel = "F", description = "CSV of names and weights, or the output of --json.")
+    @Nullable
+    Path weights;
+
+    @Mixin
+    InputFlags input = new InputFlags();
+
+    @Mixin
+    RuleFlags rules = new RuleFlags();
+
+    @Mixin
+    ObjectiveFlags objective = new ObjectiveFlags();
+
+    @Option(names = "--json", description = "Print one JSON object, with the multipliers, instead of the table.")
+    boolean json;
+
+    CheckCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        if (weights == null || weights.toString().isEmpty()) {
+            throw new IllegalArgumentException("give the portfolio to test: --weights F");
+        }
+        input.check();
+        rules.check(input.hasMeans());
+        objective.check(input.hasMeans());
+        PortfolioProblem problem = objective.applyTo(rules.applyTo(input.read()));
+        Certificate certificate = problem.certify(Inputs.weights(weights, problem.risk()));
+        CertificateReport report =
+                new CertificateReport(certificate, problem.risk().names());
+        console.out().print(json ? report.json() : report.table());
+        console.out().flush();
+        return certificate.isFeasible() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;
+    }
+}

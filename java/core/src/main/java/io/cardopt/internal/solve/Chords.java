@@ -1,0 +1,58 @@
+package io.cardopt.internal.solve;
+
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * Bounds M(theta) + c^2 / (4 theta) from below, given lower bounds of M at some theta. As the least of linear functions
+ * that do not fall, M is concave and does not fall: it lies above its chords, and above its last value.
+ */
+final class Chords {
+    /** The rounding of a chord, relative to its terms. */
+    private static final double ROUNDING = 1e-13;
+
+    /** Two theta within this share of each other are the same probe. */
+    private static final double SAME = 1e-9;
+
+    /** The least value of the bound, and where to probe so as to raise it. */
+    record Lowest(double value, double theta) {}
+
+    private final double numerator;
+    private final NavigableMap<Double, Double> known = new TreeMap<>();
+
+    Chords(double coefficient, double atZero) {
+        numerator = coefficient * coefficient / 4;
+        known.put(0.0, atZero);
+    }
+
+    boolean isNew(double theta) {
+        return known.subMap(theta * (1 - SAME), true, theta * (1 + SAME), true).isEmpty();
+    }
+
+    void add(double theta, double bound) {
+        known.put(theta, bound);
+    }
+
+    Lowest lowest() {
+        Map.Entry<Double, Double> left = known.firstEntry();
+        Lowest lowest = new Lowest(known.lastEntry().getValue(), 2 * known.lastKey());
+        for (Map.Entry<Double, Double> right : known.tailMap(0.0, false).entrySet()) {
+            Lowest within = between(left.getKey(), left.getValue(), right.getKey(), right.getValue());
+            lowest = within.value < lowest.value ? within : lowest;
+            left = right;
+        }
+        return lowest;
+    }
+
+    private Lowest between(double from, double atFrom, double to, double atTo) {
+        if (!Double.isFinite(atFrom + atTo)) {
+            return new Lowest(Double.NEGATIVE_INFINITY, (from + to) / 2);
+        }
+        double slope = (atTo - atFrom) / (to - from);
+        double theta = slope > 0 ? Math.max(from, Math.min(to, Math.sqrt(numerator / slope))) : to;
+        double rest = numerator / theta;
+        double margin = ROUNDING * (Math.abs(atFrom) + Math.abs(atTo) + rest);
+        return new Lowest(atFrom + slope * (theta - from) + rest - margin, theta);
+    }
+}

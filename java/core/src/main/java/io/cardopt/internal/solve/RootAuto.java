@@ -1,0 +1,139 @@
+package io.cardopt.internal.solve;
+
+import io.cardopt.Options;
+import io.cardopt.Phase;
+import io.cardopt.Status;
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Objective;
+import io.cardopt.internal.model.RootFunction;
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.proof.BranchAndBound;
+import io.cardopt.internal.qp.Qp;
+import io.cardopt.internal.scale.Scaling;
+import io.cardopt.internal.search.Incumbent;
+import io.cardopt.internal.verify.Verdict;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The automatic method for c sqrt(x'Qx) plus linear terms. As c sqrt(v) is the least of theta v + c^2 / (4 theta) over
+ * theta > 0, it is a search over theta in which each step is a convex quadratic program.
+ */
+final class RootAuto {
+    private static final int MAX_DESCENTS = 6;
+    private static final int MAX_PROBES = 60;
+
+    /** For this many probes the search aims at a share of the gap, so that an easy problem gets its very best point. */
+    private static final int EXACTING_PROBES = 25;
+
+    private static final double EXACTING_SHARE = 0.01;
+
+    /** The descent has settled when theta changes by less than this share. */
+    private static final double SETTLED = 1e-3;
+
+    private final Workspace workspace;
+    private final RootFunction root;
+    private final Model model;
+    private final Run run;
+    private final Incumbent incumbent;
+    private boolean refuted;
+
+    RootAuto(Workspace workspace, RootFunction root) {
+        this.workspace = workspace;
+        this.root = root;
+        model = workspace.model;
+        run = workspace.run;
+        incumbent = workspace.incumbent;
+    }
+
+    /** Returns whether the domains and the rows were refuted. */
+    boolean solve() {
+        workspace.solveContinuously();
+        run.enter(Phase.SEARCH);
+        double theta = descend();
+        run.enter(run.options().proof() ? Phase.PROOF : Phase.SEARCH);
+        if (!refuted) {
+            cover(theta);
+        }
+        return refuted;
+    }
+
+    /** Alternates between the best point for theta and the best theta for the point. */
+    private double descend() {
+        double theta = bestTheta();
+        for (int step = 0; step < MAX_DESCENTS && !refuted && !run.shouldStop(); step++) {
+            probe(theta, false);
+            double previous = theta;
+            theta = bestTheta();
+            if (Math.abs(theta - previous) <= SETTLED * theta) {
+                break;
+            }
+        }
+        return theta;
+    }
+
+    /** Returns the theta that is exact at the incumbent, or where that has no root, at a typical point. */
+    private double bestTheta() {
+        Verdict best = incumbent.verdict();
+        double value = best == null ? 0 : root.value(best.x());
+        value = value > 0 ? value : workspace.objectiveUnit();
+        return root.coefficient() * root.coefficient() / (2 * value);
+    }
+
+    /** Probes where the chords leave most room for a better point, until they leave none. */
+    private void cover(double first) {
+        boolean proof = run.options().proof();
+        Chords chords = new Chords(root.coefficient(), boundWithoutRoot());
+        double theta = first;
+        for (int probes = 0; probes < MAX_PROBES && !refuted && !run.shouldStop() && chords.isNew(theta); probes++) {
+            chords.add(theta, probe(theta, proof));
+            Chords.Lowest lowest = chords.lowest();
+            double bound = lowest.value() / workspace.objectiveUnit();
+            if (proof) {
+                incumbent.raiseBound(bound);
+            }
+            double gap = run.options().gap() * (probes < EXACTING_PROBES ? EXACTING_SHARE : 1);
+            if (bound >= incumbent.cutoff(gap) || bound == Double.NEGATIVE_INFINITY) {
+                return;
+            }
+            theta = lowest.theta();
+        }
+    }
+
+    /** Returns the root relaxation's bound on the terms outside the root. */
+    private double boundWithoutRoot() {
+        Objective parts = model.objective();
+        Objective linear = new Objective(parts.quadratic(), parts.linear(), parts.constant(), null, true);
+        Model rest = new Model(linear, model.domains(), model.rows(), List.of(), model.start());
+        Scaling scaling = Scaling.of(rest);
+        Incumbent found = new Incumbent(rest, scaling, run, changed -> {});
+        BranchAndBound tree = new BranchAndBound(Qp.of(rest, scaling), found, run);
+        tree.solveRoot();
+        return found.ray() == null ? tree.bound() * scaling.objective() : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Solves the program of one theta and fits its support. Returns its bound or, with no proof, its value. */
+    private double probe(double theta, boolean proof) {
+        Objective parts = model.objective();
+        double[] linear = Arrays.stream(parts.linear()).map(c -> c / theta).toArray();
+        Domains domains = model.domains()
+                .withCount(model.domains().maxNonzeros(), model.domains().nonzeroCost() / theta);
+        Model program = new Model(
+                new Objective(root.quadratic(), linear, parts.constant() / theta, null, true),
+                domains,
+                model.rows(),
+                List.of(),
+                model.start());
+        Options.Builder options =
+                run.options().toBuilder().proof(proof).gap(run.options().gap() * EXACTING_SHARE / 2);
+        Outcome outcome = run.delegate(options, inner -> Pipeline.solve(program, inner));
+        refuted = outcome.status() == Status.INFEASIBLE;
+        Verdict found = outcome.verdict();
+        if (found == null) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        workspace.fitSupportOf(found.x());
+        return theta * (proof ? outcome.bound() : found.objective());
+    }
+}

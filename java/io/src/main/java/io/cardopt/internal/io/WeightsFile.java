@@ -1,0 +1,83 @@
+package io.cardopt.internal.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.CsvFile;
+import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Table;
+import io.cardopt.internal.io.table.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** The weights of a portfolio. With names, an asset that is left out is not held. */
+final class WeightsFile {
+    private WeightsFile() {}
+
+    static double[] read(Path file, List<String> assets) {
+        String text = TextFile.read(file);
+        boolean isJson = text.stripLeading().startsWith("{");
+        ValueList list = isJson ? fromJson(file, text) : fromTable(CsvFile.read(file), assets.size());
+        if (isJson || !list.names().isEmpty()) {
+            return Arrays.stream(Names.locate(assets, list.names(), "the input"))
+                    .mapToDouble(at -> at < 0 ? 0 : list.values()[at])
+                    .toArray();
+        }
+        if (list.values().length != assets.size()) {
+            throw new InputException(
+                    file,
+                    "there are " + list.values().length + " weights and no names, but the input has " + assets.size()
+                            + " assets");
+        }
+        return list.values();
+    }
+
+    /** One row of two cells is a single holding, unless it can be the weights of two assets. */
+    private static ValueList fromTable(Table table, int assets) {
+        boolean mayBeBoth = assets == 2 && !table.cell(0, 0).isWord();
+        return ValueList.of(table, mayBeBoth ? 2 : 1, "weights");
+    }
+
+    private static ValueList fromJson(Path file, String text) {
+        try (JsonParser json = new JsonFactory().createParser(text)) {
+            json.nextToken();
+            while (json.nextToken() == JsonToken.FIELD_NAME) {
+                if (json.nextToken() == JsonToken.START_OBJECT && "weights".equals(json.currentName())) {
+                    return weights(file, json);
+                }
+                json.skipChildren();
+            }
+            throw new InputException(file, "the JSON object has no object named \"weights\"");
+        } catch (IOException e) {
+            String place = e instanceof JsonProcessingException bad && bad.getLocation() != null
+                    ? " at line " + bad.getLocation().getLineNr() + ", column "
+                            + bad.getLocation().getColumnNr()
+                    : "";
+            throw new InputException(file, "the JSON is broken" + place);
+        }
+    }
+
+    private static ValueList weights(Path file, JsonParser json) throws IOException {
+        List<Cell> names = new ArrayList<>();
+        DoubleStream.Builder values = DoubleStream.builder();
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+            Cell name = new Cell(
+                    file,
+                    json.currentTokenLocation().getLineNr(),
+                    json.currentTokenLocation().getColumnNr(),
+                    json.currentName());
+            if (!json.nextToken().isNumeric() || !Double.isFinite(json.getDoubleValue())) {
+                throw name.error("the weight of " + name.quoted() + " is not a finite number");
+            }
+            names.add(name);
+            values.add(json.getDoubleValue());
+        }
+        return new ValueList(file, values.build().toArray(), names);
+    }
+}

@@ -1,0 +1,85 @@
+package io.cardopt.internal.io.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.cardopt.Certificate;
+import java.io.IOException;
+import java.util.List;
+
+/** The conditions that a given portfolio meets. Results are stored, so no JSON field may change its name or meaning. */
+public final class CertificateReport {
+    private final Certificate certificate;
+    private final List<String> assets;
+
+    public CertificateReport(Certificate certificate, List<String> assets) {
+        this.certificate = certificate;
+        this.assets = assets;
+    }
+
+    /** Returns the lines for people to read. */
+    public String table() {
+        return line("objective", Text.value(certificate.objective()))
+                + line("assets", String.valueOf(certificate.nonzeros()))
+                + line("feasible", feasibility())
+                + line("M-stationary", judged(certificate.isStationary(), certificate.stationarity()))
+                + line("AM residual", Text.format("%.1e", certificate.approximateResidual()))
+                + line("CAM residual", Text.format("%.1e", certificate.complementaryResidual()))
+                + line("weak second order", Text.name(certificate.weakSecondOrder()))
+                + line("strong second order", Text.name(certificate.strongSecondOrder()))
+                + line("LICQ", certificate.satisfiesLicq() ? "holds" : "fails")
+                + line("MFCQ", certificate.satisfiesMfcq() ? "holds" : "fails")
+                + "\nThese conditions concern the assets that are held. Other assets may do better.\n";
+    }
+
+    private String feasibility() {
+        return certificate.isWithinCount()
+                ? judged(certificate.isFeasible(), certificate.feasibility())
+                : "no (too many assets)";
+    }
+
+    private static String judged(boolean holds, double residual) {
+        return Text.format("%s (residual %.1e)", holds ? "yes" : "no", residual);
+    }
+
+    private static String line(String label, String value) {
+        return Text.format("%-20s %s\n", label, value);
+    }
+
+    /** Returns one JSON object and a line end. */
+    public String json() {
+        return Json.line(this::write);
+    }
+
+    private void write(JsonGenerator json) throws IOException {
+        Json.writeNumber(json, "objective", certificate.objective());
+        json.writeNumberField("nonzeros", certificate.nonzeros());
+        json.writeBooleanField("feasible", certificate.isFeasible());
+        Json.writeNumber(json, "feasibility", certificate.feasibility());
+        json.writeBooleanField("stationary", certificate.isStationary());
+        Json.writeNumber(json, "stationarity", certificate.stationarity());
+        Json.writeNumber(json, "am_residual", certificate.approximateResidual());
+        Json.writeNumber(json, "cam_residual", certificate.complementaryResidual());
+        json.writeStringField("weak_second_order", Text.name(certificate.weakSecondOrder()));
+        json.writeStringField("strong_second_order", Text.name(certificate.strongSecondOrder()));
+        json.writeBooleanField("licq", certificate.satisfiesLicq());
+        json.writeBooleanField("mfcq", certificate.satisfiesMfcq());
+        writeMultipliers(json);
+        writeByAsset(json, "y", certificate.y());
+    }
+
+    private void writeMultipliers(JsonGenerator json) throws IOException {
+        double[] rows = certificate.multipliers().rows();
+        json.writeObjectFieldStart("multipliers");
+        Json.writeNumber(json, "budget", rows[0]);
+        Json.writeNumber(json, "min_return", rows.length > 1 ? rows[1] : Double.NaN);
+        writeByAsset(json, "assets", certificate.multipliers().variables());
+        json.writeEndObject();
+    }
+
+    private void writeByAsset(JsonGenerator json, String field, double[] values) throws IOException {
+        json.writeObjectFieldStart(field);
+        for (int i = 0; i < values.length; i++) {
+            Json.writeNumber(json, assets.get(i), values[i]);
+        }
+        json.writeEndObject();
+    }
+}
