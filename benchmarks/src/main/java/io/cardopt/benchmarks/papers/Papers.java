@@ -6,6 +6,7 @@ import io.cardopt.benchmarks.reference.ReferenceTables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,8 @@ import java.util.Map;
 
 /** Runs the papers' experiments and prints Markdown tables. The argument names the SVG file of the profile. */
 public final class Papers {
+    private static final Duration ROBUST_LIMIT = Duration.ofSeconds(2);
+
     private Papers() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -52,14 +55,15 @@ public final class Papers {
 
     private static void printRobust() {
         printHeader();
-        List<Result> automatic = PortfolioExperiments.robust(Entrant.AUTO, 1);
+        List<Result> automatic = PortfolioExperiments.robust(
+                Entrant.AUTO.options().toBuilder().timeLimit(ROBUST_LIMIT).build(), 1);
         printRow(
                 Entrant.AUTO,
                 PortfolioExperiments.score(automatic, i -> automatic.get(i).objective()));
         double least = 0;
         for (Entrant entrant : PortfolioExperiments.PENALISED) {
             Scores scores = PortfolioExperiments.score(
-                    PortfolioExperiments.robust(entrant, 1),
+                    PortfolioExperiments.robust(entrant.options(), 1),
                     i -> automatic.get(i).objective());
             least = Math.min(least, scores.leastExcess());
             printRow(entrant, scores);

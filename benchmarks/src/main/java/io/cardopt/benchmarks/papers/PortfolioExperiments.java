@@ -1,5 +1,6 @@
 package io.cardopt.benchmarks.papers;
 
+import io.cardopt.Options;
 import io.cardopt.Result;
 import io.cardopt.benchmarks.reference.Case;
 import io.cardopt.benchmarks.reference.ReferenceSet;
@@ -30,14 +31,14 @@ final class PortfolioExperiments {
     }
 
     /** The thesis's 360 cases: each instance with each measure of risk, and a cost of 1 an asset. */
-    static List<Result> robust(Entrant entrant, int stride) {
+    static List<Result> robust(Options options, int stride) {
         return ReferenceSet.MV_BUY_IN.cases(stride).stream()
                 .flatMap(c -> Arrays.stream(RiskMeasure.values())
                         .map(measure -> PortfolioProblem.of(c.risk())
                                 .maxWeight(c.maxWeight())
                                 .minimizeRisk(measure, CONFIDENCE)
                                 .holdingCost(1)))
-                .map(problem -> problem.solve(entrant.options()).result())
+                .map(problem -> problem.solve(options).result())
                 .toList();
     }
 

@@ -56,12 +56,12 @@ class PapersTest {
     void noNamedMethodBeatsAutoOnTheRobustCases() {
         requireData();
 
-        List<Result> automatic = PortfolioExperiments.robust(Entrant.AUTO, 23);
+        List<Result> automatic = PortfolioExperiments.robust(Entrant.AUTO.options(), 23);
 
         assertThat(automatic).extracting(Result::status).containsOnly(Status.OPTIMAL);
         for (Entrant entrant : PortfolioExperiments.PENALISED) {
             Scores scores = PortfolioExperiments.score(
-                    PortfolioExperiments.robust(entrant, 23),
+                    PortfolioExperiments.robust(entrant.options(), 23),
                     i -> automatic.get(i).objective());
             assertThat(scores.failures()).isZero();
             assertThat(scores.leastExcess()).isGreaterThanOrEqualTo(-1e-9);

@@ -20,18 +20,22 @@ final class Chords {
 
     private final double numerator;
     private final NavigableMap<Double, Double> known = new TreeMap<>();
+    private final NavigableMap<Double, Double> gaps = new TreeMap<>();
 
     Chords(double coefficient, double atZero) {
         numerator = coefficient * coefficient / 4;
         known.put(0.0, atZero);
     }
 
-    boolean isNew(double theta) {
-        return known.subMap(theta * (1 - SAME), true, theta * (1 + SAME), true).isEmpty();
+    /** Returns whether a probe with the given gap could tell more than the earlier ones. */
+    boolean isNews(double theta, double gap) {
+        return gaps.subMap(theta * (1 - SAME), true, theta * (1 + SAME), true).values().stream()
+                .allMatch(earlier -> gap < earlier);
     }
 
-    void add(double theta, double bound) {
-        known.put(theta, bound);
+    void add(double theta, double bound, double gap) {
+        known.merge(theta, bound, Math::max);
+        gaps.put(theta, gap);
     }
 
     Lowest lowest() {

@@ -24,8 +24,11 @@ final class RootAuto {
     private static final int MAX_DESCENTS = 6;
     private static final int MAX_PROBES = 60;
 
-    /** For this many probes the search aims at a share of the gap, so that an easy problem gets its very best point. */
-    private static final int EXACTING_PROBES = 25;
+    /** A probe's gap, as a share of the whole problem's. */
+    private static final double ROOM_SHARE = 0.02;
+
+    /** For this many nodes the search aims at a share of the gap, so that an easy problem gets its very best point. */
+    private static final int EXACTING_NODES = 20_000;
 
     private static final double EXACTING_SHARE = 0.01;
 
@@ -63,7 +66,7 @@ final class RootAuto {
     private double descend() {
         double theta = bestTheta();
         for (int step = 0; step < MAX_DESCENTS && !refuted && !run.shouldStop(); step++) {
-            probe(theta, false);
+            probe(theta, false, run.options().gap());
             double previous = theta;
             theta = bestTheta();
             if (Math.abs(theta - previous) <= SETTLED * theta) {
@@ -81,22 +84,32 @@ final class RootAuto {
         return root.coefficient() * root.coefficient() / (2 * value);
     }
 
-    /** Probes where the chords leave most room for a better point, until they leave none. */
+    /**
+     * Probes where the chords leave most room for a better point, until they leave none. Each probe is only as exact as
+     * the room that is left, so that only those near the best theta are ever solved to the end.
+     */
     private void cover(double first) {
         boolean proof = run.options().proof();
         Chords chords = new Chords(root.coefficient(), boundWithoutRoot());
         double theta = first;
-        for (int probes = 0; probes < MAX_PROBES && !refuted && !run.shouldStop() && chords.isNew(theta); probes++) {
-            chords.add(theta, probe(theta, proof));
+        double room = 1;
+        for (int probes = 0; probes < MAX_PROBES && !refuted && !run.shouldStop(); probes++) {
+            double gap = run.options().gap() * (run.tally().nodes < EXACTING_NODES ? EXACTING_SHARE : 1);
+            double accuracy = Math.max(gap / 2, ROOM_SHARE * room);
+            if (!chords.isNews(theta, accuracy)) {
+                return;
+            }
+            chords.add(theta, probe(theta, proof, accuracy), proof ? accuracy : 0);
             Chords.Lowest lowest = chords.lowest();
             double bound = lowest.value() / workspace.objectiveUnit();
             if (proof) {
                 incumbent.raiseBound(bound);
             }
-            double gap = run.options().gap() * (probes < EXACTING_PROBES ? EXACTING_SHARE : 1);
             if (bound >= incumbent.cutoff(gap) || bound == Double.NEGATIVE_INFINITY) {
                 return;
             }
+            room = Math.min(
+                    room, incumbent.fit() == null ? 1 : (incumbent.value() - bound) / Math.abs(incumbent.value()));
             theta = lowest.theta();
         }
     }
@@ -114,7 +127,7 @@ final class RootAuto {
     }
 
     /** Solves the program of one theta and fits its support. Returns its bound or, with no proof, its value. */
-    private double probe(double theta, boolean proof) {
+    private double probe(double theta, boolean proof, double gap) {
         Objective parts = model.objective();
         double[] linear = Arrays.stream(parts.linear()).map(c -> c / theta).toArray();
         Domains domains = model.domains()
@@ -125,8 +138,7 @@ final class RootAuto {
                 model.rows(),
                 List.of(),
                 model.start());
-        Options.Builder options =
-                run.options().toBuilder().proof(proof).gap(run.options().gap() * EXACTING_SHARE / 2);
+        Options.Builder options = run.options().toBuilder().proof(proof).gap(gap);
         Outcome outcome = run.delegate(options, inner -> Pipeline.solve(program, inner));
         refuted = outcome.status() == Status.INFEASIBLE;
         Verdict found = outcome.verdict();
