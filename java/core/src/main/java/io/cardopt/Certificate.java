@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * the size of the terms that it is the sum of.
  *
  * <p>The sequential conditions, the second-order conditions and the constraint qualifications are tested when one is
- * first asked for, which calls the problem's functions again. They are those of the problem with its zeros held at zero,
- * and are the same with a cost of nonzeros as with a limit.
+ * first asked for, which calls the problem's functions again. They are those of the problem with its zeros held at
+ * zero, and are the same with a cost of nonzeros as with a limit.
  */
 public final class Certificate {
     private final Verdict verdict;
@@ -79,8 +79,8 @@ public final class Certificate {
 
     /**
      * Returns the residual of approximate M-stationarity (CC-AM; SP-AKKT with a cost of nonzeros): the larger of the
-     * scaled distance to a nearby point and the residual of stationarity there, for the best such point found. A value of
-     * up to 1e-6 certifies the condition. A large one refutes it if the active constraints are linear.
+     * scaled distance to a nearby point and the residual of stationarity there, for the best such point found. A value
+     * of up to 1e-6 certifies the condition. A large one refutes it if the active constraints are linear.
      */
     public double approximateResidual() {
         return conditions().approximate();

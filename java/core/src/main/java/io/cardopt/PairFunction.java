@@ -4,8 +4,8 @@ import io.cardopt.internal.coupling.KanzowKleinmichel;
 import io.cardopt.internal.coupling.SquaredProduct;
 
 /**
- * The function phi(x, y) of Broesamle's general penalty and regularisation methods. It is called with y from 0 to 1, and
- * must be continuously differentiable there, zero where xy = 0 and positive elsewhere (his Condition 3.1).
+ * The function phi(x, y) of Broesamle's general penalty and regularisation methods. It is called with y from 0 to 1,
+ * and must be continuously differentiable there, zero where xy = 0 and positive elsewhere (his Condition 3.1).
  */
 public interface PairFunction {
     /** Returns phi. */

@@ -33,7 +33,10 @@ class EnumerationTest {
         assertThat(counts.get(Status.OPTIMAL)).isGreaterThan(PROGRAMS / 2);
     }
 
-    /** Optima of zero, infeasible supports with free variables, flat objectives, a level ray, and a refinement that hides a move. */
+    /**
+     * Optima of zero, infeasible supports with free variables, flat objectives, a level ray, and a refinement that
+     * hides a move.
+     */
     @ParameterizedTest
     @ValueSource(
             longs = {

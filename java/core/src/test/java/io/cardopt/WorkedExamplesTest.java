@@ -11,7 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The examples of Medeiros, Ribeiro, Sachine and Secchin (2024) and of Raharja's thesis (2021), with their verdicts. */
+/**
+ * The examples of Medeiros, Ribeiro, Sachine and Secchin (2024) and of Raharja's thesis (2021), with their verdicts.
+ */
 class WorkedExamplesTest {
     private static SmoothFunction function(ToDoubleFunction<double[]> value, Function<double[], double[]> gradient) {
         return SmoothFunction.of(value, (x, out) -> System.arraycopy(gradient.apply(x), 0, out, 0, x.length));

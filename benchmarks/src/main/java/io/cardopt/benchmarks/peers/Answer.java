@@ -9,7 +9,9 @@ import java.util.Arrays;
  * @param variance recomputed from its weights; infinite if it gave none that keep the rules
  */
 record Answer(double seconds, boolean proven, double variance) {
-    /** A weight within a peer's tolerance is a zero, and those dropped may leave a rule missed by a hundred times that. */
+    /**
+     * A weight within a peer's tolerance is a zero, and those dropped may leave a rule missed by a hundred times that.
+     */
     private static final double TOLERANCE = 1e-6;
 
     static Answer of(Case problem, double seconds, boolean proven, double[] weights) {

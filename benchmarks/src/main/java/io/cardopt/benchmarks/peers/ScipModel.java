@@ -13,8 +13,9 @@ import io.cardopt.portfolio.Budget;
 import java.util.Arrays;
 
 /**
- * A case in the form that suits SCIP best: the perspective form x^2 <= t z of the diagonal of the largest trace, and the
- * rest of the variance as a sum of squares of w = Fx with F triangular. The variables are x, then z, then the helpers.
+ * A case in the form that suits SCIP best: the perspective form x^2 <= t z of the diagonal of the largest trace, and
+ * the rest of the variance as a sum of squares of w = Fx with F triangular. The variables are x, then z, then the
+ * helpers.
  */
 final class ScipModel {
     private static final double INFINITY = Double.POSITIVE_INFINITY;

@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /**
  * The continuous reformulation of the choices. Each variable z with a choice has a partner y, which is 1 where z is
- * given up: a coupling stands for z y = 0, the y sum to at least the number of zeros needed, |z| >= buyIn (1 - y), and a
- * nonzero costs rho (1 - y). A point holds all the z, then all the y.
+ * given up: a coupling stands for z y = 0, the y sum to at least the number of zeros needed, |z| >= buyIn (1 - y), and
+ * a nonzero costs rho (1 - y). A point holds all the z, then all the y.
  */
 final class Pairs {
     /** The buy-ins get this share of the penalty, so that the count has sorted the variables before they bite. */

@@ -5,8 +5,8 @@ import io.cardopt.Options;
 import io.cardopt.PairFunction;
 
 /**
- * What sets one method apart: the functions that stand for z y = 0 in each pair, as constraints or as a penalty, and the
- * schedule on which they tighten. A coupling serves one solve.
+ * What sets one method apart: the functions that stand for z y = 0 in each pair, as constraints or as a penalty, and
+ * the schedule on which they tighten. A coupling serves one solve.
  */
 public interface Coupling {
     /** Returns the coupling of the options' method for the given number of pairs. */

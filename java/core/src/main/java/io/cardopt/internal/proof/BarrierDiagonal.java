@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /**
  * Maximises a weighted sum of d subject to C - diag(d) semidefinite and d >= 0, by Newton's method on the barrier
- * log det(C - diag(d)) + sum log d. With S the inverse of C - diag(d), its gradient is the diagonal of S and its Hessian
- * the entrywise square of S. Every iterate has passed a Cholesky factorisation, so any of them may be used.
+ * log det(C - diag(d)) + sum log d. With S the inverse of C - diag(d), its gradient is the diagonal of S and its
+ * Hessian the entrywise square of S. Every iterate has passed a Cholesky factorisation, so any of them may be used.
  */
 final class BarrierDiagonal {
     private static final int MAX_BACKTRACKS = 12;

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.function.BiPredicate;
 
 /**
- * Branch and bound in rounds. A round hands the nodes with the lowest bounds to as many dives, and merges their outcomes
- * in a fixed order, so that the answer does not depend on the number of threads. The steps that work on the root must
- * come before the first round.
+ * Branch and bound in rounds. A round hands the nodes with the lowest bounds to as many dives, and merges their
+ * outcomes in a fixed order, so that the answer does not depend on the number of threads. The steps that work on the
+ * root must come before the first round.
  */
 public final class BranchAndBound {
     private static final int DIVES_A_ROUND = 32;

@@ -34,8 +34,8 @@ final class Branching {
     }
 
     /**
-     * Returns whether to split the count's range. Where buy-ins fill a budget, that beats any one variable. It is no use
-     * if the same point can reach a whole count by holding its small nonzeros to a larger share, at no cost.
+     * Returns whether to split the count's range. Where buy-ins fill a budget, that beats any one variable. It is no
+     * use if the same point can reach a whole count by holding its small nonzeros to a larger share, at no cost.
      */
     static boolean prefersCount(Node node, Relaxation relaxation) {
         double usage = relaxation.usage();

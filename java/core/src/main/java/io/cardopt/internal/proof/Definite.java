@@ -5,8 +5,8 @@ import io.cardopt.internal.model.Run;
 /** The test on which every extracted diagonal rests. */
 final class Definite {
     /**
-     * What is taken from a unit diagonal on top. A Cholesky factorisation that succeeds shows no more than that a matrix
-     * within about n^2 rounding units is definite, and this covers that up to the largest size that is factored.
+     * What is taken from a unit diagonal on top. A Cholesky factorisation that succeeds shows no more than that a
+     * matrix within about n^2 rounding units is definite, and this covers that up to the largest size that is factored.
      */
     static final double MARGIN = 1e-9;
 

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a node a diagonal of its own. The fewer variables survive, the more can be taken from each; and what is taken
- * should go to those that are still in doubt, as the bound gains nothing from the others. Each public step returns false
- * if the better bound closes the node.
+ * should go to those that are still in doubt, as the bound gains nothing from the others. Each public step returns
+ * false if the better bound closes the node.
  */
 final class Extraction {
     /** The most survivors for one factorisation, and the most open variables for a few dozen. */
@@ -30,22 +30,15 @@ final class Extraction {
 
     private static final double SHARPENING = 2;
 
-    /** Doubt falls by a factor e over this share of the distance to the cutoff. */
-    private static final double DOUBT_RANGE = 0.3;
-
-    /** The share of a weight that comes from reduced costs and not from the relaxed solution itself. */
-    private static final double SMOOTHING = 0.5;
-
-    /** The share of new weights in the running mean. */
-    private static final double RENEWAL = 0.5;
-
     /** How far inside the feasible set the barrier starts, as a share of the distance to the nearer wall. */
     private static final double RETREAT = 0.2;
 
     /** The barrier starts from the node's diagonal only if each entry is at least this share: it grows slowly. */
     private static final double LEAST_WARM_SHARE = 0.01;
 
-    /** What every variable lends where the matrix is singular, so that a duplicate does not cost the rest their share. */
+    /**
+     * What every variable lends where the matrix is singular, so that a duplicate does not cost the rest their share.
+     */
     private static final double TOKEN_LOAN = 1e-7;
 
     /** A diagonal is kept if it closes this share of the node's gap. */
@@ -135,10 +128,9 @@ final class Extraction {
         if (!dive.tighten(node, relaxation)) {
             return false;
         }
-        double[] doubt = new double[node.problem.size()];
-        renew(doubt, relaxation, 1);
+        Doubts doubts = new Doubts(node, relaxation, dive.cutoff());
         Outsiders outsiders = new Outsiders(node, relaxation, dive.cutoff());
-        SchurBlock block = chooseBlock(doubt, outsiders.loans);
+        SchurBlock block = chooseBlock(doubts, outsiders.loans);
         if (block == null) {
             return true;
         }
@@ -150,23 +142,23 @@ final class Extraction {
         }
         double sharpness = FIRST_SHARPNESS;
         for (int stage = 0; stage < STAGES && healthy && !run.shouldStop(); stage++, sharpness *= SHARPENING) {
-            healthy = follow(barrier, gains(doubt, block, barrier.diagonal, sharpness));
+            healthy = follow(barrier, doubts.gains(block, barrier.diagonal, sharpness));
             relaxation = relax(node.problem.withSeparable(block.expand(barrier.diagonal)));
             if (!dive.tighten(node, relaxation)) {
                 return false;
             }
-            renew(doubt, relaxation, RENEWAL);
+            doubts.renew(node, relaxation, dive.cutoff());
         }
         node.compact();
         return true;
     }
 
     /** Returns the block of the open variables that are most in doubt; null if there is nothing to take from it. */
-    private @Nullable SchurBlock chooseBlock(double[] doubt, double[] loans) {
+    private @Nullable SchurBlock chooseBlock(Doubts doubts, double[] loans) {
         int[] chosen = curvedSurvivors()
                 .filter(i -> Node.isOpen(node.parts[i]) && loans[i] == 0)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> -doubt[i]))
+                .sorted(Comparator.comparingDouble(i -> -doubts.of(i)))
                 .limit(MAX_WEIGHTED)
                 .mapToInt(Integer::intValue)
                 .sorted()
@@ -211,35 +203,6 @@ final class Extraction {
 
     private static double retreat(double taken, double available) {
         return taken - RETREAT * Math.min(taken, Math.abs(available - taken));
-    }
-
-    /** The slope of the bound in d_i is knee^2 s (1 - s) / 2 for a variable that is held to the share s. */
-    private void renew(double[] doubt, Relaxation relaxation, double renewal) {
-        double range = DOUBT_RANGE * Math.min(dive.cutoff() - node.bound, Math.abs(node.bound) + 1);
-        for (int i = 0; i < doubt.length; i++) {
-            double weight = 0;
-            if (Node.isOpen(node.parts[i])) {
-                double share = relaxation.share(i);
-                double margin = Math.max(relaxation.dual.ifHeld(i), relaxation.dual.ifZero(i)) - node.bound;
-                double likely = Math.exp(-Math.max(0, margin) / range) / 4;
-                double knee = Math.min(relaxation.knee(i), 3);
-                weight = knee * knee * ((1 - SMOOTHING) * share * (1 - share) + SMOOTHING * likely) + 1e-6;
-            }
-            doubt[i] += renewal * (weight - doubt[i]);
-        }
-    }
-
-    /** Scales the weights so that the barrier costs about 1/sharpness of what the diagonal has left to gain. */
-    private static double[] gains(double[] doubt, SchurBlock block, double[] taken, double sharpness) {
-        double[] gains = new double[taken.length];
-        double stake = 0;
-        for (int a = 0; a < gains.length; a++) {
-            gains[a] = doubt[block.variables()[a]] * block.scales()[a];
-            stake += gains[a] * Math.min(taken[a] + 0.01, block.matrix()[a][a] - taken[a]);
-        }
-        double factor = sharpness * gains.length / stake;
-        Arrays.setAll(gains, a -> gains[a] * factor);
-        return gains;
     }
 
     private boolean follow(BarrierDiagonal barrier, double[] gains) {

@@ -10,8 +10,8 @@ import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
 
 /**
- * Solves the perspective relaxations of one subproblem's nodes, each from where the last one ended. The count is priced,
- * which leaves a piecewise quadratic program for each price. With no diagonal it is the plain relaxation.
+ * Solves the perspective relaxations of one subproblem's nodes, each from where the last one ended. The count is
+ * priced, which leaves a piecewise quadratic program for each price. With no diagonal it is the plain relaxation.
  */
 final class Relaxation {
     /** The rows' residual at which a node is solved: the bound holds at any residual, and loses about as much. */

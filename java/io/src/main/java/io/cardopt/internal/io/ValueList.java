@@ -11,7 +11,9 @@ import java.util.List;
  * @param names empty if the file has none
  */
 record ValueList(Path file, double[] values, List<Cell> names) {
-    /** Reads values of the given kind, in the plural. The number expected tells a row of two from a name and a value. */
+    /**
+     * Reads values of the given kind, in the plural. The number expected tells a row of two from a name and a value.
+     */
     static ValueList of(Table table, int expected, String kind) {
         return runsAcross(table, expected) ? across(table) : down(table, kind);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.cardopt.backend.jni.NativeProvider;
+import io.cardopt.internal.cli.Main;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,9 +29,11 @@ class LoadingTest {
     void withoutTheVectorModuleOrOpenBlasBothBackEndsWorkAndSayWhy() throws Exception {
         Setup.NATIVE_PORTABLE.load();
         Path temporary = Files.createDirectory(directory.resolve("tmp"));
+        // The manifest of the command line's jar would bring OpenBLAS back.
+        String commandLine = location(Main.class);
         String report = run(
                 "-cp",
-                classPath(entry -> !entry.contains("bytedeco")),
+                classPath(entry -> !entry.contains("bytedeco") && !entry.equals(commandLine)),
                 "-Djava.io.tmpdir=" + temporary,
                 "-Dcardopt.native.openblas=always",
                 PROBE);
