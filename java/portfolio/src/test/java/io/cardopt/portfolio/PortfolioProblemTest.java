@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PortfolioProblemTest {
     /** Independent assets, whose least-variance weights are proportional to 1 / variance. */
@@ -88,6 +89,22 @@ class PortfolioProblemTest {
     @Test
     void theHighestReturnWithinReachIsAFeasibleFloor() {
         assertThat(PROBLEM.maxWeight(0.5).minReturn(0.0093).solve().weights()).containsOnlyKeys("A", "D");
+    }
+
+    /** Three deposits whose variance is rounding noise, beside two stocks that the rules force in. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-34, 1e-24, 1e-18, 1e-12})
+    void mostAssetsMayBeAllButRiskless(double noise) {
+        double[] variances = {noise, 2 * noise, 3 * noise, 1e-3, 2e-3};
+        PortfolioProblem problem = PortfolioProblem.of(RiskModel.of(SymmetricMatrix.factor(new double[5][0], variances))
+                .withMean(new double[] {1e-3, 1e-3, 1e-3, 3e-3, 3e-3}));
+
+        Portfolio capped = problem.maxWeight(0.25).solve();
+        Portfolio floored = problem.minReturn(2e-3).maxAssets(2).solve();
+
+        assertThat(List.of(capped.status(), floored.status())).containsOnly(Status.OPTIMAL);
+        assertThat(capped.variance()).isCloseTo(0.25 * 0.25 * 2e-3 / 3, within(1e-11));
+        assertThat(floored.variance()).isCloseTo(0.5 * 0.5 * 1e-3, within(1e-11));
     }
 
     @Test

@@ -16,6 +16,8 @@ final class ScaleEstimator {
     /** No variable's coefficient in a row grows beyond this many times the median, however flat its curvature. */
     private static final double MAX_ROW_DOMINANCE = 10;
 
+    private static final double MAX_ROW_SPREAD = 1e3;
+
     /** How far the shape of the feasible set may move a unit from what a function's curvature suggests. */
     private static final double MAX_DISAGREEMENT = 30;
 
@@ -101,8 +103,38 @@ final class ScaleEstimator {
         adopt(i -> Math.abs(objective.gradient[i]), 0);
         adopt(i -> 1 / domains.buyIn()[i], 0);
         adopt(i -> 1, 0);
+        keepRowsWithinReach();
         if (model.objective().smooth() != null) {
             preferSteadySource();
+        }
+    }
+
+    /**
+     * Where most variables are all but flat, as deposits are, their median is no guide, and the others would vanish from
+     * every row. So in the row where a variable counts most, no coefficient may dwarf its own.
+     */
+    private void keepRowsWithinReach() {
+        List<Local> rows = constraints.subList(0, model.rows().size());
+        double[] largest = rows.stream()
+                .mapToDouble(row -> new Samples(n, i -> Math.abs(row.gradient[i]) / weights[i]).meanOfLargest(1))
+                .toArray();
+        double[] allowed = largest.clone();
+        for (int i = 0; i < n; i++) {
+            int best = -1;
+            double bestShare = 0;
+            for (int r = 0; r < largest.length; r++) {
+                double share = Math.abs(rows.get(r).gradient[i]) / weights[i] / largest[r];
+                best = share > bestShare ? r : best;
+                bestShare = share > bestShare ? share : bestShare;
+            }
+            if (best >= 0) {
+                allowed[best] = Math.min(allowed[best], MAX_ROW_SPREAD * bestShare * largest[best]);
+            }
+        }
+        for (int r = 0; r < largest.length; r++) {
+            for (int i = 0; i < n && allowed[r] < largest[r]; i++) {
+                weights[i] = Math.max(weights[i], Math.abs(rows.get(r).gradient[i]) / allowed[r]);
+            }
         }
     }
 
@@ -184,7 +216,10 @@ final class ScaleEstimator {
     /** Returns by how much one unit of a variable changes a function. */
     private double unitOf(Local function, double[] units) {
         double slope = new Samples(n, i -> Math.abs(function.gradient[i]) * units[i]).meanOfLargest(held);
-        return Math.max(slope, new Samples(n, i -> function.curvature[i] * units[i] * units[i]).median());
+        Samples curvatures = new Samples(n, i -> function.curvature[i] * units[i] * units[i]);
+        // Again the median is no guide if it is that of variables which are all but flat.
+        double largest = curvatures.meanOfLargest(1);
+        return Math.max(slope, curvatures.median() * MAX_ROW_SPREAD < largest ? largest : curvatures.median());
     }
 
     private static double firstPositive(double... values) {

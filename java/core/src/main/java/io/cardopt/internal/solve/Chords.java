@@ -39,14 +39,17 @@ final class Chords {
     }
 
     Lowest lowest() {
-        Map.Entry<Double, Double> left = known.firstEntry();
-        Lowest lowest = new Lowest(known.lastEntry().getValue(), 2 * known.lastKey());
+        double from = 0;
+        double atFrom = known.firstEntry().getValue();
+        Lowest lowest = new Lowest(Double.POSITIVE_INFINITY, 0);
         for (Map.Entry<Double, Double> right : known.tailMap(0.0, false).entrySet()) {
-            Lowest within = between(left.getKey(), left.getValue(), right.getKey(), right.getValue());
+            double atTo = Math.max(atFrom, right.getValue());
+            Lowest within = between(from, atFrom, right.getKey(), atTo);
             lowest = within.value < lowest.value ? within : lowest;
-            left = right;
+            from = right.getKey();
+            atFrom = atTo;
         }
-        return lowest;
+        return atFrom <= lowest.value ? new Lowest(atFrom, 2 * from) : lowest;
     }
 
     private Lowest between(double from, double atFrom, double to, double atTo) {

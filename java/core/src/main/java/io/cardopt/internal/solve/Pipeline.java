@@ -89,7 +89,10 @@ public final class Pipeline {
             return incumbent.bound() == Double.POSITIVE_INFINITY ? infeasible() : notFound(workspace, limit, hasRay);
         }
         if (incumbent.gap() <= run.options().gap()) {
-            return of(incumbent, Status.OPTIMAL, "no point is better by more than the allowed gap");
+            boolean relative =
+                    incumbent.objective() - incumbent.bound() <= run.options().gap() * Math.abs(incumbent.objective());
+            String margin = relative ? "the allowed gap" : "rounding, at the scale of the data";
+            return of(incumbent, Status.OPTIMAL, "no point is better by more than " + margin);
         }
         return limit != null ? of(incumbent, Status.LIMIT, limit) : of(incumbent, Status.LOCAL, whyUnproven(hasRay));
     }
