@@ -30,13 +30,7 @@ final class CheckCommand implements Callable<Integer> {
     Path weights;
 
     @Mixin
-    InputFlags input = new InputFlags();
-
-    @Mixin
-    RuleFlags rules = new RuleFlags();
-
-    @Mixin
-    ObjectiveFlags objective = new ObjectiveFlags();
+    ProblemFlags stated = new ProblemFlags();
 
     @Option(names = "--json", description = "Print one JSON object, with the multipliers, instead of the table.")
     boolean json;
@@ -50,10 +44,8 @@ final class CheckCommand implements Callable<Integer> {
         if (weights == null || weights.toString().isEmpty()) {
             throw new IllegalArgumentException("give the portfolio to test: --weights F");
         }
-        input.check();
-        rules.check(input.hasMeans());
-        objective.check(input.hasMeans());
-        PortfolioProblem problem = objective.applyTo(rules.applyTo(input.read()));
+        stated.check();
+        PortfolioProblem problem = stated.read();
         Certificate certificate = problem.certify(Inputs.weights(weights, problem.risk()));
         CertificateReport report =
                 new CertificateReport(certificate, problem.risk().names());

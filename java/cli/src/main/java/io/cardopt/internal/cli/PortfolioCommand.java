@@ -31,13 +31,7 @@ final class PortfolioCommand implements Callable<Integer> {
     private final Console console;
 
     @Mixin
-    InputFlags input = new InputFlags();
-
-    @Mixin
-    RuleFlags rules = new RuleFlags();
-
-    @Mixin
-    ObjectiveFlags objective = new ObjectiveFlags();
+    ProblemFlags stated = new ProblemFlags();
 
     @Mixin
     SolverFlags solver = new SolverFlags();
@@ -54,11 +48,9 @@ final class PortfolioCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws ReflectiveOperationException {
-        input.check();
-        rules.check(input.hasMeans());
-        objective.check(input.hasMeans());
+        stated.check();
         Options.Builder options = solver.options();
-        PortfolioProblem problem = objective.applyTo(rules.applyTo(input.read()));
+        PortfolioProblem problem = stated.read();
         try (Interrupts interrupts = new Interrupts()) {
             Portfolio portfolio = solve(problem, options.cancellation(interrupts.cancellation()));
             console.out().print(json ? JsonReport.of(portfolio) : TableReport.of(portfolio));

@@ -16,8 +16,9 @@ final class Qualifications {
     /** The equations must be independent, and no combination that uses an inequality may vanish. */
     static boolean mfcq(TightenedPoint point, List<Normal> normals) {
         List<Normal> equations = normals.stream().filter(Normal::equality).toList();
-        if (!licq(point, equations) || equations.size() == normals.size()) {
-            return licq(point, equations);
+        boolean independent = licq(point, equations);
+        if (!independent || equations.size() == normals.size()) {
+            return independent;
         }
         double[] weights = Combination.shortest(normals, point.run);
         double[] sum = new double[point.z.length];

@@ -1,7 +1,5 @@
 package io.cardopt.internal.model;
 
-import java.util.Arrays;
-
 /**
  * The best point on one support, in scaled units.
  *
@@ -38,13 +36,6 @@ public record Fit(End end, int[] support, double[] values, double[] multipliers,
         }
         System.arraycopy(values, support.length, point, size, multipliers.length);
         return point;
-    }
-
-    /** Returns this fit of a restricted program as a fit of the program that it was restricted from. */
-    public Fit lift(int[] variables) {
-        int[] lifted = new int[support.length];
-        Arrays.setAll(lifted, a -> variables[support[a]]);
-        return new Fit(end, lifted, values, multipliers, value, violation);
     }
 
     /** Makes the zeros among the values of a support exact, and returns the number of counted variables that remain. */

@@ -121,7 +121,7 @@ final class Dive {
     /** Splits off "zero" from "held". While holding changes nothing in the relaxation, it splits again at once. */
     private void branchOnVariables(Node node, Relaxation relaxation) {
         Domains domains = node.problem.qp().domains();
-        int places = node.most - countHeld(node);
+        int places = node.most - node.heldCount();
         int i = Branching.variable(node, relaxation);
         if (i == Branching.NONE) {
             settleLeaf(node, relaxation);
@@ -158,15 +158,6 @@ final class Dive {
                 node.parts[j] &= (byte) ~excluded;
             }
         }
-    }
-
-    private static int countHeld(Node node) {
-        boolean[] counted = node.problem.qp().domains().counted();
-        int held = 0;
-        for (int i = 0; i < counted.length; i++) {
-            held += counted[i] && Node.isHeld(node.parts[i]) ? 1 : 0;
-        }
-        return held;
     }
 
     /** Ends a node with nothing left to split. If its bound falls short, that limits the whole proof. */

@@ -213,11 +213,6 @@ final class DualBound {
         return slope > 0 ? (cutoff - withoutGain) / slope * (1 + FLAT_SLOPE) : Double.POSITIVE_INFINITY;
     }
 
-    /** Returns the last bound. */
-    double value() {
-        return value;
-    }
-
     /** Returns the last bound with an open variable fixed at zero. */
     double ifZero(int i) {
         if (!domains.counted()[i]) {

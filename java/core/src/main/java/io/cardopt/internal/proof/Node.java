@@ -84,15 +84,24 @@ final class Node {
     /** Closes the open variables if the count is full, and returns false if the range cannot be met. */
     boolean propagateCount() {
         boolean[] counted = problem.qp().domains().counted();
-        int held = 0;
+        int held = heldCount();
         int open = 0;
         for (int i = 0; i < parts.length; i++) {
-            held += counted[i] && isHeld(parts[i]) ? 1 : 0;
             open += counted[i] && isOpen(parts[i]) ? 1 : 0;
         }
         for (int i = 0; i < parts.length && held == most; i++) {
             parts[i] = counted[i] && isOpen(parts[i]) ? Domains.ZERO : parts[i];
         }
         return held <= most && held + open >= fewest && fewest <= most;
+    }
+
+    /** Returns the number of counted variables that must be nonzero. */
+    int heldCount() {
+        boolean[] counted = problem.qp().domains().counted();
+        int held = 0;
+        for (int i = 0; i < parts.length; i++) {
+            held += counted[i] && isHeld(parts[i]) ? 1 : 0;
+        }
+        return held;
     }
 }
