@@ -23,7 +23,7 @@ final class WeightsFile {
     static double[] read(Path file, List<String> assets) {
         String text = TextFile.read(file);
         boolean isJson = text.stripLeading().startsWith("{");
-        ValueList list = isJson ? fromJson(file, text) : fromTable(CsvFile.read(file), assets.size());
+        ValueList list = isJson ? fromJson(file, text) : fromTable(CsvFile.of(file, text), assets.size());
         if (isJson || !list.names().isEmpty()) {
             return Arrays.stream(Names.locate(assets, list.names(), "the input"))
                     .mapToDouble(at -> at < 0 ? 0 : list.values()[at])

@@ -23,7 +23,11 @@ public final class CsvFile {
 
     /** Reads the file, or throws {@link InputException}. */
     public static Table read(Path file) {
-        String text = TextFile.read(file);
+        return of(file, TextFile.read(file));
+    }
+
+    /** Returns the table in the text of a file that has been read already. */
+    public static Table of(Path file, String text) {
         Matcher declaration = DECLARATION.matcher(text);
         boolean declared = declaration.lookingAt();
         char separator = declared ? declaration.group(1).charAt(0) : Separator.of(text);
