@@ -2,8 +2,12 @@ package io.cardopt.backend.cuda;
 
 import io.cardopt.internal.backend.Arguments;
 import io.cardopt.internal.backend.Backend;
+import io.cardopt.internal.backend.BorderedFactor;
+import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Operator;
+import io.cardopt.internal.backend.PieceTable;
+import io.cardopt.internal.backend.SoftChoice;
 import io.cardopt.internal.backend.Team;
 
 /** Sends each piece of work to the device, unless it is so small that the processor would finish before it began. */
@@ -59,6 +63,26 @@ final class CudaBackend implements Backend {
         } else {
             BlockedCholesky.solve(device, factor, size, b);
         }
+    }
+
+    @Override
+    public void choleskyInverse(double[][] factor, int size, double[][] out) {
+        host.choleskyInverse(factor, size, out);
+    }
+
+    @Override
+    public Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team) {
+        return host.exposures(loadings, scales, rows, team);
+    }
+
+    @Override
+    public SoftChoice softChoice(PieceTable table, Team team) {
+        return host.softChoice(table, team);
+    }
+
+    @Override
+    public BorderedFactor borderedFactor(int rows, int mostVariables) {
+        return host.borderedFactor(rows, mostVariables);
     }
 
     private boolean isSmall(int rows, int columns) {

@@ -3,9 +3,13 @@ package io.cardopt.backend.jni;
 import io.cardopt.internal.backend.Arguments;
 import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.Backends;
+import io.cardopt.internal.backend.BorderedFactor;
 import io.cardopt.internal.backend.Cholesky;
+import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Operator;
+import io.cardopt.internal.backend.PieceTable;
+import io.cardopt.internal.backend.SoftChoice;
 import io.cardopt.internal.backend.Team;
 
 /** Sends each piece of work to Java, our C kernels or OpenBLAS, by its size. */
@@ -78,6 +82,26 @@ final class NativeBackend implements Backend {
         Arguments.requireSystem(factor, size, b);
         // A solve reads the factor twice and does little else, so OpenBLAS would not repay the copy that it needs.
         Cholesky.solve(factor, size, b);
+    }
+
+    @Override
+    public void choleskyInverse(double[][] factor, int size, double[][] out) {
+        Backends.named("java").choleskyInverse(factor, size, out);
+    }
+
+    @Override
+    public Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team) {
+        return Backends.named("java").exposures(loadings, scales, rows, team);
+    }
+
+    @Override
+    public SoftChoice softChoice(PieceTable table, Team team) {
+        return Backends.named("java").softChoice(table, team);
+    }
+
+    @Override
+    public BorderedFactor borderedFactor(int rows, int mostVariables) {
+        return Backends.named("java").borderedFactor(rows, mostVariables);
     }
 
     private Level3 level3For(double work) {

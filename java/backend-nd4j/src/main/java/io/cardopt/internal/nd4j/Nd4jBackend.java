@@ -1,5 +1,9 @@
 package io.cardopt.internal.nd4j;
 
+import io.cardopt.internal.backend.Exposures;
+import io.cardopt.internal.backend.SoftChoice;
+import io.cardopt.internal.backend.PieceTable;
+import io.cardopt.internal.backend.BorderedFactor;
 import io.cardopt.internal.backend.Arguments;
 import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.Backends;
@@ -80,6 +84,26 @@ final class Nd4jBackend implements Backend {
         }
         Arguments.requireSystem(factor, size, b);
         TiledCholesky.solve(factor, size, b);
+    }
+
+    @Override
+    public void choleskyInverse(double[][] factor, int size, double[][] out) {
+        java.choleskyInverse(factor, size, out);
+    }
+
+    @Override
+    public Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team) {
+        return java.exposures(loadings, scales, rows, team);
+    }
+
+    @Override
+    public SoftChoice softChoice(PieceTable table, Team team) {
+        return java.softChoice(table, team);
+    }
+
+    @Override
+    public BorderedFactor borderedFactor(int rows, int mostVariables) {
+        return java.borderedFactor(rows, mostVariables);
     }
 
     /** ND4J has no empty buffers, so no work at all is always small. */

@@ -46,4 +46,50 @@ public final class Arguments {
             throw new IllegalArgumentException("b has " + b.length + " entries, fewer than " + size);
         }
     }
+
+    /** Requires at least {@code needed} entries of an array that has {@code length}. */
+    static void requireRoom(String name, int length, int needed) {
+        if (length < needed) {
+            throw new IllegalArgumentException(name + " has " + length + " entries, fewer than " + needed);
+        }
+    }
+
+    /** Requires at least so many rows, the first {@code height} with at least so many entries. */
+    static void requireRoom(String name, double[][] rows, int height, int width) {
+        requireRoom(name, rows.length, height);
+        for (int i = 0; i < height; i++) {
+            requireRoom(name, rows[i].length, width);
+        }
+    }
+
+    /** Checks the arguments of {@link Backend#exposures}, and returns the number of columns. */
+    public static int exposureColumns(double[][] loadings, double[] scales, double[][] rows) {
+        if (loadings.length == 0) {
+            throw new IllegalArgumentException("exposures need at least one variable");
+        }
+        requireRoom("scales", scales.length, loadings.length);
+        requireRoom("rows", rows, rows.length, loadings.length);
+        return commonLength(loadings) + rows.length;
+    }
+
+    /** Requires that the parts of a table agree in their numbers of pieces, kinks and variables. */
+    static void requireTable(PieceTable table) {
+        int pieces = table.from().length;
+        if (pieces < 1 || pieces > PieceTable.MAX_PIECES) {
+            throw new IllegalArgumentException("a table has 1 to " + PieceTable.MAX_PIECES + " pieces, not " + pieces);
+        }
+        int size = table.size();
+        int kinks = table.kinks().length;
+        requireRoom("from", table.from(), pieces, size);
+        requireRoom("to", table.to(), pieces, size);
+        requireRoom("costs", table.costs(), pieces, size);
+        requireRoom("kinks", table.kinks(), kinks, size);
+        requireRoom("kinkCosts", table.kinkCosts(), kinks, size);
+        for (double[][] row : table.kinkedRows()) {
+            requireRoom("kinkedRows", row, kinks, size);
+        }
+        for (int[] count : table.counts()) {
+            requireRoom("counts", count.length, size);
+        }
+    }
 }

@@ -68,6 +68,26 @@ final class AutomaticBackend implements Backend {
         processor.choleskySolve(factor, size, b);
     }
 
+    @Override
+    public void choleskyInverse(double[][] factor, int size, double[][] out) {
+        processor.choleskyInverse(factor, size, out);
+    }
+
+    @Override
+    public Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team) {
+        return processor.exposures(loadings, scales, rows, team);
+    }
+
+    @Override
+    public SoftChoice softChoice(PieceTable table, Team team) {
+        return processor.softChoice(table, team);
+    }
+
+    @Override
+    public BorderedFactor borderedFactor(int rows, int mostVariables) {
+        return processor.borderedFactor(rows, mostVariables);
+    }
+
     private boolean suitsDevice(double bytes) {
         return bytes >= leastBytes && fallback == null;
     }

@@ -38,4 +38,19 @@ public interface Backend {
 
     /** Overwrites the first {@code size} entries of b with the solution of LL'x = b. */
     void choleskySolve(double[][] factor, int size, double[] b);
+
+    /** Sets the lower triangle of {@code out} to that of (LL')^-1, for a factor L from {@link #cholesky}. */
+    void choleskyInverse(double[][] factor, int size, double[][] out);
+
+    /**
+     * Prepares products with the matrix whose row i is {@code scales[i] * loadings[i]} followed by entry i of each of
+     * {@code rows}. There is at least one variable, and there may be no factor or no row. It may keep the arguments.
+     */
+    Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team);
+
+    /** Prepares choices among pieces, on the processor. */
+    SoftChoice softChoice(PieceTable table, Team team);
+
+    /** Returns an empty factor for so many rows and at most so many variables, on the processor. */
+    BorderedFactor borderedFactor(int rows, int mostVariables);
 }

@@ -1,5 +1,7 @@
 package io.cardopt.internal.backend;
 
+import java.util.Arrays;
+
 /** Cholesky factors in plain Java, in place, on arguments that the caller has checked. */
 public final class Cholesky {
     /** Columns finished together: their rows stay in cache while each row below is read once. */
@@ -75,6 +77,32 @@ public final class Cholesky {
         for (int i = size - 1; i >= 0; i--) {
             b[i] /= factor[i][i];
             Vectors.axpy(-b[i], factor[i], b, i);
+        }
+    }
+
+    /** Does the work of {@link Backend#choleskyInverse}, as X'X for X = L^-1. */
+    public static void invert(double[][] factor, int size, double[][] out) {
+        // Rows of X are padded with zeros, so that those of one block can be combined at one length.
+        double[][] inverse = new double[size][];
+        double[] weights = new double[size];
+        for (int i = 0; i < size; i++) {
+            double inversePivot = 1 / factor[i][i];
+            for (int j = 0; j < i; j++) {
+                weights[j] = -factor[i][j] * inversePivot;
+            }
+            inverse[i] = new double[(i & -Chunks.BLOCK) + Chunks.BLOCK];
+            for (int first = 0; first < i; first += Chunks.BLOCK) {
+                int last = Math.min(first + Chunks.BLOCK, i);
+                Vectors.combine(inverse, weights, first, last, inverse[i], 0, last);
+            }
+            inverse[i][i] = inversePivot;
+        }
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                weights[j] = inverse[j][i];
+            }
+            Arrays.fill(out[i], 0, i + 1, 0);
+            Vectors.combine(inverse, weights, i, size, out[i], 0, i + 1);
         }
     }
 }

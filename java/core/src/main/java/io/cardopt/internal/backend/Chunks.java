@@ -14,11 +14,31 @@ public final class Chunks {
     /** The same for several vectors at once, each of which has its own partial results. */
     private static final int MAX_BATCH_COUNT = 8;
 
+    /** A Gram matrix does its multiply-adds in registers, several times as fast as a product. */
+    private static final long MIN_GRAM_WORK = 8 * MIN_WORK;
+
+    /** The fewest rows beside which clearing and adding a chunk's triangle is cheap. */
+    private static final int MIN_GRAM_ROWS = 256;
+
     private Chunks() {}
 
     /** Returns the number of chunks for so many multiply-adds: a power of two, which most teams share evenly. */
     public static int count(long work) {
         return Integer.highestOneBit((int) Math.max(1, Math.min(MAX_COUNT, work / MIN_WORK)));
+    }
+
+    /** Returns the number of chunks of variables for a weighted Gram matrix, each of which has a triangle to add. */
+    public static int gramCount(double[] weights, int size, int columns) {
+        long triangle = (long) columns * columns / 2;
+        if (size * triangle < 2 * MIN_GRAM_WORK) {
+            return 1;
+        }
+        int nonzeros = 0;
+        for (int i = 0; i < size; i++) {
+            nonzeros += weights[i] == 0 ? 0 : 1;
+        }
+        long count = Math.min(nonzeros * triangle / MIN_GRAM_WORK, nonzeros / MIN_GRAM_ROWS);
+        return Integer.highestOneBit((int) Math.max(1, Math.min(MAX_BATCH_COUNT, count)));
     }
 
     /** Returns where a chunk starts when {@code length} items cost the same. Chunk {@code count} starts at the end. */

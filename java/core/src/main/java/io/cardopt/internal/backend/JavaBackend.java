@@ -41,4 +41,26 @@ final class JavaBackend implements Backend {
         Arguments.requireSystem(factor, size, b);
         Cholesky.solve(factor, size, b);
     }
+
+    @Override
+    public void choleskyInverse(double[][] factor, int size, double[][] out) {
+        Arguments.requireTriangle(factor, size);
+        Arguments.requireTriangle(out, size);
+        Cholesky.invert(factor, size, out);
+    }
+
+    @Override
+    public Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team) {
+        return new JavaExposures(loadings, scales, rows, choice.kernels(), team);
+    }
+
+    @Override
+    public SoftChoice softChoice(PieceTable table, Team team) {
+        return new JavaSoftChoice(table, team);
+    }
+
+    @Override
+    public BorderedFactor borderedFactor(int rows, int mostVariables) {
+        return new JavaBorderedFactor(rows, mostVariables);
+    }
 }
