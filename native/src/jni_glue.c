@@ -20,7 +20,16 @@ static const double *const *rows_at(jlong address) {
     return (const double *const *)(intptr_t)address;
 }
 
-/* Java writes a table of rows in entries of 8 bytes. */
+static const struct choice *choice_at(jlong address) {
+    return (const struct choice *)(intptr_t)address;
+}
+
+static const struct bordered *bordered_at(jlong address) {
+    return (const struct bordered *)(intptr_t)address;
+}
+
+/* Java writes a table of rows, and the fields of a state, in entries of 8 bytes. */
+_Static_assert(sizeof(size_t) == sizeof(double), "the kernels need 64-bit sizes");
 _Static_assert(sizeof(double *) == sizeof(double), "the kernels need 64-bit addresses");
 
 METHOD(jlong, findKernels)(STATIC_CONTEXT, jstring name) {
@@ -99,4 +108,72 @@ METHOD(jboolean, factor)(STATIC_CONTEXT, jlong kernels, jlong a, jint stride, ji
 METHOD(void, solveRows)
 (STATIC_CONTEXT, jlong kernels, jlong l, jint l_stride, jlong a, jint stride, jint height, jint width) {
     table(kernels)->solve_rows(at(l), l_stride, at(a), stride, height, width);
+}
+
+METHOD(jboolean, cholesky)(STATIC_CONTEXT, jlong kernels, jlong a, jint stride, jint size) {
+    return table(kernels)->cholesky(at(a), stride, size);
+}
+
+METHOD(void, choleskySolve)(STATIC_CONTEXT, jlong kernels, jlong l, jint stride, jint size, jlong b) {
+    table(kernels)->cholesky_solve(at(l), stride, size, at(b));
+}
+
+METHOD(void, choleskyInverse)(STATIC_CONTEXT, jlong kernels, jlong l, jint stride, jint size, jlong work) {
+    table(kernels)->cholesky_inverse(at(l), stride, size, at(work));
+}
+
+METHOD(void, scaleRows)(STATIC_CONTEXT, jlong kernels, jlong c, jint count, jint rank, jint columns, jlong scales) {
+    table(kernels)->scale_rows(at(c), count, rank, columns, at(scales));
+}
+
+METHOD(void, times)(STATIC_CONTEXT, jlong kernels, jlong c, jint count, jint columns, jlong x, jlong y) {
+    table(kernels)->times(at(c), count, columns, at(x), at(y));
+}
+
+METHOD(void, transposeTimes)(STATIC_CONTEXT, jlong kernels, jlong c, jint count, jint columns, jlong weights, jlong y) {
+    table(kernels)->transpose_times(at(c), count, columns, at(weights), at(y));
+}
+
+METHOD(void, weightedGram)
+(STATIC_CONTEXT, jlong kernels, jlong c, jint count, jint columns, jlong weights, jlong tile, jlong gram, jint stride) {
+    table(kernels)->weighted_gram(at(c), count, columns, at(weights), at(tile), at(gram), stride);
+}
+
+METHOD(void, addTriangles)
+(STATIC_CONTEXT, jlong kernels, jlong first, jint stride, jint size, jint distance, jint count) {
+    table(kernels)->add_triangles(at(first), stride, size, distance, count);
+}
+
+METHOD(jdouble, choose)
+(STATIC_CONTEXT, jlong kernels, jlong state, jint from, jint to, jdouble temperature, jlong usages, jlong work) {
+    return table(kernels)->choose(choice_at(state), from, to, temperature, at(usages), at(work));
+}
+
+METHOD(void, secondDerivatives)
+(STATIC_CONTEXT, jlong kernels, jlong state, jint from, jint to, jdouble temperature, jlong corner, jlong work) {
+    table(kernels)->second_derivatives(choice_at(state), from, to, temperature, at(corner), at(work));
+}
+
+METHOD(void, adopt)(STATIC_CONTEXT, jlong kernels, jlong state, jint size) {
+    table(kernels)->adopt(bordered_at(state), size);
+}
+
+METHOD(jdouble, prepare)(STATIC_CONTEXT, jlong kernels, jlong state, jint size) {
+    return table(kernels)->prepare(bordered_at(state), size);
+}
+
+METHOD(void, commit)(STATIC_CONTEXT, jlong kernels, jlong state, jint size, jdouble square) {
+    table(kernels)->commit(bordered_at(state), size, square);
+}
+
+METHOD(void, flattestDirection)(STATIC_CONTEXT, jlong kernels, jlong state, jint size) {
+    table(kernels)->flattest_direction(bordered_at(state), size);
+}
+
+METHOD(void, removeVariable)(STATIC_CONTEXT, jlong kernels, jlong state, jint size, jint position) {
+    table(kernels)->remove_variable(bordered_at(state), size, position);
+}
+
+METHOD(void, step)(STATIC_CONTEXT, jlong kernels, jlong state, jint size, jdouble softness, jboolean factored) {
+    table(kernels)->step(bordered_at(state), size, softness, factored);
 }

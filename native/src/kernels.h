@@ -2,7 +2,8 @@
  * The kernels, as one table for each instruction set. They check nothing and allocate nothing.
  *
  * Matrices are stored by rows, `stride` doubles apart. Every size and offset is a multiple of 8, and the padding is
- * zero, so no loop has a remainder. Only the `count` of rows that are taken one by one may be any number.
+ * zero, so no loop has a remainder. Only the `count` of rows that are taken one by one may be any number, and the sizes
+ * of exposures and of whole factors, whose arrays have room up to the next multiple of 8 and may hold anything there.
  *
  * A square matrix is a table of `rows`, which may lie anywhere. Its triangle includes the 8 by 8 diagonal blocks.
  */
@@ -11,9 +12,50 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* The most columns that solve_rows takes. */
 enum { PANEL = 16 };
+
+/* The rows of a tile of weighted_gram, the most pieces of a variable, and the most rows of a choice. */
+enum { GRAM_DEPTH = 64, MAX_PIECES = 8, MAX_CHOICE_ROWS = 128 };
+
+/*
+ * The state of a SoftChoice, whose Java interface has the definitions. An array by variable has `stride` entries for
+ * each of its other indices. A variable of padding has the first piece, a curvature of 1, and zeros.
+ */
+struct choice {
+    size_t stride, pieces, kink_count, kinked_row_count, count_count;
+    const double *from, *to, *piece_costs, *kinks, *kink_costs, *kinked_rows;
+    const int32_t *counts, *allowed;
+    const double *curvatures, *costs, *prices;
+
+    /* Written by choose. The minimiser over the whole line has passed so many kinks, or -1 if one holds it. */
+    double *means, *shares, *minimisers, *kinks_passed;
+
+    /* Written by second_derivatives. */
+    double *weights, *couplings;
+};
+
+/*
+ * The state of a BorderedFactor, whose Java interface has the definitions. Up to the next multiple of 8 variables,
+ * the kernels keep zeros wherever the factor has no entry. Nothing needs a value before the first variable comes.
+ */
+struct bordered {
+    size_t stride, row_count;
+
+    /* L by columns, without its diagonal, whose inverses are apart; and W' by rows, with room for a multiple of 8. */
+    double *columns, *inverse_pivots, *reduced;
+
+    /* The column and the border of `prepare`, which it overwrites with l and what is left of the border. */
+    double *trial, *border;
+
+    /* The gradient and the residual of `step`, which it overwrites with the direction and W'v. */
+    double *vector, *residual, *multipliers;
+
+    /* A square of the padded number of rows, and three vectors. */
+    double *schur, *rotations;
+};
 
 struct kernels {
     /* Sets y[0, to) to what rows [from, to) of the lower triangle of Q, and their mirror image, give to Qx. */
@@ -51,6 +93,54 @@ struct kernels {
 
     /* Overwrites A, which is height by width, with the solution of XL' = A. */
     void (*solve_rows)(const double *l, size_t l_stride, double *a, size_t stride, size_t height, size_t width);
+
+    /* Overwrites a lower triangle with its Cholesky factor, using the upper. Returns as `factor` does. */
+    bool (*cholesky)(double *a, size_t stride, size_t size);
+
+    /* Overwrites b with the solution of LL'x = b. It reads only the lower triangle, and nothing beyond `size`. */
+    void (*cholesky_solve)(const double *l, size_t stride, size_t size, double *b);
+
+    /* Overwrites the lower triangle L with that of (LL')^-1. `work` is another square. */
+    void (*cholesky_inverse)(double *l, size_t stride, size_t size, double *work);
+
+    /* Multiplies the first `rank` entries of each row by its scale, and clears the padding in both directions. */
+    void (*scale_rows)(double *c, size_t count, size_t rank, size_t columns, const double *scales);
+
+    /* Sets y = Cx. Here and below, the rows of C are their padded length apart. */
+    void (*times)(const double *c, size_t count, size_t columns, const double *x, double *y);
+
+    /* Sets y = C' weights. Rows of weight zero are not read. */
+    void (*transpose_times)(const double *c, size_t count, size_t columns, const double *weights, double *y);
+
+    /* Sets the lower triangle of `gram` to that of C' diag(weights) C. It and the tile have rows `stride` apart. */
+    void (*weighted_gram)(const double *c, size_t count, size_t columns, const double *weights, double *tile,
+                          double *gram, size_t stride);
+
+    /* Adds to a lower triangle the next `count - 1`, which are `distance` apart. */
+    void (*add_triangles)(double *first, size_t stride, size_t size, size_t distance, size_t count);
+
+    /* Returns the sum for variables [from, to), and writes their usages. `work` has 8 (kinks + rows) entries. */
+    double (*choose)(const struct choice *c, size_t from, size_t to, double temperature, double *usages, double *work);
+
+    /* Writes their corner, as a triangle without gaps. `work` has 8 (triangle + rows (pieces + 1)) entries. */
+    void (*second_derivatives)(const struct choice *c, size_t from, size_t to, double temperature, double *corner,
+                               double *work);
+
+    /* Completes a factor, given L by rows in `columns` and A in `reduced`. */
+    void (*adopt)(const struct bordered *f, size_t size);
+
+    /* Returns l'l. */
+    double (*prepare)(const struct bordered *f, size_t size);
+
+    void (*commit)(const struct bordered *f, size_t size, double squared_pivot);
+
+    /* Writes to `vector`. */
+    void (*flattest_direction)(const struct bordered *f, size_t size);
+
+    void (*remove_variable)(const struct bordered *f, size_t size, size_t position);
+
+    /* `schur` may be `factored` already, by a step with the same variables and softness. */
+    void (*step)(const struct bordered *f, size_t size, double softness, bool factored);
 };
 
 extern const struct kernels portable_kernels, avx2_kernels, avx512_kernels;

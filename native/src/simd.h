@@ -12,18 +12,33 @@ typedef double unaligned __attribute__((aligned(1), may_alias));
 /* Rows taken together: as many as leave registers for a sum and a weight each. */
 enum { ROWS = LANES == 8 ? 8 : 4 };
 
+#ifdef __SANITIZE_ADDRESS__
+/* With a check on every access, the unrolled code takes minutes to compile. */
+#define UNROLLED
+#define SPECIALISED static inline
+#else
 /* Marks a loop over registers: only unrolled does its array stay out of memory. */
 #define UNROLLED _Pragma("GCC unroll 16")
+
+/* Marks a function whose callers pass constants, for each of which its loops are unrolled. */
+#define SPECIALISED static inline __attribute__((always_inline))
+#endif
 
 #if LANES == 8
 #define EVEN_LANES 0, 2, 4, 6, 8, 10, 12, 14
 #define ODD_LANES 1, 3, 5, 7, 9, 11, 13, 15
+#define OWN_LANES 0, 1, 2, 3, 4, 5, 6, 7
+#define NEXT_LANES 1, 2, 3, 4, 5, 6, 7, 8
 #elif LANES == 4
 #define EVEN_LANES 0, 2, 4, 6
 #define ODD_LANES 1, 3, 5, 7
+#define OWN_LANES 0, 1, 2, 3
+#define NEXT_LANES 1, 2, 3, 4
 #else
 #define EVEN_LANES 0, 2
 #define ODD_LANES 1, 3
+#define OWN_LANES 0, 1
+#define NEXT_LANES 1, 2
 #endif
 
 #ifdef __clang__
@@ -32,6 +47,10 @@ enum { ROWS = LANES == 8 ? 8 : 4 };
 typedef long long lane_numbers __attribute__((vector_size(8 * LANES)));
 #define SHUFFLE(a, b, lanes) __builtin_shuffle(a, b, (lane_numbers){lanes})
 #endif
+
+static inline size_t padded(size_t size) {
+    return (size + 7) & ~(size_t)7;
+}
 
 static inline vec load(const double *p) {
     return *(const vec *)p;
@@ -65,6 +84,33 @@ static inline vec sum_each(const vec s[LANES]) {
 #else
     return sum_pairs(s[0], s[1]);
 #endif
+}
+
+static inline double sum_lanes(vec v) {
+#if LANES == 8
+    return ((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]));
+#elif LANES == 4
+    return (v[0] + v[2]) + (v[1] + v[3]);
+#else
+    return v[0] + v[1];
+#endif
+}
+
+/* Transposes a square: each round moves one bit of the lane's number into the vector's. */
+static inline void transpose(vec v[LANES]) {
+    UNROLLED
+    for (size_t round = 1; round < LANES; round *= 2) {
+        vec mixed[LANES];
+        UNROLLED
+        for (size_t k = 0; k < LANES / 2; k++) {
+            mixed[k] = SHUFFLE(v[2 * k], v[2 * k + 1], EVEN_LANES);
+            mixed[k + LANES / 2] = SHUFFLE(v[2 * k], v[2 * k + 1], ODD_LANES);
+        }
+        UNROLLED
+        for (size_t k = 0; k < LANES; k++) {
+            v[k] = mixed[k];
+        }
+    }
 }
 
 /* Adds scale times the sum of the lanes of s[k] to y[k], for k below ROWS. */

@@ -12,6 +12,14 @@ double *numbers(size_t count);
 /* The same, with all but about one in `period` set to zero. */
 double *sparse_numbers(size_t count, size_t period);
 
+double *zeros(size_t count);
+
+/* Returns NaNs, which spoil any result that reads them. */
+double *unset(size_t count);
+
+/* Rounds up to a multiple of 8. */
+size_t whole_lines(size_t count);
+
 /* Returns a matrix that ends with the last entry of its last row. */
 double *matrix(size_t height, size_t width, size_t stride);
 
@@ -31,5 +39,10 @@ void test_hessian(const struct kernels *k);
 void test_multiply(const struct kernels *k);
 void test_factor(const struct kernels *k);
 void test_solve_rows(const struct kernels *k);
+void test_exposure_products(const struct kernels *k);
+void test_weighted_gram(const struct kernels *k);
+void test_cholesky(const struct kernels *k);
+void test_bordered(const struct kernels *k);
+void test_choice(const struct kernels *k);
 
 #endif

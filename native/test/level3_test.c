@@ -27,14 +27,6 @@ static double *lower_factor(size_t size, size_t stride) {
     return l;
 }
 
-static double *zeros(size_t count) {
-    double *values = numbers(count);
-    for (size_t i = 0; i < count; i++) {
-        values[i] = 0;
-    }
-    return values;
-}
-
 void test_multiply(const struct kernels *k) {
     /* Around the depth of one pass. */
     const size_t depths[] = {0, 8, 384, 392, 800};

@@ -13,11 +13,21 @@ static const struct {
     const char *name;
     void (*run)(const struct kernels *);
 } TESTS[] = {
-    {"symmetric", test_symmetric}, {"symmetric_many", test_symmetric_many},
-    {"gather", test_gather},       {"combine", test_combine},
-    {"expand", test_expand},       {"gradient", test_gradient},
-    {"hessian", test_hessian},     {"multiply", test_multiply},
-    {"factor", test_factor},       {"solve_rows", test_solve_rows},
+    {"symmetric", test_symmetric},
+    {"symmetric_many", test_symmetric_many},
+    {"gather", test_gather},
+    {"combine", test_combine},
+    {"expand", test_expand},
+    {"gradient", test_gradient},
+    {"hessian", test_hessian},
+    {"multiply", test_multiply},
+    {"factor", test_factor},
+    {"solve_rows", test_solve_rows},
+    {"exposure_products", test_exposure_products},
+    {"weighted_gram", test_weighted_gram},
+    {"cholesky", test_cholesky},
+    {"bordered", test_bordered},
+    {"choice", test_choice},
 };
 
 static void *allocations[1 << 14];
@@ -43,6 +53,26 @@ double *sparse_numbers(size_t count, size_t period) {
         values[i] = lrand48() % period == 0 ? values[i] : 0;
     }
     return values;
+}
+
+double *zeros(size_t count) {
+    double *values = numbers(count);
+    for (size_t i = 0; i < count; i++) {
+        values[i] = 0;
+    }
+    return values;
+}
+
+double *unset(size_t count) {
+    double *values = numbers(count);
+    for (size_t i = 0; i < count; i++) {
+        values[i] = NAN;
+    }
+    return values;
+}
+
+size_t whole_lines(size_t count) {
+    return (count + 7) / 8 * 8;
 }
 
 double *matrix(size_t height, size_t width, size_t stride) {

@@ -29,7 +29,7 @@ final class Arena implements AutoCloseable {
         return Block.zeros(height, width, this::allocate);
     }
 
-    private ByteBuffer allocate(int bytes) {
+    ByteBuffer allocate(int bytes) {
         ByteBuffer memory = Jni.allocate(bytes);
         if (memory == null) {
             throw new OutOfMemoryError("the native back end could not allocate " + bytes + " bytes");

@@ -68,7 +68,7 @@ final class Block {
     }
 
     /** An odd number of lines, so that rows read together fall in different cache sets. */
-    private static long strideFor(int width) {
+    static long strideFor(int width) {
         return ((width + Chunks.BLOCK - 1L) / Chunks.BLOCK | 1) * Chunks.BLOCK;
     }
 

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The entry points of the C library, which native/src/kernels.h describes. They trust their arguments: every address
- * must come from {@link Block#address}, and its block must stay reachable, and its arena open,
- * until the call returns.
+ * must come from a {@link Block} or a {@link Region}, which must stay reachable, and its arena open, until the call
+ * returns.
  */
 final class Jni {
     private Jni() {}
@@ -54,4 +54,38 @@ final class Jni {
     static native boolean factor(long kernels, long a, int stride, int size);
 
     static native void solveRows(long kernels, long l, int lStride, long a, int stride, int height, int width);
+
+    static native boolean cholesky(long kernels, long a, int stride, int size);
+
+    static native void choleskySolve(long kernels, long l, int stride, int size, long b);
+
+    static native void choleskyInverse(long kernels, long l, int stride, int size, long work);
+
+    static native void scaleRows(long kernels, long c, int count, int rank, int columns, long scales);
+
+    static native void times(long kernels, long c, int count, int columns, long x, long y);
+
+    static native void transposeTimes(long kernels, long c, int count, int columns, long weights, long y);
+
+    static native void weightedGram(
+            long kernels, long c, int count, int columns, long weights, long tile, long gram, int stride);
+
+    static native void addTriangles(long kernels, long first, int stride, int size, int distance, int count);
+
+    static native double choose(long kernels, long state, int from, int to, double temperature, long usages, long work);
+
+    static native void secondDerivatives(
+            long kernels, long state, int from, int to, double temperature, long corner, long work);
+
+    static native void adopt(long kernels, long state, int size);
+
+    static native double prepare(long kernels, long state, int size);
+
+    static native void commit(long kernels, long state, int size, double square);
+
+    static native void flattestDirection(long kernels, long state, int size);
+
+    static native void removeVariable(long kernels, long state, int size, int position);
+
+    static native void step(long kernels, long state, int size, double softness, boolean factored);
 }

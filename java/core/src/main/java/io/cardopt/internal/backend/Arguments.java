@@ -73,7 +73,7 @@ public final class Arguments {
     }
 
     /** Requires that the parts of a table agree in their numbers of pieces, kinks and variables. */
-    static void requireTable(PieceTable table) {
+    public static void requireTable(PieceTable table) {
         int pieces = table.from().length;
         if (pieces < 1 || pieces > PieceTable.MAX_PIECES) {
             throw new IllegalArgumentException("a table has 1 to " + PieceTable.MAX_PIECES + " pieces, not " + pieces);

@@ -1,5 +1,7 @@
 package io.cardopt.internal.backend;
 
+import java.util.Locale;
+
 /** The part of a {@link BorderedFactor} that counts its variables, decides when it grows, and refuses bad calls. */
 public abstract class CheckedBorderedFactor implements BorderedFactor {
     private static final int FIRST_CAPACITY = 32;
@@ -134,8 +136,24 @@ public abstract class CheckedBorderedFactor implements BorderedFactor {
             throw new IllegalArgumentException("the factor was opened for at most " + mostVariables + " variables");
         }
         int grown = Math.min(mostVariables, Math.max(wanted, Math.max(FIRST_CAPACITY, capacity + capacity / 2)));
+        requireMemory(grown);
         grow(grown);
         capacity = grown;
+    }
+
+    /** The heap's limit also holds outside it, where the system may grant pages that it cannot supply. */
+    private static void requireMemory(int variables) {
+        double bytes = 2.0 * variables * variables * Double.BYTES;
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > heap) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "a solve with %d nonzeros at once needs about %.0f MB of memory, but the JVM's heap is limited to"
+                            + " %.0f MB; raise -Xmx",
+                    variables,
+                    Math.ceil(bytes / 1e6),
+                    Math.ceil(heap / 1e6)));
+        }
     }
 
     private void requirePrepared() {

@@ -27,18 +27,15 @@ public final class Chunks {
         return Integer.highestOneBit((int) Math.max(1, Math.min(MAX_COUNT, work / MIN_WORK)));
     }
 
-    /** Returns the number of chunks of variables for a weighted Gram matrix, each of which has a triangle to add. */
-    public static int gramCount(double[] weights, int size, int columns) {
-        long triangle = (long) columns * columns / 2;
-        if (size * triangle < 2 * MIN_GRAM_WORK) {
-            return 1;
-        }
-        int nonzeros = 0;
-        for (int i = 0; i < size; i++) {
-            nonzeros += weights[i] == 0 ? 0 : 1;
-        }
-        long count = Math.min(nonzeros * triangle / MIN_GRAM_WORK, nonzeros / MIN_GRAM_ROWS);
+    /** Returns the number of chunks for the Gram matrix of so many rows, each of which has a triangle to add. */
+    public static int gramCount(int rows, int columns) {
+        long count = Math.min((long) rows * columns * columns / 2 / MIN_GRAM_WORK, rows / MIN_GRAM_ROWS);
         return Integer.highestOneBit((int) Math.max(1, Math.min(MAX_BATCH_COUNT, count)));
+    }
+
+    /** Returns the same for the rows of nonzero weight among the first {@code size}. */
+    public static int gramCount(double[] weights, int size, int columns) {
+        return gramCount(size, columns) == 1 ? 1 : gramCount(Vectors.nonzeros(weights, size), columns);
     }
 
     /** Returns where a chunk starts when {@code length} items cost the same. Chunk {@code count} starts at the end. */

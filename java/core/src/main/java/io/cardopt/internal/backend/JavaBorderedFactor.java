@@ -1,7 +1,6 @@
 package io.cardopt.internal.backend;
 
 import java.util.Arrays;
-import java.util.Locale;
 
 /** A bordered factor in plain Java, with L and W' stored by rows. */
 final class JavaBorderedFactor extends CheckedBorderedFactor {
@@ -27,17 +26,6 @@ final class JavaBorderedFactor extends CheckedBorderedFactor {
 
     @Override
     protected void grow(int variables) {
-        double bytes = 2.0 * variables * variables * Double.BYTES;
-        long heap = Runtime.getRuntime().maxMemory();
-        if (bytes > heap) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "a solve with %d nonzeros at once needs about %.0f MB of memory, but the JVM's heap is limited to"
-                            + " %.0f MB; raise -Xmx",
-                    variables,
-                    Math.ceil(bytes / 1e6),
-                    Math.ceil(heap / 1e6)));
-        }
         double[][] grown = new double[variables][];
         for (int a = 0; a < variables; a++) {
             grown[a] = a < size() ? Arrays.copyOf(factor[a], variables) : new double[variables];

@@ -31,6 +31,15 @@ public final class Vectors {
         return s0 + s1;
     }
 
+    /** Counts without a branch, which scattered zeros would often mispredict. */
+    static int nonzeros(double[] x, int length) {
+        long count = 0;
+        for (int i = 0; i < length; i++) {
+            count += -(Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE) >>> 63;
+        }
+        return (int) count;
+    }
+
     /** Adds {@code factor * x} to y. */
     public static void axpy(double factor, double[] x, double[] y, int length) {
         addOne(factor, x, y, 0, length);

@@ -60,4 +60,24 @@ final class Naive {
                 .mapToDouble(i -> Math.abs(a[i] - b[i]))
                 .reduce(0, Math::max);
     }
+
+    static double distance(double[][] a, double[][] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> distance(a[i], b[i]))
+                .reduce(0, Math::max);
+    }
+
+    /** Returns the solution of Ax = b by elimination without pivoting, which overwrites both. */
+    static double[] solve(double[][] a, double[] b) {
+        for (int k = 0; k < b.length; k++) {
+            for (int i = 0; i < b.length; i++) {
+                double ratio = i == k ? 0 : a[i][k] / a[k][k];
+                for (int j = k; j < b.length; j++) {
+                    a[i][j] -= ratio * a[k][j];
+                }
+                b[i] -= ratio * b[k];
+            }
+        }
+        return IntStream.range(0, b.length).mapToDouble(i -> b[i] / a[i][i]).toArray();
+    }
 }

@@ -13,10 +13,9 @@ class NativeMemoryTest {
     private static final long MATRIX_BYTES = (long) N * N * Double.BYTES;
 
     /** The heap is fixed and resident, and only the quick compiler runs, so what grows is the back end's. */
-    @Test
-    void tenThousandSolvesDoNotGrowNativeMemory(@TempDir Path directory) throws Exception {
+    private static String[] growthOf(Class<?> main, Path directory) throws Exception {
         Setup.NATIVE_PORTABLE.load();
-        String[] growth = Jvm.run(
+        return Jvm.run(
                         directory,
                         "-Xms128m",
                         "-Xmx128m",
@@ -25,11 +24,21 @@ class NativeMemoryTest {
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        ManySolves.class.getName())
+                        main.getName())
                 .strip()
                 .lines()
                 .reduce("", (earlier, last) -> last)
                 .split(" ", -1);
+    }
+
+    @Test
+    void openingsDoNotGrowNativeMemoryEvenIfSomeAreNeverClosed(@TempDir Path directory) throws Exception {
+        assertThat(Long.parseLong(growthOf(ManyOpenings.class, directory)[0])).isLessThan(16 << 20);
+    }
+
+    @Test
+    void tenThousandSolvesDoNotGrowNativeMemory(@TempDir Path directory) throws Exception {
+        String[] growth = growthOf(ManySolves.class, directory);
         assertThat(Long.parseLong(growth[0])).as("direct buffers").isNotPositive();
         // A solve holds about 10 KB, so a leak would be 100 MB. The compiler's own growth is a few.
         assertThat(Long.parseLong(growth[1])).as("resident memory").isLessThan(8 << 20);
