@@ -1,15 +1,15 @@
 package io.cardopt.portfolio;
 
+import io.cardopt.internal.backend.Backends;
+import io.cardopt.internal.backend.Team;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Mixes the sample covariance S, with divisor T, with its mean variance m times the identity. The intensities are
  * worked out for S / m, so they do not depend on the unit, and need only the squared norm of S, not its entries.
  */
 final class Shrinkage {
-    private static final int TILE = 16;
-    private static final double PARALLEL_WORK = 1e9;
+    private static final double PARALLEL_WORK = 1e8;
 
     private final double[][] deviations;
     private final int assets;
@@ -28,25 +28,17 @@ final class Shrinkage {
         squaredNorm = squaredNormOfGram(assets <= periods ? deviations : Dense.transpose(deviations, periods));
     }
 
+    /** Runs on the processor: a risk model is estimated before any options can name a device. */
     private double squaredNormOfGram(double[][] rows) {
-        IntStream tiles = IntStream.range(0, (rows.length - 1) / TILE + 1);
         boolean large = (double) rows.length * assets * periods > PARALLEL_WORK;
-        double[] parts = (large ? tiles.parallel() : tiles)
-                .mapToDouble(tile -> squaresOfTile(rows, tile * TILE))
-                .toArray();
-        return Arrays.stream(parts).sum();
-    }
-
-    private double squaresOfTile(double[][] rows, int top) {
-        int bottom = Math.min(rows.length, top + TILE);
-        double sum = 0;
-        for (int a = top; a < rows.length; a++) {
-            for (int b = top; b < bottom && b <= a; b++) {
-                double entry = Dense.dot(rows[a], rows[b]) / meanVariance;
-                sum += (a == b ? 1 : 2) * entry * entry;
+        try (Team team = new Team(large ? Runtime.getRuntime().availableProcessors() : 1)) {
+            double sum = 0;
+            for (double[] row : Backends.automatic().gram(rows, team)) {
+                Dense.scale(1 / meanVariance, row);
+                sum += Dense.dot(row, row);
             }
+            return sum;
         }
-        return sum;
     }
 
     /** The intensity is the estimated squared error of S over its squared distance from the target. */

@@ -1,5 +1,7 @@
 package io.cardopt.system;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -33,6 +35,7 @@ class ArchitectureTest {
             .map(name -> "io.cardopt.internal." + name)
             .toArray(String[]::new);
 
+    /** Shrinkage alone reaches past the API, for its Gram matrix. */
     @Test
     void modulesDependOneWay() {
         layeredArchitecture()
@@ -70,6 +73,8 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("back ends")
                 .mayOnlyAccessLayers("kernels")
+                .ignoreDependency(
+                        name("io.cardopt.portfolio.Shrinkage"), resideInAPackage("io.cardopt.internal.backend"))
                 .check(CLASSES);
     }
 
