@@ -29,7 +29,7 @@ public final class Result {
         this.outcome = outcome;
         this.method = method;
         this.backend = backend;
-        backendName = backend.name();
+        backendName = backend.worker();
         fallback = backend.fallback().orElse(null);
     }
 
@@ -110,7 +110,10 @@ public final class Result {
         return method;
     }
 
-    /** Returns the name of the back end that ran. */
+    /**
+     * Returns the name of the back end that did the work. That is the processor's if {@code cuda} or {@code nd4j} did
+     * less than a tenth of the linear algebra, even when it was chosen by name.
+     */
     public String backend() {
         return backendName;
     }

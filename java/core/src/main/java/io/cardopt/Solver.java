@@ -74,7 +74,7 @@ public final class Solver {
     }
 
     private <T> T withResources(BiFunction<Backend, Team, T> work) {
-        Backend backend = chooseBackend();
+        Backend backend = chooseBackend().forOneSolve();
         try (Team team = new Team(options.threads())) {
             return work.apply(backend, team);
         } catch (OutOfDeviceMemory e) {

@@ -5,6 +5,7 @@ import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.BorderedFactor;
 import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
+import io.cardopt.internal.backend.MeteredBackend;
 import io.cardopt.internal.backend.Operator;
 import io.cardopt.internal.backend.PieceTable;
 import io.cardopt.internal.backend.SoftChoice;
@@ -32,6 +33,11 @@ final class CudaBackend implements Backend {
     @Override
     public String description() {
         return device.description();
+    }
+
+    @Override
+    public Backend forOneSolve() {
+        return MeteredBackend.sharing(host, metered -> new CudaBackend(name, device, metered, leastBytes));
     }
 
     @Override
@@ -72,7 +78,9 @@ final class CudaBackend implements Backend {
 
     @Override
     public Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team) {
-        return host.exposures(loadings, scales, rows, team);
+        return isSmall(loadings.length, Arguments.exposureColumns(loadings, scales, rows))
+                ? host.exposures(loadings, scales, rows, team)
+                : CudaExposures.open(device, loadings, scales, rows, team);
     }
 
     @Override

@@ -12,11 +12,16 @@ public final class CudaProvider implements BackendProvider {
     /** The smallest matrix that the back end does not leave to the processor, however it was chosen. */
     static final String DEVICE_BYTES = "cardopt.cuda.deviceBytes";
 
-    /** A dense matrix of 4,096 rows. An estimate of what repays starting the driver. */
+    /** A dense matrix of 4,096 rows. Smaller work seldom repays starting the driver. */
     private static final long DEFAULT_AUTOMATIC_BYTES = 128L << 20;
 
     /** A dense matrix of 512 rows. An estimate of where a product outlasts the calls that start it. */
     private static final long DEFAULT_DEVICE_BYTES = 2L << 20;
+
+    /** Estimates of what the processor does while the driver and cuBLAS start, and while a byte is sent. */
+    private static final double WORK_OF_START = 1e10;
+
+    private static final double WORK_OF_BYTE = 16;
 
     @Override
     public String name() {
@@ -35,6 +40,12 @@ public final class CudaProvider implements BackendProvider {
         } catch (IllegalStateException e) {
             return 1; // So that load is tried, and its reason is shown.
         }
+    }
+
+    /** A user who sets the size has measured it, so it then decides alone. */
+    @Override
+    public boolean repays(double work, double bytes) {
+        return System.getProperty(AUTOMATIC_BYTES) != null || work >= WORK_OF_START + WORK_OF_BYTE * bytes;
     }
 
     @Override

@@ -57,6 +57,27 @@ class ChoiceTest {
     }
 
     @Test
+    void byNameASmallProblemIsCreditedToTheProcessor() {
+        Portfolio small = withProperty(
+                CudaProvider.DEVICE_BYTES, "2097152", () -> solve(N, unhurried().backend("cuda")));
+        assertThat(small.result().backend()).isEqualTo(processor);
+        assertThat(small.result().fallback()).isEmpty();
+    }
+
+    @Test
+    void theDefaultRuleWeighsWorkAgainstBytes() {
+        CudaProvider provider = new CudaProvider();
+        double bytes = 8 * 5000.0 * 5000;
+        assertThat(provider.repays(0, bytes)).as("opening").isFalse();
+        assertThat(provider.repays(5000.0 * 5000 * 100 / 2, bytes / 2))
+                .as("a Gram matrix of depth 100")
+                .isFalse();
+        assertThat(provider.repays(5000.0 * 5000 * 5000 / 6, bytes))
+                .as("a Cholesky factor")
+                .isTrue();
+    }
+
+    @Test
     void tooLittleMemoryFallsBackAndTheReportsSayWhy() {
         Portfolio fallen = withMemory(100, () -> solve(N, unhurried()));
         String reason = "cuda: too little memory on device 0: 1 MiB are needed, and 0 MiB can be had";

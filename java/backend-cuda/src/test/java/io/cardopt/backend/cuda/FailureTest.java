@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.cardopt.Problem;
 import io.cardopt.Solver;
 import io.cardopt.backend.cuda.StandIn.Counter;
+import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.NewtonSystem;
 import io.cardopt.internal.backend.OffHeapMatrix;
@@ -53,6 +54,30 @@ class FailureTest {
         }
         assertThat(failed)
                 .contains("cuMemAlloc", "cuMemFree", "cuMemsetD8", "cublasDsymm", "cublasDgemm", "cublasDscal");
+    }
+
+    @Test
+    void everyCallOfExposuresMayFail() {
+        double[][] loadings = fixtures.rows(6, 3);
+        double[][] rows = fixtures.rows(1, 6);
+        double[] x = fixtures.positive(6);
+        assertThat(failEachCall(() -> {
+                    try (Exposures exposures = cuda().exposures(loadings, x, rows, ALONE)) {
+                        exposures.times(x, new double[6]);
+                        exposures.transposeTimes(x, new double[4]);
+                        exposures.gram(x, new double[4][4]);
+                    }
+                }))
+                .contains("cuMemAlloc", "cuMemFree", "cublasDgemv", "cublasDdgmm", "cublasDgemm", "cublasGetMatrix");
+    }
+
+    @Test
+    void exposuresThatAreNeverClosedGoWithTheCollector() throws InterruptedException {
+        Exposures exposures = cuda().exposures(fixtures.rows(6, 3), fixtures.positive(6), new double[0][], ALONE);
+        assertThat(StandIn.Counter.LIVE_BLOCKS.get()).isPositive();
+        exposures.times(new double[3], new double[6]);
+        exposures = null;
+        awaitEmptyDevices();
     }
 
     @Test

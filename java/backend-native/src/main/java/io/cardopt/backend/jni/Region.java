@@ -116,6 +116,7 @@ final class Region implements AutoCloseable {
     }
 
     /** Keeps the memory from the collector up to this point. */
+    @SuppressWarnings("ReachabilityFenceUsage") // No kernel is running when an exception skips it.
     void keep() {
         Reference.reachabilityFence(this);
     }

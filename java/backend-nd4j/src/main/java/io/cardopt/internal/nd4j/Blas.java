@@ -74,6 +74,11 @@ final class Blas {
         call(() -> LEVEL3.square(scale, a, keep, c));
     }
 
+    /** Sets the lower triangle of C to that of {@code A'A + keep * C}. */
+    static void squareOfColumns(Block a, double keep, Block c) {
+        call(() -> LEVEL3.squareOfColumns(a, keep, c));
+    }
+
     /** Replaces each row a of A by the solution of Lx = a. */
     static void solveRows(Block l, Block a) {
         call(() -> LEVEL3.solveRows(l, a));
@@ -129,6 +134,10 @@ final class Blas {
 
         void square(double scale, Block a, double keep, Block c) {
             dsyrk('f', 'U', 'T', c.width(), a.width(), scale, a.array(), a.width(), keep, c.array(), c.width());
+        }
+
+        void squareOfColumns(Block a, double keep, Block c) {
+            dsyrk('f', 'U', 'N', c.width(), a.height(), 1, a.array(), a.width(), keep, c.array(), c.width());
         }
 
         void solveRows(Block l, Block a) {

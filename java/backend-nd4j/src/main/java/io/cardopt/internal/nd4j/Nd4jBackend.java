@@ -1,17 +1,17 @@
 package io.cardopt.internal.nd4j;
 
-import io.cardopt.internal.backend.Exposures;
-import io.cardopt.internal.backend.SoftChoice;
-import io.cardopt.internal.backend.PieceTable;
-import io.cardopt.internal.backend.BorderedFactor;
 import io.cardopt.internal.backend.Arguments;
 import io.cardopt.internal.backend.Backend;
-import io.cardopt.internal.backend.Backends;
+import io.cardopt.internal.backend.BorderedFactor;
+import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
+import io.cardopt.internal.backend.MeteredBackend;
 import io.cardopt.internal.backend.Operator;
+import io.cardopt.internal.backend.PieceTable;
+import io.cardopt.internal.backend.SoftChoice;
 import io.cardopt.internal.backend.Team;
 
-/** Sends work to ND4J's BLAS and LAPACK, or to Java if it is too small to repay the copies and the calls. */
+/** Sends work to ND4J's BLAS and LAPACK, or to the processor's back end if it would not repay the copies and calls. */
 final class Nd4jBackend implements Backend {
     static final String NAME = "nd4j";
 
@@ -21,11 +21,12 @@ final class Nd4jBackend implements Backend {
     /** The fewest multiply-adds for work that needs a copy of its own. */
     private static final double MIN_WORK = 1 << 20;
 
-    private final Backend java = Backends.named("java");
+    private final Backend processor;
     private final String library;
     private final boolean always;
 
-    Nd4jBackend(String library, boolean always) {
+    Nd4jBackend(String library, boolean always, Backend processor) {
+        this.processor = processor;
         this.library = library;
         this.always = always;
     }
@@ -37,16 +38,21 @@ final class Nd4jBackend implements Backend {
 
     @Override
     public String description() {
-        return "ND4J on " + library + (always ? "" : ", small work in Java");
+        return "ND4J on " + library + (always ? "" : ", small work on " + processor.name());
+    }
+
+    @Override
+    public Backend forOneSolve() {
+        return MeteredBackend.sharing(processor, metered -> new Nd4jBackend(library, always, metered));
     }
 
     @Override
     public Operator open(Matrix matrix, double[][] rows, Team team) {
         long entries = (long) matrix.size() * (matrix instanceof Matrix.Factor factor ? factor.rank() : matrix.size());
         if (isSmall((double) entries, MIN_ENTRIES)) {
-            return java.open(matrix, rows, team);
+            return processor.open(matrix, rows, team);
         }
-        Operator rest = java.open(diagonalPart(matrix), rows, team);
+        Operator rest = processor.open(diagonalPart(matrix), rows, team);
         Product product =
                 matrix instanceof Matrix.Factor factor ? new FactorProduct(factor) : new DenseProduct(matrix, !always);
         return new Nd4jOperator(matrix.size(), product, rest, team);
@@ -63,14 +69,14 @@ final class Nd4jBackend implements Backend {
     public double[][] gram(double[][] vectors, Team team) {
         int length = Arguments.commonLength(vectors);
         return isSmall(0.5 * vectors.length * vectors.length * length, MIN_WORK)
-                ? java.gram(vectors, team)
+                ? processor.gram(vectors, team)
                 : TiledGram.of(vectors, length, team);
     }
 
     @Override
     public boolean cholesky(double[][] a, int size, Team team) {
         if (isSmall((double) size * size * size / 6, MIN_WORK)) {
-            return java.cholesky(a, size, team);
+            return processor.cholesky(a, size, team);
         }
         Arguments.requireTriangle(a, size);
         return TiledCholesky.factor(a, size, team);
@@ -79,7 +85,7 @@ final class Nd4jBackend implements Backend {
     @Override
     public void choleskySolve(double[][] factor, int size, double[] b) {
         if (isSmall((double) size * size, MIN_WORK)) {
-            java.choleskySolve(factor, size, b);
+            processor.choleskySolve(factor, size, b);
             return;
         }
         Arguments.requireSystem(factor, size, b);
@@ -88,22 +94,24 @@ final class Nd4jBackend implements Backend {
 
     @Override
     public void choleskyInverse(double[][] factor, int size, double[][] out) {
-        java.choleskyInverse(factor, size, out);
+        processor.choleskyInverse(factor, size, out);
     }
 
     @Override
     public Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team) {
-        return java.exposures(loadings, scales, rows, team);
+        return isSmall((double) loadings.length * Arguments.exposureColumns(loadings, scales, rows), MIN_ENTRIES)
+                ? processor.exposures(loadings, scales, rows, team)
+                : new Nd4jExposures(loadings, scales, rows, team);
     }
 
     @Override
     public SoftChoice softChoice(PieceTable table, Team team) {
-        return java.softChoice(table, team);
+        return processor.softChoice(table, team);
     }
 
     @Override
     public BorderedFactor borderedFactor(int rows, int mostVariables) {
-        return java.borderedFactor(rows, mostVariables);
+        return processor.borderedFactor(rows, mostVariables);
     }
 
     /** ND4J has no empty buffers, so no work at all is always small. */

@@ -2,6 +2,7 @@ package io.cardopt.internal.nd4j;
 
 import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.BackendProvider;
+import io.cardopt.internal.backend.Backends;
 import org.jspecify.annotations.Nullable;
 
 /** Provides the ND4J back end. ND4J does not start before {@link #load}. */
@@ -26,7 +27,7 @@ public final class Nd4jProvider implements BackendProvider {
     public synchronized Backend load() {
         if (backend == null) {
             boolean always = alwaysOnBlas();
-            backend = new Nd4jBackend(start(), always);
+            backend = new Nd4jBackend(start(), always, Backends.automatic());
         }
         return backend;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.Backends;
+import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.OffHeapMatrix;
 import io.cardopt.internal.backend.Operator;
@@ -59,6 +60,19 @@ class Nd4jBackendTest {
                 .asDoubleBuffer();
         Arrays.stream(rows, top, bottom).forEach(slab::put);
         return slab.flip().asReadOnlyBuffer();
+    }
+
+    @Test
+    void itIsCreditedOnlyWithWorkThatWasLargeEnoughForIt() {
+        Backend backend = nd4j.forOneSolve();
+        try (Exposures small = backend.exposures(rows(100, 10), new double[100], new double[0][], team)) {
+            small.times(new double[10], new double[100]);
+        }
+        assertThat(backend.worker()).isEqualTo(Backends.automatic().name());
+        try (Exposures large = backend.exposures(rows(N, 40), new double[N], new double[0][], team)) {
+            large.times(new double[40], new double[N]);
+        }
+        assertThat(backend.worker()).isEqualTo("nd4j");
     }
 
     @Test

@@ -1,14 +1,22 @@
 package io.cardopt.internal.backend;
 
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The automatic choice for one problem. Work on a large matrix goes to a device, whose driver is not loaded before
- * then. Once the device has proved unusable or too small, all further work stays on the processor.
+ * The automatic choice for one problem. Work on a large matrix goes to a device if it repays the transfers, and the
+ * driver is not loaded before then. Once the device has proved unusable or too small, all further work stays on the
+ * processor.
  */
 final class AutomaticBackend implements Backend {
+    /** What Newton's method typically asks of exposures. About half the weights of a Gram matrix are zero. */
+    private static final int GRAMS = 30;
+
+    private static final int PRODUCTS = 60;
+
     private final Backend processor;
     private final BackendProvider provider;
     private final int device;
@@ -41,23 +49,37 @@ final class AutomaticBackend implements Backend {
     }
 
     @Override
+    public Backend forOneSolve() {
+        return MeteredBackend.sharing(processor, metered -> new AutomaticBackend(metered, provider, device));
+    }
+
+    @Override
     public Operator open(Matrix matrix, double[][] rows, Team team) {
-        return suitsDevice((double) matrix.bytes())
-                ? tryDevice(backend -> backend.open(matrix, rows, team))
-                : processor.open(matrix, rows, team);
+        double bytes = (double) matrix.bytes();
+        if (!isLarge(bytes)) {
+            return processor.open(matrix, rows, team);
+        }
+        Supplier<Operator> onDevice = () -> tryDevice(backend -> backend.open(matrix, rows, team));
+        DoublePredicate repaid = work -> fallback == null && provider.repays(work, bytes);
+        return repaid.test(0)
+                ? onDevice.get()
+                : new DeferredOperator(matrix, processor.open(matrix, rows, team), repaid, onDevice);
     }
 
     @Override
     public double[][] gram(double[][] vectors, Team team) {
-        double entries = (double) vectors.length * Math.max(vectors.length, Arguments.commonLength(vectors));
-        return suitsDevice(entries * Double.BYTES)
-                ? tryDevice(backend -> backend.gram(vectors, team))
-                : processor.gram(vectors, team);
+        double n = vectors.length;
+        int length = Arguments.commonLength(vectors);
+        boolean suits = isLarge(n * Math.max(n, length) * Double.BYTES)
+                && provider.repays(Work.ofGram(vectors.length, length), n * (length + n / 2) * Double.BYTES);
+        return suits ? tryDevice(backend -> backend.gram(vectors, team)) : processor.gram(vectors, team);
     }
 
+    /** A triangle goes each way. */
     @Override
     public boolean cholesky(double[][] a, int size, Team team) {
-        return suitsDevice((double) size * size * Double.BYTES)
+        double bytes = (double) size * size * Double.BYTES;
+        return (isLarge(bytes) && provider.repays(Work.ofCholesky(size), bytes))
                 ? tryDevice(backend -> backend.cholesky(a, size, team))
                 : processor.cholesky(a, size, team);
     }
@@ -75,7 +97,13 @@ final class AutomaticBackend implements Backend {
 
     @Override
     public Exposures exposures(double[][] loadings, double[] scales, double[][] rows, Team team) {
-        return processor.exposures(loadings, scales, rows, team);
+        int columns = Arguments.exposureColumns(loadings, scales, rows);
+        double size = loadings.length;
+        double work = (GRAMS * Work.ofGram(columns, loadings.length / 2)) + (PRODUCTS * Work.STREAMED * size * columns);
+        double traffic = (size * (columns + GRAMS + PRODUCTS)) + (GRAMS * Work.ofGram(columns, 1));
+        return (isLarge(size * columns * Double.BYTES) && provider.repays(work, traffic * Double.BYTES))
+                ? tryDevice(backend -> backend.exposures(loadings, scales, rows, team))
+                : processor.exposures(loadings, scales, rows, team);
     }
 
     @Override
@@ -88,7 +116,7 @@ final class AutomaticBackend implements Backend {
         return processor.borderedFactor(rows, mostVariables);
     }
 
-    private boolean suitsDevice(double bytes) {
+    private boolean isLarge(double bytes) {
         return bytes >= leastBytes && fallback == null;
     }
 

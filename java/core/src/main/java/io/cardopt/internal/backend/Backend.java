@@ -13,6 +13,16 @@ public interface Backend {
     /** Returns the kernels in use, in a few words. */
     String description();
 
+    /** Returns this back end for a single solve, which is what {@link #worker} then speaks of. */
+    default Backend forOneSolve() {
+        return this;
+    }
+
+    /** Returns the name of the back end that did the work so far: the processor's, if this one left it nearly all. */
+    default String worker() {
+        return name();
+    }
+
     /** Returns why the automatic choice had to keep work from a device, if it did. */
     default Optional<String> fallback() {
         return Optional.empty();

@@ -14,6 +14,16 @@ public interface BackendProvider {
     }
 
     /**
+     * Returns whether the automatic choice gains by sending work to its device.
+     *
+     * @param work what it would cost the processor, in the multiply-adds of a Gram matrix
+     * @param bytes what it sends and fetches
+     */
+    default boolean repays(double work, double bytes) {
+        return true;
+    }
+
+    /**
      * Returns the back end, loading what it needs on the first call.
      *
      * @throws IllegalStateException with the reason as its message, if the back end is not usable here
