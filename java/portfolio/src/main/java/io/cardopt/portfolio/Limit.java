@@ -5,18 +5,30 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A range for an exposure, or for the number of held assets whose exposure is not zero. */
-record Limit(String name, double[] exposures, boolean isCount, double lower, double upper) {
+record Limit(String name, double[] exposures, Measure measure, double lower, double upper) {
+    /** What the range is for. */
+    enum Measure {
+        /** The sum of the weights times the exposures. */
+        WEIGHT,
+        COUNT,
+        /** That sum less the benchmark's. An unknown exposure stays NaN until {@link #against} has the benchmark. */
+        ACTIVE
+    }
+
     private static final String RELATION =
             "\\s*(?<relation><=|>=|==?)\\s*(?<number>[-+.\\d]+(?:[eE][-+]?\\d{1,3})?)\\s*(?<percent>%?)";
-    private static final Pattern ON_GROUP =
-            Pattern.compile("(?<column>[^=]+?)\\s*=\\s*(?<group>.+?)\\s*:\\s*(?<measure>weight|count)" + RELATION);
+    private static final Pattern ON_GROUP = Pattern.compile(
+            "(?<column>[^=]+?)\\s*=\\s*(?<group>.+?)\\s*:\\s*(?<measure>weight|count|active)" + RELATION);
     private static final Pattern ON_COLUMN = Pattern.compile("(?<column>[^=<>]+?)" + RELATION);
+    private static final Pattern ACTIVE_COLUMN = Pattern.compile("(?<column>.+?)\\s*:\\s*active");
     private static final int MOST_LISTED = 12;
 
     /** Returns the limits that a text states: one, or with the group * one for each group. */
@@ -31,7 +43,8 @@ record Limit(String name, double[] exposures, boolean isCount, double lower, dou
                 return List.of(onColumn(onColumn, rules));
             }
             throw new IllegalArgumentException(
-                    "write it like \"sector=Tech:weight<=0.3\", \"sector=*:count<=3\" or \"beta>=0.9\"");
+                    "write it like \"sector=Tech:weight<=0.3\", \"sector=*:count<=3\", \"sector=*:active<=0.01\""
+                            + " or \"beta>=0.9\"");
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException("limit \"" + text + "\": it does not end with a number", e);
         } catch (IllegalArgumentException e) {
@@ -40,20 +53,26 @@ record Limit(String name, double[] exposures, boolean isCount, double lower, dou
     }
 
     private static Limit onColumn(Matcher parts, Mandate rules) {
-        String column = parts.group("column");
+        String written = parts.group("column");
+        Matcher suffixed = ACTIVE_COLUMN.matcher(written);
+        // A column's own name may end in ":active".
+        boolean isActive = !rules.exposures.containsKey(written) && suffixed.matches();
+        String column = isActive ? suffixed.group("column") : written;
         double[] exposures = find(rules.exposures, column, "column of numbers");
         for (int i = 0; i < exposures.length; i++) {
             if (Double.isNaN(exposures[i]) && !rules.excluded[i]) {
                 throw new IllegalArgumentException("\"" + rules.risk.names().get(i) + "\" has no " + column);
             }
         }
-        return of(
-                column,
-                Arrays.stream(exposures)
-                        .map(value -> Double.isNaN(value) ? 0 : value)
-                        .toArray(),
-                false,
-                parts);
+        return isActive
+                ? of(column + ":active", exposures, Measure.ACTIVE, parts)
+                : of(column, zeroIfUnknown(exposures), Measure.WEIGHT, parts);
+    }
+
+    private static double[] zeroIfUnknown(double[] exposures) {
+        return Arrays.stream(exposures)
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
     }
 
     private static List<Limit> onGroups(Matcher parts, Mandate rules) {
@@ -76,12 +95,13 @@ record Limit(String name, double[] exposures, boolean isCount, double lower, dou
                                 labels.stream()
                                         .mapToDouble(label -> label.equals(group) ? 1 : 0)
                                         .toArray(),
-                                measure.equals("count"),
+                                Measure.valueOf(measure.toUpperCase(Locale.ROOT)),
                                 parts))
                         .toList();
     }
 
-    private static Limit of(String subject, double[] exposures, boolean isCount, Matcher parts) {
+    private static Limit of(String subject, double[] exposures, Measure measure, Matcher parts) {
+        boolean isCount = measure == Measure.COUNT;
         String relation = parts.group("relation");
         double value = new BigDecimal(parts.group("number"))
                 .movePointLeft(parts.group("percent").isEmpty() ? 0 : 2)
@@ -93,7 +113,7 @@ record Limit(String name, double[] exposures, boolean isCount, double lower, dou
         return new Limit(
                 subject + relation + parts.group("number") + parts.group("percent"),
                 exposures,
-                isCount,
+                measure,
                 relation.equals("<=") ? Double.NEGATIVE_INFINITY : value,
                 relation.equals(">=") ? Double.POSITIVE_INFINITY : value);
     }
@@ -113,14 +133,38 @@ record Limit(String name, double[] exposures, boolean isCount, double lower, dou
         return names.isEmpty() ? "" : "; there are: " + first + (names.size() > MOST_LISTED ? ", ..." : "");
     }
 
+    /** Returns this limit on the weights themselves: for the benchmark b, a'(x - b) <= u is a'x <= u + a'b. */
+    Limit against(double @Nullable [] benchmark, List<String> assets) {
+        if (measure != Measure.ACTIVE) {
+            return this;
+        }
+        if (benchmark == null) {
+            throw new IllegalArgumentException(
+                    "limit \"" + name + "\" needs a benchmark's weights: give them to benchmark or to track");
+        }
+        for (int i = 0; i < exposures.length; i++) {
+            if (Double.isNaN(exposures[i]) && benchmark[i] != 0) {
+                throw new IllegalArgumentException("limit \"" + name + "\": the benchmark holds \"" + assets.get(i)
+                        + "\", which has no value in that column");
+            }
+        }
+        double[] known = zeroIfUnknown(exposures);
+        double ofBenchmark = Goal.dot(known, benchmark);
+        return new Limit(name, known, Measure.WEIGHT, lower + ofBenchmark, upper + ofBenchmark);
+    }
+
+    boolean isCount() {
+        return measure == Measure.COUNT;
+    }
+
     boolean needsBuyIn(int asset) {
-        return isCount && lower > 0 && exposures[asset] != 0;
+        return isCount() && lower > 0 && exposures[asset] != 0;
     }
 
     /** Returns whether the given weights hold as many or as few of the group as a count allows. */
     boolean isCountAtLimit(double[] weights) {
         long held = Arrays.stream(members()).filter(i -> weights[i] != 0).count();
-        return isCount && (held == (long) upper || (held > 0 && held == (long) lower));
+        return isCount() && (held == (long) upper || (held > 0 && held == (long) lower));
     }
 
     private int[] members() {
@@ -130,7 +174,7 @@ record Limit(String name, double[] exposures, boolean isCount, double lower, dou
     }
 
     void addTo(Problem.Builder problem) {
-        if (isCount) {
+        if (isCount()) {
             problem.countNonzeros(name, members(), (int) Math.max(0, lower), (int) upper);
         } else {
             problem.row(name, exposures, lower, upper);

@@ -29,6 +29,7 @@ final class Mandate implements Cloneable {
     Map<String, List<String>> groups = Map.of();
     Map<String, double[]> exposures = Map.of();
     List<Limit> limits = List.of();
+    double @Nullable [] benchmark;
     double @Nullable [] current;
     double[] costs;
     double holdingCost;

@@ -95,7 +95,7 @@ public final class Portfolio {
 
     /** Returns the standard deviation of the difference from the benchmark's return, if there is a benchmark. */
     public OptionalDouble trackingError() {
-        double[] benchmark = goal.benchmark();
+        double[] benchmark = goal.benchmark() != null ? goal.benchmark() : rules.benchmark;
         return benchmark != null && exists()
                 ? OptionalDouble.of(Math.sqrt(Goal.variance(rules, difference(benchmark))))
                 : OptionalDouble.empty();

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best portfolio under a set of rules. It is immutable: each method returns a new problem.
@@ -28,10 +29,18 @@ public final class PortfolioProblem {
     private final Mandate rules;
     private final Goal goal;
 
+    /** The holdings that the goal tracks. One asset that stands for an index has no sectors, so it does not count. */
+    private final double @Nullable [] tracked;
+
     private PortfolioProblem(Mandate rules, Goal goal) {
+        this(rules, goal, null);
+    }
+
+    private PortfolioProblem(Mandate rules, Goal goal, double @Nullable [] tracked) {
         risk = rules.risk;
         this.rules = rules;
         this.goal = goal;
+        this.tracked = tracked;
     }
 
     /** Returns the problem of least variance whose only rule is that the weights are at least 0 and add up to 1. */
@@ -124,12 +133,25 @@ public final class PortfolioProblem {
      * <ul>
      *   <li>{@code "sector=Tech:weight<=0.3"} on the net weight of a group;
      *   <li>{@code "sector=*:count<=3"} on the number of its held assets, here for every group;
-     *   <li>{@code "beta>=0.9"} on the sum of the weights times their exposures.
+     *   <li>{@code "beta>=0.9"} on the sum of the weights times their exposures;
+     *   <li>{@code "sector=*:active<=0.01"} and {@code "beta:active>=-0.05"} on a group's weight, or on that sum, less
+     *       the benchmark's.
      * </ul>
+     *
+     * An active limit needs the weights of {@link #benchmark}, or else those of an objective {@link #track(Map)}. They
+     * may be given before or after it, and a solve without them throws {@link IllegalArgumentException}.
      */
     public PortfolioProblem limit(String limit) {
         return with(next -> next.limits = Stream.concat(rules.limits.stream(), Limit.parse(limit, rules).stream())
                 .toList());
+    }
+
+    /**
+     * Sets a benchmark's weights for active {@linkplain #limit limits}, whatever the objective. Unless the objective
+     * tracks a benchmark of its own, {@link Portfolio#trackingError} is measured from them too.
+     */
+    public PortfolioProblem benchmark(Map<String, Double> weights) {
+        return with(next -> next.benchmark = Arguments.byName("benchmark", weights, 0, risk));
     }
 
     /** Sets the weights that are held now, from which trades are measured. An asset that is left out is not held. */
@@ -174,12 +196,14 @@ public final class PortfolioProblem {
 
     /** States the objective: the variance of the difference from the return of one asset, which is excluded. */
     public PortfolioProblem track(String benchmark) {
-        return exclude(List.of(benchmark)).track(Map.of(benchmark, 1.0));
+        PortfolioProblem held = exclude(List.of(benchmark)).track(Map.of(benchmark, 1.0));
+        return new PortfolioProblem(held.rules, held.goal);
     }
 
     /** States the objective: the variance of the difference from the return of a portfolio with these weights. */
     public PortfolioProblem track(Map<String, Double> benchmark) {
-        return new PortfolioProblem(rules, new Goal.Variance(Arguments.byName("track", benchmark, 0, risk)));
+        double[] weights = Arguments.byName("track", benchmark, 0, risk);
+        return new PortfolioProblem(rules, new Goal.Variance(weights), weights);
     }
 
     /** States the objective: a measure of the loss at the given confidence. The risk model must have means. */
@@ -223,7 +247,7 @@ public final class PortfolioProblem {
      */
     public Certificate certify(double[] weights) {
         double[] x = Arguments.perAsset("weights", weights, risk.size());
-        return Solver.create().certify(goal.problemAt(rules, x), x);
+        return Solver.create().certify(goal.problemAt(absoluteRules(), x), x);
     }
 
     /** Solves with the default options. */
@@ -233,7 +257,7 @@ public final class PortfolioProblem {
 
     /** Solves with the given options. */
     public Portfolio solve(Options options) {
-        return Portfolio.solve(rules, goal, options);
+        return Portfolio.solve(absoluteRules(), goal, options);
     }
 
     /**
@@ -244,7 +268,7 @@ public final class PortfolioProblem {
     public List<FrontierPoint> frontier(int points, Options options) {
         requireMeans("frontier");
         return FrontierPoint.overReturns(
-                rules.withoutCosts(),
+                absoluteRules().withoutCosts(),
                 new Goal.Variance(goal.benchmark()),
                 Arguments.atLeast("points", points, 2),
                 options);
@@ -252,11 +276,19 @@ public final class PortfolioProblem {
 
     /** Returns the same for each count up to {@link #maxAssets}, or else up to what the unlimited portfolio holds. */
     public List<FrontierPoint> frontierByCount(Options options) {
-        return FrontierPoint.overCounts(rules.withoutCosts(), new Goal.Variance(goal.benchmark()), options);
+        return FrontierPoint.overCounts(absoluteRules().withoutCosts(), new Goal.Variance(goal.benchmark()), options);
+    }
+
+    /** Active limits meet their benchmark only here, so that the order of the calls does not matter. */
+    private Mandate absoluteRules() {
+        double[] benchmark = rules.benchmark != null ? rules.benchmark : tracked;
+        return rules.with(next -> next.limits = rules.limits.stream()
+                .map(limit -> limit.against(benchmark, risk.names()))
+                .toList());
     }
 
     private PortfolioProblem with(Consumer<Mandate> change) {
-        return new PortfolioProblem(rules.with(change), goal);
+        return new PortfolioProblem(rules.with(change), goal, tracked);
     }
 
     private PortfolioProblem aiming(String user, Goal onReturns) {
