@@ -73,6 +73,7 @@ public final class SparkBatch implements AutoCloseable {
     public static final class Builder {
         private final RiskModel risk;
         private final Map<Setting, List<String>> defaults = new EnumMap<>(Setting.class);
+        private Map<String, Double> benchmarkWeights = Map.of();
         private Options options = Options.defaults();
         private @Nullable ShippedFiles assets;
         private List<String> notes = List.of();
@@ -96,6 +97,18 @@ public final class SparkBatch implements AutoCloseable {
             List<String> earlier = setting.isRepeatable() ? defaults.getOrDefault(setting, List.of()) : List.of();
             defaults.put(
                     setting, Stream.concat(earlier.stream(), Stream.of(value)).toList());
+            return this;
+        }
+
+        /**
+         * Sets a benchmark's holdings, for the objective "tracking" and for active limits, as the flag {@code
+         * --benchmark-weights} does. They are taken as they are, and must name assets of the risk model.
+         */
+        public Builder benchmarkWeights(Map<String, Double> weights) {
+            if (weights.isEmpty()) {
+                throw new IllegalArgumentException("benchmarkWeights is empty, but must hold an asset");
+            }
+            benchmarkWeights = Map.copyOf(weights);
             return this;
         }
 
@@ -124,7 +137,11 @@ public final class SparkBatch implements AutoCloseable {
          * @throws IllegalArgumentException if the defaults, the table or the options suit no account
          */
         public SparkBatch broadcast(SparkSession spark) {
-            Shipment.Contents contents = new Shipment.Contents(risk, Map.copyOf(defaults), assets, null, notes);
+            if (!benchmarkWeights.isEmpty() && defaults.containsKey(Setting.BENCHMARK)) {
+                throw new IllegalArgumentException("give one benchmark, not a \"benchmark\" and benchmarkWeights");
+            }
+            Shipment.Contents contents =
+                    new Shipment.Contents(risk, Map.copyOf(defaults), benchmarkWeights, assets, null, notes);
             Options everyCore = options.toBuilder().threads(Integer.MAX_VALUE).build();
             return new SparkBatch(Shipment.broadcast(spark, contents, everyCore));
         }

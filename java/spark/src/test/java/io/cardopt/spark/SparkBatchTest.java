@@ -81,6 +81,19 @@ class SparkBatchTest {
     }
 
     @Test
+    void tracksABenchmarksWeights() {
+        Map<String, Double> index = Map.of("A.0", 0.5, "A.1", 0.3, "A.2", 0.2);
+        SparkBatch.Builder builder =
+                SparkBatch.builder(RISK).withDefault("objective", "tracking").benchmarkWeights(index);
+        assertSame(
+                solve(builder, "VALUES ('two', 2) AS t(id, max_assets)").get("two"),
+                ANY.track(index).maxAssets(2).solve());
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.withDefault("benchmark", "A.11").broadcast(spark))
+                .withMessageContaining("give one benchmark");
+    }
+
+    @Test
     void takesANumberAsIdAStructOfHoldingsAndABenchmark() {
         Map<String, Row> results = solve(
                 SparkBatch.builder(RISK).withDefault("objective", "tracking").withDefault("benchmark", "A.11"),

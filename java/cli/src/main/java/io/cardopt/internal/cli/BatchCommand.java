@@ -12,7 +12,6 @@ import io.cardopt.internal.io.mandate.AssetTable;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.internal.io.table.Notes;
-import io.cardopt.internal.io.table.Source;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
@@ -20,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -80,7 +78,7 @@ final class BatchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws ReflectiveOperationException {
         Mandate defaults = stated.mandate();
-        checkFileNames(defaults);
+        stated.checkFileNames(defaults, ProblemFlags.named("--accounts", accounts));
         Options options = solver.options(defaults).build();
         stated.claim("--out", out, accounts);
         try {
@@ -91,18 +89,6 @@ final class BatchCommand implements Callable<Integer> {
             String cause = e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
             throw new IllegalArgumentException("--out: " + out + " cannot be written: " + cause, e);
         }
-    }
-
-    private void checkFileNames(Mandate defaults) {
-        stated.input.check();
-        List<Path> further = new ArrayList<>(List.of(ProblemFlags.named("--accounts", accounts)));
-        Stream.ofNullable(stated.rules.assets).forEach(file -> further.add(ProblemFlags.named("--assets", file)));
-        defaults.benchmark().map(Path::of).ifPresent(further::add);
-        further.removeIf(file -> !Source.isStandardInput(file));
-        if (further.size() > 1) {
-            throw new IllegalArgumentException("only one file can be standard input");
-        }
-        further.forEach(stated.input::checkStandardInput);
     }
 
     /** All input is read before the output is made, so that bad input leaves nothing behind. */
@@ -122,9 +108,12 @@ final class BatchCommand implements Callable<Integer> {
         Notes found = new Notes();
         AssetTable table = stated.rules.assets == null ? AssetTable.NONE : AssetTable.read(stated.rules.assets, found);
         note(found.lines());
-        defaults.asDefaults().check(table, stated.input.hasMeans(), stated.input.mv != null);
-        Universe universe = new Universe(stated.input.read(defaults.benchmark().orElse(null)), table);
+        stated.check(defaults.asDefaults(), table);
+        Notes onBenchmark = new Notes();
+        Universe universe =
+                stated.universe(stated.input.read(defaults.benchmark().orElse(null)), table, onBenchmark);
         note(universe.input().notes());
+        note(onBenchmark.lines());
         note(universe.notes(defaults.asDefaults()));
         return universe;
     }

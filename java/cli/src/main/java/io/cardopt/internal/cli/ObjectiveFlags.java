@@ -1,5 +1,6 @@
 package io.cardopt.internal.cli;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -26,6 +27,13 @@ final class ObjectiveFlags {
             description = "What tracking follows: a column of the input, or a file.")
     @Nullable
     String benchmark;
+
+    @Option(
+            names = "--benchmark-weights",
+            paramLabel = "F",
+            description = "A benchmark as names and weights, for tracking and for active limits.")
+    @Nullable
+    Path benchmarkWeights;
 
     @Option(names = "--risk-free", paramLabel = "R", description = "The risk-free return of max-sharpe (default 0).")
     @Nullable

@@ -1,5 +1,6 @@
 package io.cardopt.internal.cli;
 
+import io.cardopt.internal.io.BenchmarkWeightsFile;
 import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.Inputs;
 import io.cardopt.internal.io.mandate.AssetTable;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,19 +55,37 @@ final class ProblemFlags {
     /** Refuses wrong flags, and opens no file but the table of assets. The command may read a file of weights too. */
     Mandate check(@Nullable Path weights, Console console) {
         Mandate mandate = mandate();
-        input.check();
-        checkStandardInput(Stream.of(
-                        Stream.ofNullable(weights),
-                        Stream.ofNullable(rules.assets),
-                        mandate.benchmark().map(Path::of).stream())
-                .flatMap(paths -> paths));
+        checkFileNames(mandate, weights);
         if (rules.assets != null) {
             Notes found = new Notes();
-            table = AssetTable.read(named("--assets", rules.assets), found);
+            table = AssetTable.read(rules.assets, found);
             note(found.lines(), console);
         }
-        mandate.check(table, input.hasMeans(), input.mv != null);
+        check(mandate, table);
+        if (objective.benchmarkWeights != null && !mandate.isRelative(table)) {
+            throw new IllegalArgumentException("--benchmark-weights needs --objective tracking, or an active limit"
+                    + " such as --limit \"sector=*:active<=0.01\"");
+        }
         return mandate;
+    }
+
+    /** Refuses settings that do not go with each other, or with the files that the flags name. */
+    void check(Mandate mandate, AssetTable assets) {
+        mandate.check(assets, input.hasMeans(), input.mv != null, objective.benchmarkWeights != null);
+    }
+
+    /** Refuses files that do not go together, counting one of the command's own, and opens none. */
+    void checkFileNames(Mandate mandate, @Nullable Path further) {
+        input.check();
+        if (objective.benchmarkWeights != null && mandate.benchmark().isPresent()) {
+            throw new IllegalArgumentException("give one benchmark, not --benchmark and --benchmark-weights");
+        }
+        checkStandardInput(Stream.of(
+                        Stream.ofNullable(further),
+                        Stream.ofNullable(rules.assets).map(file -> named("--assets", file)),
+                        Stream.ofNullable(objective.benchmarkWeights).map(file -> named("--benchmark-weights", file)),
+                        mandate.benchmark().map(Path::of).stream())
+                .flatMap(paths -> paths));
     }
 
     private void checkStandardInput(Stream<Path> further) {
@@ -112,9 +132,22 @@ final class ProblemFlags {
     Universe read(Mandate mandate, Console console) {
         Input data = input.read(mandate.benchmark().orElse(null));
         note(data.notes(), console);
-        Universe universe = new Universe(data, table);
+        Notes found = new Notes();
+        Universe universe = universe(data, table, found);
+        note(found.lines(), console);
         note(universe.notes(mandate), console);
         return universe;
+    }
+
+    /** Joins the input and the table with the benchmark's weights, which it reads. */
+    Universe universe(Input data, AssetTable assets, Notes found) {
+        Path file = objective.benchmarkWeights;
+        return new Universe(
+                data,
+                assets,
+                file == null
+                        ? Map.of()
+                        : BenchmarkWeightsFile.read(file, data.risk().names(), found));
     }
 
     /** Reads a weight for each asset of the model, which for a benchmark is 0. */

@@ -59,7 +59,8 @@ final class RuleFlags {
     @Option(
             names = "--limit",
             paramLabel = "RULE",
-            description = "Such as \"sector=Tech:weight<=0.3\", \"sector=*:count<=3\" or \"beta>=0.9\". Repeatable.")
+            description = "Such as \"sector=Tech:weight<=0.3\", \"sector=*:count<=3\" or \"beta>=0.9\"; less the"
+                    + " benchmark's, \"sector=*:active<=0.01\" or \"beta:active<=0.05\". Repeatable.")
     List<String> limit = new ArrayList<>();
 
     @Option(names = "--exclude", paramLabel = "A,B", description = "Do not hold these assets. Repeatable.")

@@ -84,7 +84,9 @@ public record InputReader(HistoryOptions options, Estimator estimator, boolean r
     private Input given(Path file, RiskModel risk, Notes notes) {
         if (options.benchmark() != null) {
             throw new InputException(
-                    file, "a benchmark needs a history of prices or returns, but this is a covariance");
+                    file,
+                    "a benchmark needs a history of prices or returns, but this is a covariance; give its holdings"
+                            + " with --benchmark-weights");
         }
         return new Input(inUnit(risk), Optional.empty(), false, UnaryOperator.identity(), notes.lines());
     }

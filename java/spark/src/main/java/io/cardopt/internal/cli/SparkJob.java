@@ -33,8 +33,9 @@ import picocli.CommandLine.Spec;
         customSynopsis = "spark-submit JOB.jar INPUT --accounts PATH --out PATH [FLAG]...",
         sortOptions = false,
         footer = {
-            "%nINPUT, the flags and the accounts are as for cardopt batch. The files of INPUT",
-            "and --assets lie on the driver. A solve has at most spark.task.cpus threads.",
+            "%nINPUT, the flags and the accounts are as for cardopt batch. The files of INPUT,",
+            "--assets and --benchmark-weights lie on the driver. A solve has at most",
+            "spark.task.cpus threads.",
             "%nExit code: 0 if every account has a portfolio, 1 if not, 2 on bad input.",
             "%nExample:",
             "  spark-submit JOB.jar --prices examples/prices.csv --max-assets 10 \\",
@@ -119,7 +120,7 @@ public final class SparkJob implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Mandate defaults = stated.mandate();
-        stated.input.check();
+        stated.checkFileNames(defaults, null);
         if (accounts.isEmpty() || out.isEmpty()) {
             throw new IllegalArgumentException(
                     (out.isEmpty() ? "--out" : "--accounts") + " needs a path, but is empty");
@@ -137,20 +138,24 @@ public final class SparkJob implements Callable<Integer> {
     }
 
     private Shipment.Contents read(Mandate defaults) {
-        Path assets = stated.rules.assets == null ? null : ProblemFlags.named("--assets", stated.rules.assets);
+        Path assets = stated.rules.assets;
         ShippedFiles tableCopy = assets == null ? null : ShippedFiles.of(assets);
         Notes found = new Notes();
         AssetTable table = assets == null ? AssetTable.NONE : AssetTable.read(assets, found);
         Path mv = stated.input.mv;
-        defaults.asDefaults().check(table, stated.input.hasMeans(), mv != null);
-        Universe universe = new Universe(stated.input.read(defaults.benchmark().orElse(null)), table);
+        stated.check(defaults.asDefaults(), table);
+        Notes onBenchmark = new Notes();
+        Universe universe =
+                stated.universe(stated.input.read(defaults.benchmark().orElse(null)), table, onBenchmark);
 
         List<String> notes = new ArrayList<>(found.lines());
         notes.addAll(universe.input().notes());
+        notes.addAll(onBenchmark.lines());
         notes.addAll(universe.notes(defaults.asDefaults()));
         console.note(notes);
         ShippedFiles mvCopy = mv == null ? null : ShippedFiles.of(mv, List.of(".txt", ".rho", ".bds", ".mat"));
-        return new Shipment.Contents(universe.input().risk(), mandateFlags(), tableCopy, mvCopy, notes);
+        return new Shipment.Contents(
+                universe.input().risk(), mandateFlags(), universe.benchmarkWeights(), tableCopy, mvCopy, notes);
     }
 
     private Map<Setting, List<String>> mandateFlags() {

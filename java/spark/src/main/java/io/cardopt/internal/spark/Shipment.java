@@ -45,6 +45,7 @@ public final class Shipment implements Serializable {
      *
      * @param risk the model, whose last asset is the benchmark if the defaults name one
      * @param defaults the text of each flag of the mandate
+     * @param benchmarkWeights a benchmark's holdings, or none
      * @param assets the table of assets
      * @param mv the files of an instance that states rules of its own
      * @param notes what every result says of how the input was read
@@ -52,6 +53,7 @@ public final class Shipment implements Serializable {
     public record Contents(
             RiskModel risk,
             Map<Setting, List<String>> defaults,
+            Map<String, Double> benchmarkWeights,
             @Nullable ShippedFiles assets,
             @Nullable ShippedFiles mv,
             List<String> notes)
@@ -111,7 +113,8 @@ public final class Shipment implements Serializable {
         ShippedFiles.Read<AssetTable> table = contents.assets == null
                 ? new ShippedFiles.Read<>(AssetTable.NONE, UnaryOperator.identity())
                 : contents.assets.read(copy -> AssetTable.read(copy, new Notes()));
-        return new Prepared(new Universe(input, table.value()), defaults, table.restorePath());
+        return new Prepared(
+                new Universe(input, table.value(), contents.benchmarkWeights), defaults, table.restorePath());
     }
 
     /** Only the rules are kept, so it does no harm to repair the matrix. */

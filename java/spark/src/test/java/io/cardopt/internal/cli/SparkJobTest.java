@@ -87,6 +87,21 @@ class SparkJobTest {
     }
 
     @Test
+    void aBenchmarksWeightsAndTheirNoteReachTheExecutors() throws IOException {
+        Path index = Files.writeString(folder.resolve("index.csv"), "name,weight\nFAKE_AIR_0,0.6\nFAKE_WOOD_6,0.39\n");
+        Path accounts = Files.writeString(folder.resolve("a.jsonl"), """
+                {"id": 1, "objective": "tracking", "exclude": "FAKE_AIR_0"}
+                {"id": 2, "limit": "sector=*:active<=0.1"}
+                """);
+        assertLikeBatch(
+                0,
+                accounts,
+                "--prices=" + PRICES,
+                "--assets=../../examples/assets.csv",
+                "--benchmark-weights=" + index);
+    }
+
+    @Test
     void parquetHoldsEveryFieldOfTheJson() throws IOException {
         Path accounts = folder.resolve("accounts");
         spark.sql("SELECT 1 AS id, map('FAKE_AIR_1', 1) AS current, 0.4 AS `max-weight`")

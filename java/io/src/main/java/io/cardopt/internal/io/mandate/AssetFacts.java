@@ -98,6 +98,18 @@ final class AssetFacts {
                 .sorted();
     }
 
+    /** Returns the sum of the weights in each group of a column. Those of assets in no group are under "". */
+    Map<String, Double> byGroup(String name, Map<String, Double> weights) {
+        Map<String, Double> sums = new TreeMap<>();
+        for (AssetColumn column : table.further()) {
+            if (column.name().equals(name)) {
+                Map<String, String> groups = groups(column);
+                weights.forEach((asset, weight) -> sums.merge(groups.getOrDefault(asset, ""), weight, Double::sum));
+            }
+        }
+        return sums;
+    }
+
     /** Returns a note for each set of a column's groups that differ only in case or spacing, as by a slip. */
     Stream<String> lookalikes(String column) {
         Function<String, String> folded = label -> label.replaceAll("\\h", "").toLowerCase(Locale.ROOT);

@@ -139,8 +139,12 @@ public final class AssetTable {
         return List.copyOf(further.values());
     }
 
-    /** Returns the limit with its column spelled as in the file. */
-    LimitText resolve(LimitText limit) {
+    /** Returns the limit with its column spelled as in the file. A column "beta active" comes before an active beta. */
+    LimitText resolve(LimitText written) {
+        AssetColumn whole = further.get(AssetColumn.key(written.column()));
+        LimitText limit = whole != null && whole.isNumeric()
+                ? written
+                : written.asActive().orElse(written);
         AssetColumn column = further.get(AssetColumn.key(limit.column()));
         if (column == null) {
             List<String> known = further().stream().map(AssetColumn::name).toList();

@@ -1,5 +1,6 @@
 package io.cardopt.internal.io.mandate;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -12,8 +13,10 @@ import java.util.regex.Pattern;
 record LimitText(String column, String group, String rest) {
     private static final String RELATION = "(?:<=|>=|==?)\\s*[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?\\s*%?";
     private static final Pattern ON_GROUP =
-            Pattern.compile("([^=]+?)\\s*=\\s*(.+?)\\s*(:\\s*(?:weight|count)\\s*" + RELATION + ")");
+            Pattern.compile("([^=]+?)\\s*=\\s*(.+?)\\s*(:\\s*(?:weight|count|active)\\s*" + RELATION + ")");
     private static final Pattern ON_COLUMN = Pattern.compile("([^=<>]+?)\\s*(" + RELATION + ")");
+    private static final String ACTIVE = ":active";
+    private static final Pattern ACTIVE_COLUMN = Pattern.compile("(.+?)\\s*:\\s*active");
 
     static LimitText parse(String text) {
         Matcher onGroup = ON_GROUP.matcher(text.strip());
@@ -26,11 +29,25 @@ record LimitText(String column, String group, String rest) {
             return new LimitText(onColumn.group(1), "", onColumn.group(2).replaceAll("\\s", ""));
         }
         throw new IllegalArgumentException("'" + text + "' is not a limit like \"sector=Tech:weight<=0.3\","
-                + " \"sector=*:count<=3\" or \"beta>=0.9\"; keep it in quotes, or the shell takes < and > for its own");
+                + " \"sector=*:count<=3\", \"sector=*:active<=0.01\" or \"beta>=0.9\"; keep it in quotes, or the shell"
+                + " takes < and > for its own");
     }
 
     boolean isCount() {
         return rest.startsWith(":count");
+    }
+
+    /** Of a limit on a column of numbers, this is known only after {@link AssetTable#resolve}. */
+    boolean isActive() {
+        return rest.startsWith(ACTIVE);
+    }
+
+    /** Returns the other reading of "beta:active<=0.05", in which ":active" is no part of the column's name. */
+    Optional<LimitText> asActive() {
+        Matcher suffixed = ACTIVE_COLUMN.matcher(column);
+        return group.isEmpty() && !isActive() && suffixed.matches()
+                ? Optional.of(new LimitText(suffixed.group(1), "", ACTIVE + rest))
+                : Optional.empty();
     }
 
     LimitText on(String otherColumn, String otherGroup) {

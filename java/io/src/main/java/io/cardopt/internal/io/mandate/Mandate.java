@@ -85,10 +85,15 @@ public final class Mandate {
 
     /**
      * Refuses settings that have no effect or do not go together. It needs nothing from the input, which may be large,
-     * but whether that has mean returns, and whether it states rules of its own.
+     * but whether that has mean returns, whether it states rules of its own, and whether a benchmark's weights go with it.
      */
-    public void check(AssetTable table, boolean inputHasMeans, boolean inputHasRules) {
-        new MandateChecks(this, table).run(inputHasMeans, inputHasRules);
+    public void check(AssetTable table, boolean inputHasMeans, boolean inputHasRules, boolean hasBenchmarkWeights) {
+        new MandateChecks(this, table).run(inputHasMeans, inputHasRules, hasBenchmarkWeights);
+    }
+
+    /** Returns whether the objective or a limit is relative to a benchmark. It must have passed {@link #check}. */
+    public boolean isRelative(AssetTable table) {
+        return aim() == Aim.TRACKING || limits().stream().map(table::resolve).anyMatch(LimitText::isActive);
     }
 
     /** Returns, as it was given, a flag that none of the published methods can take. */

@@ -7,8 +7,8 @@ import java.util.List;
 
 /** Finds the settings that have no effect without another, or contradict one. */
 record MandateChecks(Mandate mandate, AssetTable table) {
-    void run(boolean inputHasMeans, boolean inputHasRules) {
-        checkObjective();
+    void run(boolean inputHasMeans, boolean inputHasRules, boolean hasBenchmarkWeights) {
+        checkObjective(hasBenchmarkWeights);
         checkMeans(inputHasMeans || table.has(Field.MEAN));
         checkWeights(inputHasRules);
         for (Setting setting : List.of(Setting.MAX_TURNOVER, Setting.MAX_TRADES, Setting.COST)) {
@@ -19,14 +19,19 @@ record MandateChecks(Mandate mandate, AssetTable table) {
                     "the current weights: a column \"current\" in --assets, or an account's \"current\"");
         }
         needs(Setting.LIMIT, !table.names().isEmpty(), "--assets, a table with the limit's column");
-        mandate.limits().forEach(table::resolve);
+        for (LimitText limit : mandate.limits()) {
+            refuse(
+                    table.resolve(limit).isActive() && !hasBenchmarkWeights,
+                    "--limit \"" + limit + "\" needs the benchmark's holdings: --benchmark-weights"
+                            + (mandate.has(Setting.BENCHMARK) ? ", in place of --benchmark" : ""));
+        }
     }
 
     static String flag(Aim aim) {
         return "--objective " + Text.flagValue(aim);
     }
 
-    private void checkObjective() {
+    private void checkObjective(boolean hasBenchmarkWeights) {
         Aim aim = mandate.aim();
         needsAim(Setting.CONFIDENCE, "an --objective of var, cvar, robust-var or robust-cvar");
         needsAim(Setting.RISK_AVERSION, flag(Aim.UTILITY));
@@ -34,8 +39,8 @@ record MandateChecks(Mandate mandate, AssetTable table) {
         needsAim(Setting.RISK_FREE, flag(Aim.MAX_SHARPE));
         needsAim(Setting.MAX_VOLATILITY, flag(Aim.MAX_RETURN));
         refuse(
-                aim == Aim.TRACKING && !mandate.has(Setting.BENCHMARK),
-                flag(aim) + " needs --benchmark, a column or a file");
+                aim == Aim.TRACKING && !mandate.has(Setting.BENCHMARK) && !hasBenchmarkWeights,
+                flag(aim) + " needs --benchmark, a column or a file, or --benchmark-weights");
         refuse(
                 mandate.has(Setting.MAX_VOLATILITY) && mandate.number(Setting.HOLDING_COST, 0) > 0,
                 "--holding-cost does not go with --max-volatility");

@@ -18,6 +18,7 @@ public final class Universe {
 
     private final Input input;
     private final AssetTable table;
+    private final Map<String, Double> benchmarkWeights;
     private final Roster roster;
     private final AssetFacts facts;
     private final boolean inputHasRules;
@@ -25,6 +26,12 @@ public final class Universe {
 
     /** Refuses a table that names an asset which the input lacks. */
     public Universe(Input input, AssetTable table) {
+        this(input, table, Map.of());
+    }
+
+    /** Takes a benchmark's weights too, by the input's own names. Empty ones are no benchmark. */
+    public Universe(Input input, AssetTable table, Map<String, Double> benchmarkWeights) {
+        this.benchmarkWeights = benchmarkWeights;
         this.input = input;
         this.table = table;
         roster = new Roster(input);
@@ -32,7 +39,9 @@ public final class Universe {
         PortfolioProblem bare = PortfolioProblem.of(withMeans(input.risk(), table, facts));
         PortfolioProblem stated = input.rules().apply(bare);
         inputHasRules = !stated.equals(bare);
-        common = facts.addColumnsTo(stated).exclude(benchmark().stream().toList());
+        PortfolioProblem described =
+                facts.addColumnsTo(stated).exclude(benchmark().stream().toList());
+        common = benchmarkWeights.isEmpty() ? described : described.benchmark(benchmarkWeights);
     }
 
     private static RiskModel withMeans(RiskModel risk, AssetTable table, AssetFacts facts) {
@@ -53,9 +62,19 @@ public final class Universe {
         return input.hasBenchmark() ? Optional.of(input.risk().names().get(assets().size())) : Optional.empty();
     }
 
+    /** Returns the holdings of a benchmark that was given as weights; otherwise none. */
+    public Map<String, Double> benchmarkWeights() {
+        return benchmarkWeights;
+    }
+
+    /** Returns their sum in each group of a column. */
+    public Map<String, Double> benchmarkWeights(String column) {
+        return facts.byGroup(column, benchmarkWeights);
+    }
+
     /** Checks the mandate, and returns its problem. */
     public PortfolioProblem problem(Mandate mandate) {
-        mandate.check(table, input.risk().mean().isPresent(), inputHasRules);
+        mandate.check(table, input.risk().mean().isPresent(), inputHasRules, !benchmarkWeights.isEmpty());
         return aim(mandate, trading(mandate, limits(mandate, weights(mandate, common))));
     }
 
@@ -124,8 +143,11 @@ public final class Universe {
         return switch (mandate.aim()) {
             case MIN_VARIANCE -> problem;
             case TRACKING ->
-                problem.track(benchmark()
-                        .orElseThrow(() -> new IllegalArgumentException("the input was read without --benchmark")));
+                benchmarkWeights.isEmpty()
+                        ? problem.track(benchmark()
+                                .orElseThrow(
+                                        () -> new IllegalArgumentException("the input was read without --benchmark")))
+                        : problem.track(benchmarkWeights);
             case UTILITY -> problem.maximizeUtility(mandate.number(Setting.RISK_AVERSION, 1));
             case MAX_SHARPE -> problem.maximizeSharpe(mandate.number(Setting.RISK_FREE, 0));
             case MAX_RETURN -> problem.maximizeReturn(mandate.number(Setting.MAX_VOLATILITY, Double.POSITIVE_INFINITY));
@@ -181,7 +203,15 @@ public final class Universe {
                         idleCosts ? "the column \"cost\" of --assets has no effect without a column \"current\"" : "",
                         annualMeans ? "the column \"mean\" of --assets is taken as annual, like the flags" : "")
                 .filter(note -> !note.isEmpty());
-        return Stream.concat(onColumns, groupings(mandate).stream().flatMap(facts::lookalikes))
+        Stream<String> onLimits = mandate.limits().stream()
+                .filter(limit -> !benchmarkWeights.isEmpty() && limit.asActive().isPresent())
+                .filter(limit -> !table.resolve(limit).isActive())
+                .map(
+                        limit -> "--limit \"" + limit + "\" is on the column \""
+                                + table.resolve(limit).column()
+                                + "\" of --assets, and the benchmark is not subtracted; rename that column for an active limit");
+        return Stream.of(onColumns, onLimits, groupings(mandate).stream().flatMap(facts::lookalikes))
+                .flatMap(notes -> notes)
                 .toList();
     }
 }

@@ -2,6 +2,7 @@ package io.cardopt.internal.io.report;
 
 import io.cardopt.Status;
 import io.cardopt.internal.io.history.History;
+import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.Portfolio;
 import java.util.Arrays;
@@ -16,33 +17,39 @@ import java.util.stream.Stream;
 final class ChartSections {
     private ChartSections() {}
 
-    /** Compares the portfolio with its benchmark, which is the history's last asset, or else with equal weights. */
-    static String cumulativeReturn(Portfolio portfolio, Optional<History> known, Optional<String> benchmark) {
+    /** Compares the portfolio with its benchmark, or else with equal weights. */
+    static String cumulativeReturn(Portfolio portfolio, Universe universe) {
+        Optional<History> known = universe.input().history();
         if (known.isEmpty()) {
             return Html.remark("Not drawn: the input is no history of prices or returns.");
         }
         History history = known.get();
         int assets = history.names().size();
-        Map<String, Double> weights = portfolio.weights();
-        double[] held = history.names().stream()
-                .mapToDouble(name -> weights.getOrDefault(name, 0.0))
-                .toArray();
-        double[] other = new double[assets];
-        Arrays.setAll(other, i -> benchmark.isEmpty() ? 1.0 / assets : i == assets - 1 ? 1 : 0);
-        double[] own = compounded(history, held);
-        double[] others = compounded(history, other);
+        Map<String, Double> benchmark =
+                universe.benchmark().map(name -> Map.of(name, 1.0)).orElse(universe.benchmarkWeights());
+        double[] own = compounded(history, inOrder(history, portfolio.weights(), 0));
+        double[] others = compounded(history, inOrder(history, benchmark, benchmark.isEmpty() ? 1.0 / assets : 0));
         if (!Stream.of(own, others).flatMapToDouble(Arrays::stream).allMatch(value -> Math.abs(value) < 1e12)) {
             return Html.remark("Not drawn: the returns compound to absurd sizes. They may be percentages or prices.");
         }
         double[] time = IntStream.range(0, own.length).asDoubleStream().toArray();
         Chart chart = new Chart();
-        chart.line(ending(benchmark.orElse("all assets, equally weighted"), others), "other", time, others);
+        String other = benchmark.isEmpty()
+                ? "all assets, equally weighted"
+                : universe.benchmark().orElse("the benchmark");
+        chart.line(ending(other, others), "other", time, others);
         chart.line(ending("this portfolio", own), "main", time, own);
         List<String> labels =
                 Stream.concat(Stream.of(""), history.periods().stream()).toList();
         return chart.draw(Chart.Axis.ofLabels(labels), "cumulative return, in-sample")
                 + Html.remark("<strong>In-sample:</strong> the weights were chosen with these very returns, so this is"
                         + " no backtest and no forecast. They are restored every period, at no cost.");
+    }
+
+    private static double[] inOrder(History history, Map<String, Double> weights, double otherwise) {
+        return history.names().stream()
+                .mapToDouble(name -> weights.getOrDefault(name, otherwise))
+                .toArray();
     }
 
     private static String ending(String name, double[] path) {

@@ -29,7 +29,9 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
 
     /** Returns what the frontier minimises, as a standard deviation: the tracking error or the volatility. */
     static double risk(Portfolio portfolio) {
-        return portfolio.trackingError().orElse(Math.sqrt(variance(portfolio)));
+        return portfolio.objectiveKind() == Objective.TRACKING
+                ? portfolio.trackingError().orElse(Double.NaN)
+                : Math.sqrt(variance(portfolio));
     }
 
     static String riskName(Portfolio portfolio) {

@@ -35,14 +35,13 @@ public record HtmlReport(Portfolio portfolio, Universe universe, Mandate mandate
     }
 
     private String results(List<FrontierPoint> frontier, boolean isComplete) {
-        String exposures = TableSections.exposures(portfolio, universe.groupings(mandate), universe.exposures());
+        String exposures = TableSections.exposures(portfolio, universe.groupings(mandate), universe);
         return Html.section("weights", "Weights and risk contributions", TableSections.weights(portfolio))
                 + Html.section("frontier", "Frontier", ChartSections.frontier(portfolio, frontier, isComplete))
                 + Html.section(
                         "cumulative",
                         "Cumulative return (in-sample)",
-                        ChartSections.cumulativeReturn(
-                                portfolio, universe.input().history(), universe.benchmark()))
+                        ChartSections.cumulativeReturn(portfolio, universe))
                 + optional("groups", "Group exposures", exposures)
                 + Html.section("binding", "Binding rules", TableSections.bindingRules(portfolio))
                 + optional("trades", "Trades", TableSections.trades(portfolio));

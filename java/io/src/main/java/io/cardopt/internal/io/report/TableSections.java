@@ -1,8 +1,10 @@
 package io.cardopt.internal.io.report;
 
+import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.portfolio.Portfolio;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
@@ -30,38 +32,64 @@ final class TableSections {
                         + (Sides.of(portfolio).shorts() > 0 ? " A negative weight is a short." : ""));
     }
 
-    /** Shows the weight of each group of the named columns, and the exposure to each column of numbers. */
-    static String exposures(Portfolio portfolio, List<String> groupings, Map<String, Map<String, Double>> numbers) {
+    /**
+     * Shows the weight of each group of the named columns, and the exposure to each column of numbers. With a
+     * benchmark's weights, each is also shown less the benchmark's.
+     */
+    static String exposures(Portfolio portfolio, List<String> groupings, Universe universe) {
         StringBuilder html = new StringBuilder();
         portfolio.groupWeights().forEach((column, groups) -> {
             if (groupings.contains(column) && !groups.isEmpty()) {
-                html.append(groups(column, groups));
+                html.append(groups(column, groups, universe.benchmarkWeights(column)));
             }
         });
         Map<String, Double> weights = portfolio.weights();
-        List<String> rows = numbers.entrySet().stream()
+        Map<String, Double> benchmark = universe.benchmarkWeights();
+        List<String> rows = universe.exposures().entrySet().stream()
                 .filter(column -> !groupings.contains(column.getKey()))
-                .map(column -> Html.name(column.getKey()) + Html.number(exposure(weights, column.getValue())))
+                .map(column -> {
+                    double own = exposure(weights, column.getValue());
+                    return Html.name(column.getKey())
+                            + exposureCell(own)
+                            + (benchmark.isEmpty() ? "" : exposureCell(own - exposure(benchmark, column.getValue())));
+                })
                 .toList();
-        return html
-                + (rows.isEmpty() ? "" : Html.table(Html.heading("column") + Html.numberHeading("weighted sum"), rows));
+        String headings = Html.heading("column") + Html.numberHeading("weighted sum") + activeHeading(benchmark);
+        return html + (rows.isEmpty() ? "" : Html.table(headings, rows));
     }
 
-    private static String groups(String column, Map<String, Double> groups) {
+    private static String groups(String column, Map<String, Double> held, Map<String, Double> benchmark) {
+        Map<String, Double> groups = new TreeMap<>(held);
+        benchmark.keySet().forEach(group -> groups.putIfAbsent(group, 0.0));
         DoubleFunction<String> bar = Html.bar(groups.values(), "main");
         List<String> rows = groups.entrySet().stream()
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-                .map(group ->
-                        Html.name(group.getKey().isEmpty() ? "(none)" : group.getKey()) + bar.apply(group.getValue()))
+                .map(group -> {
+                    double active = group.getValue() - benchmark.getOrDefault(group.getKey(), 0.0);
+                    return Html.name(group.getKey().isEmpty() ? "(none)" : group.getKey())
+                            + bar.apply(group.getValue())
+                            + (benchmark.isEmpty() ? "" : Html.number(Html.percent(withoutNoise(active))));
+                })
                 .toList();
-        return Html.table(Html.heading(column) + Html.barHeading("net weight"), rows);
+        return Html.table(Html.heading(column) + Html.barHeading("net weight") + activeHeading(benchmark), rows);
     }
 
-    private static String exposure(Map<String, Double> weights, Map<String, Double> values) {
-        double sum = weights.entrySet().stream()
+    private static String activeHeading(Map<String, Double> benchmark) {
+        return benchmark.isEmpty() ? "" : Html.numberHeading("active");
+    }
+
+    private static double exposure(Map<String, Double> weights, Map<String, Double> values) {
+        return weights.entrySet().stream()
                 .mapToDouble(weight -> weight.getValue() * values.getOrDefault(weight.getKey(), Double.NaN))
                 .sum();
-        return Double.isNaN(sum) ? "a held asset has no value" : Html.digits(Math.abs(sum) < 1e-12 ? 0 : sum, 4);
+    }
+
+    private static String exposureCell(double sum) {
+        return Html.number(Double.isNaN(sum) ? "a held asset has no value" : Html.digits(withoutNoise(sum), 4));
+    }
+
+    private static double withoutNoise(double sum) {
+        return Math.abs(sum) < 1e-12 ? 0 : sum;
     }
 
     static String bindingRules(Portfolio portfolio) {

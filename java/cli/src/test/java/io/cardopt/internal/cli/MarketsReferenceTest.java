@@ -1,0 +1,38 @@
+package io.cardopt.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Index funds on the synthetic markets, with the flags, the bounds and the best values of an independent method. */
+class MarketsReferenceTest {
+    private static final Path SHARED = Path.of(System.getProperty("cardopt.shared", "../shared"));
+    private static final Path REFERENCE = SHARED.resolve("reference/markets.csv");
+    private static final double GAP = 1e-3;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"track-500-50", "trades-3000-40"})
+    void theOptimumLiesBetweenTheBoundAndTheBestKnownValue(String name) throws IOException {
+        assumeTrue(Files.exists(REFERENCE), "the markets are not in " + SHARED);
+        String[] row = Files.readAllLines(REFERENCE).stream()
+                .filter(line -> line.startsWith(name + ","))
+                .findFirst()
+                .orElseThrow()
+                .split(",", -1);
+        Path market = SHARED.resolve("data/markets").resolve(row[1]);
+        String words = "portfolio --exposures exposures.csv --factor-covariance factors.csv --specific-variance"
+                + " specific.csv --json --time-limit 600 --gap " + GAP + " " + row[2];
+        Outcome outcome = Outcome.of(Stream.of(words.split(" ", 0))
+                .map(word -> word.endsWith(".csv") ? market.resolve(word).toString() : word)
+                .toArray(String[]::new));
+        assertThat(outcome.json().path("status").asText()).as(outcome.err()).isEqualTo("optimal");
+        assertThat(outcome.json().get("objective").asDouble())
+                .isBetween(Double.parseDouble(row[4]), Double.parseDouble(row[3]) / (1 - GAP));
+    }
+}
