@@ -6,16 +6,16 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /** Prints Markdown tables, with measurements to three digits. */
-final class Table {
+public final class Table {
     private Table() {}
 
-    static void start(String caption, String... columns) {
+    public static void start(String caption, String... columns) {
         System.out.println("\n" + caption + "\n");
         row((Object[]) columns);
         System.out.println("|" + "---|".repeat(columns.length));
     }
 
-    static void row(Object... cells) {
+    public static void row(Object... cells) {
         System.out.println(Arrays.stream(cells).map(Table::text).collect(Collectors.joining(" | ", "| ", " |")));
     }
 

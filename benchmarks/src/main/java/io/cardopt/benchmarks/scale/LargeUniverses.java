@@ -129,7 +129,7 @@ public final class LargeUniverses {
     }
 
     /** Returns the most resident memory that the whole process has had, as Linux counts it. */
-    private static double peakBytes() throws IOException {
+    public static double peakBytes() throws IOException {
         return Files.readAllLines(Path.of("/proc/self/status")).stream()
                 .filter(line -> line.startsWith("VmHWM"))
                 .mapToDouble(line -> 1024 * Double.parseDouble(line.replaceAll("\\D", "")))
