@@ -52,9 +52,10 @@ public final class ManyAccounts {
             System.out.print(WatchedRun.text(List.of(checkout.launcher(), "--version")));
         }
         System.out.printf(Locale.ROOT, "%n%,d assets, %d factors, k = 30 to 60%n%n", Book.ASSETS, Book.FACTORS);
-        System.out.println("| threads | accounts | with a portfolio | at a limit | seconds | a second, whole run"
-                + " | a second, steady | live heap at 10% and 95%, MB | resident at 10% and 95%, MB |");
-        System.out.println("|" + "---|".repeat(9));
+        System.out.println(
+                "| threads | back end | accounts | with a portfolio | at a limit | seconds | a second, whole run"
+                        + " | a second, steady | live heap at 10% and 95%, MB | resident at 10% and 95%, MB |");
+        System.out.println("|" + "---|".repeat(10));
         Rates two = measure(own, "2", 2, onTwo);
         Rates one = measure(own, "1", 1, onOne);
         Optional<Rates> before =
@@ -68,6 +69,13 @@ public final class ManyAccounts {
                 "%nAgainst the earlier checkout: %.2f times at the steady rate, %.2f over the whole run.%n",
                 two.steady / rates.steady,
                 two.whole / rates.whole));
+    }
+
+    /** A checkout whose C code did not build falls back to Java in silence, which would flatter the other one. */
+    private static String backend(Path results) throws IOException {
+        try (Stream<String> lines = Files.lines(results)) {
+            return lines.findFirst().orElseThrow().replaceFirst(".*?\"backend\":\"?(\\w+).*", "$1");
+        }
     }
 
     private Rates measure(Checkout checkout, String label, int threads, int accounts)
@@ -88,8 +96,9 @@ public final class ManyAccounts {
                     accounts / seconds, (double) (late.results() - warm.results()) / (late.seconds() - warm.seconds()));
             System.out.printf(
                     Locale.ROOT,
-                    "| %s | %,d | %,.0f | %,.0f | %.1f | %.1f | %.1f | %.0f, %.0f | %.0f, %.0f |%n",
+                    "| %s | %s | %,d | %,.0f | %,.0f | %.1f | %.1f | %.1f | %.0f, %.0f | %.0f, %.0f |%n",
                     label,
+                    backend(output),
                     accounts,
                     WatchedRun.number("(\\d+) with a portfolio", summary),
                     summary.contains("\n  limit ") ? WatchedRun.number("\n  limit +(\\d+)", summary) : 0.0,

@@ -32,8 +32,7 @@ record Contestant(Checkout checkout, String backend, int threads) {
 
     /** Returns the median of warm solves of one of the {@link Cases}. */
     Timing time(String name, double gap, int seconds) {
-        return Timing.parse(trial(Trial.Job.TIME, name, gap, seconds)
-                .orElse(Timing.none(seconds).line()));
+        return trial(Trial.Job.TIME, name, gap, seconds).map(Timing::parse).orElse(Timing.FAILED);
     }
 
     /** Returns the share of a warm solve's samples that are in native code; see {@link NativeShare}. */
@@ -46,9 +45,10 @@ record Contestant(Checkout checkout, String backend, int threads) {
 
     /** Returns one solve by SCIP of an {@link IndexFund}. */
     static Timing scip(String name, double gap, int seconds) {
-        return Timing.parse(ONE_THREAD
+        return ONE_THREAD
                 .trial(Trial.Job.SCIP, name, gap, seconds)
-                .orElse(Timing.none(seconds).line()));
+                .map(Timing::parse)
+                .orElse(Timing.FAILED);
     }
 
     /** One contestant that fails or overruns must not cost the rest of a long table, so it only has no answer. */

@@ -20,6 +20,10 @@ final class SpeedUp {
         if (cases == 0) {
             return;
         }
+        if (Double.isNaN(sumOfLogs)) {
+            System.out.println("\n" + subject + ": no figure, as a run failed.");
+            return;
+        }
         String bound = isUnderstated == isOverstated ? "" : isUnderstated ? "at least " : "at most ";
         System.out.println("\n" + subject + ": " + bound + Timing.digits(Math.exp(sumOfLogs / cases), 3)
                 + " times as fast" + (cases == 1 ? "" : " (geometric mean of " + cases + " cases)")

@@ -10,9 +10,8 @@ import java.util.Locale;
  * @param peakBytes the most memory that the whole process had resident
  */
 public record Timing(double seconds, boolean proven, double objective, double gap, double peakBytes) {
-    static Timing none(double seconds) {
-        return new Timing(seconds, false, Double.NaN, Double.NaN, Double.NaN);
-    }
+    /** A process that crashed or overran. It has no time, so that it cannot pass for a slow solve. */
+    static final Timing FAILED = new Timing(Double.NaN, false, Double.NaN, Double.NaN, Double.NaN);
 
     static Timing parse(String line) {
         String[] fields = line.split(" ", -1);
@@ -34,7 +33,7 @@ public record Timing(double seconds, boolean proven, double objective, double ga
 
     /** Words a solve that sought a proof. */
     String proof() {
-        if (proven) {
+        if (proven || Double.isNaN(seconds)) {
             return time();
         }
         String reached = Double.isNaN(gap) ? "no bound" : "gap of " + digits(100 * gap, 2) + "%";
@@ -47,7 +46,7 @@ public record Timing(double seconds, boolean proven, double objective, double ga
     }
 
     String time() {
-        return digits(seconds, 3) + " s";
+        return Double.isNaN(seconds) ? "failed" : digits(seconds, 3) + " s";
     }
 
     static String percent(double share) {
