@@ -28,7 +28,7 @@ install(TARGETS cardopt LIBRARY DESTINATION .)
 if(CARDOPT_TESTS)
   enable_testing()
   add_executable(kernel_tests test/main.c test/choice_test.c test/cholesky_test.c test/exposures_test.c
-                              test/level3_test.c test/products_test.c test/row_table_test.c)
+                              test/level3_test.c test/pairs_test.c test/products_test.c test/row_table_test.c)
   target_include_directories(kernel_tests PRIVATE src)
   target_link_libraries(kernel_tests PRIVATE kernels)
   # No vector crosses a call between files, so the warning about their calling convention does not apply.

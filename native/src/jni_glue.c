@@ -177,3 +177,7 @@ METHOD(void, removeVariable)(STATIC_CONTEXT, jlong kernels, jlong state, jint si
 METHOD(void, step)(STATIC_CONTEXT, jlong kernels, jlong state, jint size, jdouble softness, jboolean factored) {
     table(kernels)->step(bordered_at(state), size, softness, factored);
 }
+
+METHOD(void, tryPairs)(STATIC_CONTEXT, jlong kernels, jlong state, jint a, jdouble room) {
+    table(kernels)->try_pairs((const struct pairs *)(intptr_t)state, a, room);
+}

@@ -8,6 +8,7 @@
 #include "exposures.h"
 #include "lagrangian.h"
 #include "level3.h"
+#include "pairs.h"
 #include "products.h"
 #include "symmetric.h"
 
@@ -38,4 +39,5 @@ const struct kernels KERNEL_TABLE = {
     .flattest_direction = flattest_direction,
     .remove_variable = remove_variable,
     .step = step,
+    .try_pairs = try_pairs,
 };

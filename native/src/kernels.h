@@ -57,6 +57,23 @@ struct bordered {
     double *schur, *rotations;
 };
 
+/* A PairTable, whose Java record has the definitions. Its vectors and guards are `stride` apart. */
+struct pairs {
+    size_t size, stride, vector_count, guard_count;
+    const int32_t *variables;
+
+    /* The column of H of the variable that is tried, and room for its entries of S. */
+    const double *column;
+    double *couplings;
+
+    /* Followed by as much room for work. */
+    double *weights;
+
+    const double *directions, *slopes, *curvatures, *two_sided;
+    double *promising;
+    const double *vectors, *guards;
+};
+
 struct kernels {
     /* Sets y[0, to) to what rows [from, to) of the lower triangle of Q, and their mirror image, give to Qx. */
     void (*symmetric)(const double *const *rows, size_t from, size_t to, const double *x, double *y);
@@ -141,6 +158,9 @@ struct kernels {
 
     /* `schur` may be `factored` already, by a step with the same variables and softness. */
     void (*step)(const struct bordered *f, size_t size, double softness, bool factored);
+
+    /* Marks variable a and its partners among those before it, where they make a promising pair. */
+    void (*try_pairs)(const struct pairs *p, size_t a, double room);
 };
 
 extern const struct kernels portable_kernels, avx2_kernels, avx512_kernels;

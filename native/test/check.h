@@ -44,5 +44,6 @@ void test_weighted_gram(const struct kernels *k);
 void test_cholesky(const struct kernels *k);
 void test_bordered(const struct kernels *k);
 void test_choice(const struct kernels *k);
+void test_pairs(const struct kernels *table);
 
 #endif

@@ -28,6 +28,7 @@ static const struct {
     {"cholesky", test_cholesky},
     {"bordered", test_bordered},
     {"choice", test_choice},
+    {"pairs", test_pairs},
 };
 
 static void *allocations[1 << 14];

@@ -59,7 +59,7 @@ public final class Problem {
                 builder.counted,
                 builder.maxNonzeros,
                 builder.nonzeroCost,
-                new Changes(builder.reference, builder.changeCosts, new double[builder.size]),
+                new Changes(builder.reference, builder.changeCosts),
                 builder.quotas.stream().map(builder::fromZero).toList());
         rows = builder.rows.stream().map(builder::fromZero).toList();
         constraints = List.copyOf(builder.constraints);

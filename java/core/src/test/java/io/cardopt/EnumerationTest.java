@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The status, the optimum and every bound against full enumeration with ojAlgo. */
@@ -47,19 +48,20 @@ class EnumerationTest {
         assertThat(check(seed)).isIn(Status.OPTIMAL, Status.INFEASIBLE);
     }
 
-    @Test
-    void workingSetsEqualEnumeration() {
-        System.setProperty("cardopt.internal.workingSet", "2");
-        try {
-            List<Status> statuses = LongStream.range(0, PROGRAMS / 4)
-                    .parallel()
-                    .mapToObj(seed -> check(
-                            seed % 3 == 0 ? new RandomProgram(seed) : new RandomProgram(seed).withSpecificRisk(), seed))
-                    .toList();
-            assertThat(statuses).contains(Status.OPTIMAL, Status.INFEASIBLE);
-        } finally {
-            System.clearProperty("cardopt.internal.workingSet");
-        }
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NOTHING")
+    void soDoTheRoutesOfLargePrograms(Forced route) {
+        boolean mayBeDense = route == Forced.WORKING_SETS;
+        List<Status> statuses = route.during(() -> LongStream.range(0, PROGRAMS / (mayBeDense ? 4 : 8))
+                .parallel()
+                .mapToObj(seed -> check(
+                        mayBeDense && seed % 3 == 0
+                                ? new RandomProgram(seed)
+                                : new RandomProgram(seed).withSpecificRisk(),
+                        seed))
+                .toList());
+
+        assertThat(statuses).contains(Status.OPTIMAL, Status.INFEASIBLE);
     }
 
     private static Status check(long seed) {

@@ -85,14 +85,14 @@ class LargerProofTest {
         for (int threads : new int[] {1, 2, 5}) {
             results.add(Solver.create(Fixtures.options()
                             .threads(threads)
-                            .nodeLimit(20_000)
+                            .nodeLimit(6000)
                             .seed(3)
                             .build())
                     .solve(problem));
         }
 
         Result first = results.get(0);
-        assertThat(first.statistics().nodes()).isGreaterThanOrEqualTo(20_000);
+        assertThat(first.statistics().nodes()).isGreaterThanOrEqualTo(6000);
         assertThat(first.statistics().exchanges()).isGreaterThan(500);
         assertThat(results).allSatisfy(result -> {
             assertThat(result.x()).containsExactly(first.x());

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Absolute values, costs of changes and further counts against full enumeration. */
 class RulesEnumerationTest {
@@ -20,16 +22,13 @@ class RulesEnumerationTest {
         assertThat(statuses).filteredOn(Status.OPTIMAL::equals).hasSizeGreaterThan(PROGRAMS / 3);
     }
 
-    @Test
-    void soDoWorkingSets() {
-        System.setProperty("cardopt.internal.workingSet", "2");
-        try {
-            assertThat(checkAll(-PROGRAMS / 2, 0)).contains(Status.OPTIMAL);
-            // Their first sets are smaller than a lower limit on the count.
-            assertThat(List.of(check(1139), check(1182))).doesNotContain(Status.LOCAL);
-        } finally {
-            System.clearProperty("cardopt.internal.workingSet");
-        }
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NOTHING")
+    void soDoTheRoutesOfLargePrograms(Forced route) {
+        assertThat(route.during(() -> checkAll(-PROGRAMS / (route == Forced.WORKING_SETS ? 2 : 4), 0)))
+                .contains(Status.OPTIMAL);
+        // Their first sets are smaller than a lower limit on the count.
+        assertThat(route.during(() -> List.of(check(1139), check(1182)))).doesNotContain(Status.LOCAL);
     }
 
     private static List<Status> checkAll(long from, long to) {

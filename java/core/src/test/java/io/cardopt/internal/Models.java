@@ -1,6 +1,7 @@
 package io.cardopt.internal;
 
 import io.cardopt.Fixtures;
+import io.cardopt.Options;
 import io.cardopt.internal.backend.Backends;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Team;
@@ -30,6 +31,10 @@ public final class Models {
     }
 
     public static Run run() {
-        return new Run(Fixtures.options().build(), Backends.automatic(), new Team(1), snapshot -> {});
+        return run(Fixtures.options());
+    }
+
+    public static Run run(Options.Builder options) {
+        return new Run(options.build(), Backends.automatic(), new Team(1), snapshot -> {});
     }
 }

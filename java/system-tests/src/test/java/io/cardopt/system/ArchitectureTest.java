@@ -26,7 +26,9 @@ class ArchitectureTest {
                     "coupling",
                     "alm",
                     "certify",
+                    "pieces",
                     "qp",
+                    "prices",
                     "search",
                     "proof",
                     "subset",
@@ -113,7 +115,8 @@ class ArchitectureTest {
                 .resideInAPackage("..verify")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..alm", "..qp", "..search", "..proof", "..subset", "..scale")
+                .resideInAnyPackage(
+                        "..alm", "..pieces", "..qp", "..prices", "..search", "..proof", "..subset", "..scale")
                 .orShould()
                 .dependOnClassesThat()
                 .haveNameMatching(".*\\.(Vectors|Operator|Backend)")

@@ -7,6 +7,7 @@ import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.MeteredBackend;
 import io.cardopt.internal.backend.Operator;
+import io.cardopt.internal.backend.PairTable;
 import io.cardopt.internal.backend.PieceTable;
 import io.cardopt.internal.backend.SoftChoice;
 import io.cardopt.internal.backend.Team;
@@ -95,5 +96,10 @@ final class CudaBackend implements Backend {
 
     private boolean isSmall(int rows, int columns) {
         return (double) rows * columns * Double.BYTES < leastBytes;
+    }
+
+    @Override
+    public boolean[] promisingPairs(PairTable table) {
+        return host.promisingPairs(table);
     }
 }

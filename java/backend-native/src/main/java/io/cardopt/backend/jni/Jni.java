@@ -88,4 +88,6 @@ final class Jni {
     static native void removeVariable(long kernels, long state, int size, int position);
 
     static native void step(long kernels, long state, int size, double softness, boolean factored);
+
+    static native void tryPairs(long kernels, long state, int a, double room);
 }

@@ -8,6 +8,7 @@ import io.cardopt.internal.backend.Cholesky;
 import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Operator;
+import io.cardopt.internal.backend.PairTable;
 import io.cardopt.internal.backend.PieceTable;
 import io.cardopt.internal.backend.SoftChoice;
 import io.cardopt.internal.backend.Team;
@@ -152,5 +153,10 @@ final class NativeBackend implements Backend {
     private Level3 level3For(double work) {
         OpenBlas library = openBlas.forWork(work);
         return library == null ? own : library;
+    }
+
+    @Override
+    public boolean[] promisingPairs(PairTable table) {
+        return table.size() < 2 ? new boolean[table.size()] : NativePairs.promising(variant.table(), table);
     }
 }

@@ -7,6 +7,7 @@ import io.cardopt.internal.backend.Exposures;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.MeteredBackend;
 import io.cardopt.internal.backend.Operator;
+import io.cardopt.internal.backend.PairTable;
 import io.cardopt.internal.backend.PieceTable;
 import io.cardopt.internal.backend.SoftChoice;
 import io.cardopt.internal.backend.Team;
@@ -117,5 +118,10 @@ final class Nd4jBackend implements Backend {
     /** ND4J has no empty buffers, so no work at all is always small. */
     private boolean isSmall(double work, double least) {
         return work <= 0 || (!always && work < least);
+    }
+
+    @Override
+    public boolean[] promisingPairs(PairTable table) {
+        return processor.promisingPairs(table);
     }
 }

@@ -9,7 +9,7 @@ final class AugmentedLagrangian {
     double penalty;
 
     /** The multiple of the penalty that the problem's own constraints get. */
-    double firmness = 1;
+    double penaltyScale = 1;
 
     /** The objective at the point last evaluated, without its constant. */
     double objective;
@@ -33,7 +33,7 @@ final class AugmentedLagrangian {
         double value = 0;
         for (int c = 0; c < lagrangian.values.length; c++) {
             value += constraints.term(
-                    c, lagrangian.values[c], lagrangian.lower[c], lagrangian.upper[c], firmness * penalty);
+                    c, lagrangian.values[c], lagrangian.lower[c], lagrangian.upper[c], penaltyScale * penalty);
         }
         if (Double.isNaN(value)) {
             return value;
@@ -45,7 +45,7 @@ final class AugmentedLagrangian {
     /** Fills {@link #curvature} for the point last evaluated; see {@link Penalties#stiffness} for the reach. */
     void describeCurvature(double[] point, double reach) {
         for (int c = 0; c < lagrangian.values.length; c++) {
-            curvature.constraintWeights[c] = constraints.stiffness(c, firmness * penalty, reach);
+            curvature.constraintWeights[c] = constraints.stiffness(c, penaltyScale * penalty, reach);
         }
         pairs.describe(point, penalty, reach, curvature);
     }

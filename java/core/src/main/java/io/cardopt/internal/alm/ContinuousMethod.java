@@ -16,7 +16,7 @@ public final class ContinuousMethod {
     private static final double SUBPROBLEM_PENALTY = 0.1;
 
     /** The problem's own constraints get this multiple of it, so that y is chosen near the feasible set. */
-    private static final double SUBPROBLEM_FIRMNESS = 1000;
+    private static final double SUBPROBLEM_PENALTY_SCALE = 1000;
 
     /** The first penalty of the baseline, which is to have no continuation. */
     private static final double STIFF_PENALTY = 10;
@@ -53,7 +53,7 @@ public final class ContinuousMethod {
         negativeY = !parameters.nonnegativeY() && !coupling.needsNonnegativeY();
         pairs = new Pairs(this.domains, paired, coupling, negativeY);
         loop = new OuterLoop(lagrangian, pairs, engineParameters(run.options().method(), parameters), run);
-        loop.function.firmness = isStaged() ? SUBPROBLEM_FIRMNESS : 1;
+        loop.function.penaltyScale = isStaged() ? SUBPROBLEM_PENALTY_SCALE : 1;
         if (run.options().method() == Method.ALM2) {
             loop.newton.followNegativeCurvature();
         }

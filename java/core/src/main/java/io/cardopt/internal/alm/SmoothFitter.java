@@ -6,9 +6,11 @@ import io.cardopt.internal.model.CurvedFitter;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.pieces.Kinks;
+import io.cardopt.internal.pieces.Pieces;
 import java.util.Arrays;
 
-/** Finds a local minimum on one support of any smooth problem, by the augmented Lagrangian method without y. */
+/** Finds a local minimum on one piece for each variable, of any smooth problem, by the augmented Lagrangian method without y. */
 public final class SmoothFitter implements CurvedFitter {
     /** The scaled violation that counts as feasible here. The verifier has the last word. */
     private static final double FEASIBLE = 1e-9;
@@ -25,64 +27,60 @@ public final class SmoothFitter implements CurvedFitter {
             .build();
 
     private final Lagrangian lagrangian;
-    private final Domains domains;
+
+    private final Pieces pieces;
     private final double constant;
     private final Run run;
     private final int n;
 
-    /** Creates a fitter for the given scaled domains and scaled constant of the objective. */
-    public SmoothFitter(Lagrangian lagrangian, Domains domains, double constant, Run run) {
+    /** Domains that give the method no pairs and no count: the pieces are its box. */
+    private final Domains noPairs;
+
+    /** Creates a fitter for the given scaled pieces and scaled constant of the objective. */
+    public SmoothFitter(Lagrangian lagrangian, Pieces pieces, double constant, Run run) {
         this.lagrangian = lagrangian;
-        this.domains = domains;
+        this.pieces = pieces;
         this.constant = constant;
         this.run = run;
-        n = domains.size();
+        n = pieces.size();
+        noPairs = Domains.free(n);
     }
 
     @Override
-    public Fit fit(int[] support, double[] start) {
+    public Fit fit(byte[] choice, double[] start) {
         OuterLoop loop =
-                new OuterLoop(lagrangian, new Pairs(domains, new int[0], new Orthogonality(), false), PARAMETERS, run);
+                new OuterLoop(lagrangian, new Pairs(noPairs, new int[0], new Orthogonality(), false), PARAMETERS, run);
         BoxNewton box = loop.newton;
-        for (int i : support) {
-            byte part = domains.heldPart(i, start[i]);
-            box.lower[i] = domains.from(i, part);
-            box.upper[i] = domains.to(i, part);
-            box.point[i] = Math.max(box.lower[i], Math.min(box.upper[i], start[i]));
+        for (int i = 0; i < n; i++) {
+            box.lower[i] = pieces.from()[choice[i]][i];
+            box.upper[i] = pieces.to()[choice[i]][i];
+            box.point[i] = pieces.clamp(i, choice[i], start[i]);
         }
         do {
             loop.iterate(run::isOverdue);
         } while (!loop.isFinished() && !run.isOverdue());
-        return report(loop, support);
+        return report(loop, choice);
     }
 
-    private Fit report(OuterLoop loop, int[] support) {
+    private Fit report(OuterLoop loop, byte[] choice) {
         int count = lagrangian.values.length;
-        double[] values = new double[support.length + count];
-        for (int a = 0; a < support.length; a++) {
-            values[a] = loop.newton.point[support[a]];
-        }
-        int nonzeros = Fit.sweepDust(domains, support, values);
+        int[] support = pieces.support(choice);
+        double[] point = new double[n + count];
+        System.arraycopy(loop.newton.point, 0, point, 0, n);
+        pieces.snap(choice, Kinks.NONE, point);
         if (loop.hasDiverged() || loop.isUndefined()) {
             Fit.End end = loop.hasDiverged() ? Fit.End.RAY : Fit.End.UNDECIDED;
-            return new Fit(end, support, values, new double[count], Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+            return Fit.at(end, support, point, new double[count], Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
         double violation = 0;
         for (int c = 0; c < count; c++) {
             double value = lagrangian.values[c];
-            double nearest = Math.max(lagrangian.lower[c], Math.min(lagrangian.upper[c], value));
-            values[support.length + c] = nearest;
-            violation += (value - nearest) * (value - nearest);
+            point[n + c] = Math.max(lagrangian.lower[c], Math.min(lagrangian.upper[c], value));
+            violation += (value - point[n + c]) * (value - point[n + c]);
         }
-        boolean feasible = Math.sqrt(violation) <= FEASIBLE;
-        double value = loop.function.objective + constant + domains.nonzeroCost() * nonzeros;
-        return new Fit(
-                feasible ? Fit.End.OPTIMAL : Fit.End.UNDECIDED,
-                support,
-                values,
-                loop.function.multipliers(),
-                feasible ? value : Double.POSITIVE_INFINITY,
-                violation);
+        Fit.End end = Math.sqrt(violation) <= FEASIBLE ? Fit.End.OPTIMAL : Fit.End.UNDECIDED;
+        double value = loop.function.objective + constant + pieces.cost(pieces.choiceAt(point));
+        return Fit.at(end, support, point, loop.function.multipliers(), value, violation);
     }
 
     @Override

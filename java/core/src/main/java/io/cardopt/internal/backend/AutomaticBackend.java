@@ -139,4 +139,9 @@ final class AutomaticBackend implements Backend {
         fallback = provider.name() + ": " + cause.getMessage();
         return work.apply(processor);
     }
+
+    @Override
+    public boolean[] promisingPairs(PairTable table) {
+        return processor.promisingPairs(table);
+    }
 }

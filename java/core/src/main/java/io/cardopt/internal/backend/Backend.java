@@ -63,4 +63,7 @@ public interface Backend {
 
     /** Returns an empty factor for so many rows and at most so many variables, on the processor. */
     BorderedFactor borderedFactor(int rows, int mostVariables);
+
+    /** Returns, for each variable of a table, whether it is in a promising pair. It runs on the processor. */
+    boolean[] promisingPairs(PairTable table);
 }

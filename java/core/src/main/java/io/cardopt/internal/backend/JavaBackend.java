@@ -63,4 +63,9 @@ final class JavaBackend implements Backend {
     public BorderedFactor borderedFactor(int rows, int mostVariables) {
         return new JavaBorderedFactor(rows, mostVariables);
     }
+
+    @Override
+    public boolean[] promisingPairs(PairTable table) {
+        return JavaPairs.promising(table);
+    }
 }

@@ -1,6 +1,7 @@
 package io.cardopt.internal.backend;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A symmetric matrix in one of the forms that back ends multiply by. Nobody changes its entries. */
 public sealed interface Matrix permits Matrix.Dense, Matrix.Factor, OffHeapMatrix {
@@ -9,6 +10,13 @@ public sealed interface Matrix permits Matrix.Dense, Matrix.Factor, OffHeapMatri
 
     /** Returns one entry. */
     double get(int row, int column);
+
+    /** Returns the entries of its diagonal, which the caller must not change. */
+    default double[] diagonalEntries() {
+        double[] entries = new double[size()];
+        Arrays.setAll(entries, i -> get(i, i));
+        return entries;
+    }
 
     /** Returns the bytes that its form takes. */
     default long bytes() {
@@ -88,6 +96,9 @@ public sealed interface Matrix permits Matrix.Dense, Matrix.Factor, OffHeapMatri
         private final double[][] loadings;
         private final double[] diagonal;
 
+        /** Every solve needs them, and they cost as much as a product. A race only computes them twice. */
+        private volatile double @Nullable [] diagonalEntries;
+
         public Factor(double[][] loadings, double[] diagonal) {
             if (loadings.length == 0 || loadings.length != diagonal.length) {
                 throw new IllegalArgumentException(
@@ -104,6 +115,16 @@ public sealed interface Matrix permits Matrix.Dense, Matrix.Factor, OffHeapMatri
 
         public double[] diagonal() {
             return diagonal;
+        }
+
+        @Override
+        public double[] diagonalEntries() {
+            double[] entries = diagonalEntries;
+            if (entries == null) {
+                entries = Matrix.super.diagonalEntries();
+                diagonalEntries = entries;
+            }
+            return entries;
         }
 
         public boolean hasDiagonal() {

@@ -96,4 +96,10 @@ public final class MeteredBackend implements Backend {
     public BorderedFactor borderedFactor(int rows, int mostVariables) {
         return new MeteredFactor(meter, inner.borderedFactor(rows, mostVariables));
     }
+
+    @Override
+    public boolean[] promisingPairs(PairTable table) {
+        meter.add((double) table.work());
+        return inner.promisingPairs(table);
+    }
 }

@@ -2,13 +2,15 @@ package io.cardopt.internal.certify;
 
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.pieces.Kinks;
+import io.cardopt.internal.pieces.PieceRules;
+import io.cardopt.internal.qp.ActiveSetSolver;
 import io.cardopt.internal.qp.Hessian;
-import io.cardopt.internal.qp.Kinks;
+import io.cardopt.internal.qp.Magnitudes;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Least squares over combinations of normals, in which those of inequalities have no negative weight. */
 final class Combination {
@@ -49,10 +51,11 @@ final class Combination {
                 rows,
                 ones,
                 ones,
-                new Domains(lower, upper, new double[count], new boolean[count], count, 0),
-                Kinks.NONE);
-        double[] values = new QpFitter(qp, run)
-                .fit(IntStream.range(0, count).toArray(), new double[count + rows.length])
+                PieceRules.of(Domains.free(count).withBounds(lower, upper)),
+                Kinks.NONE,
+                Magnitudes.of(linear, 0, rows.length));
+        double[] values = new QpFitter(qp, new ActiveSetSolver(run))
+                .fit(new byte[count], new double[count + rows.length])
                 .values();
         return Arrays.copyOf(values, count);
     }

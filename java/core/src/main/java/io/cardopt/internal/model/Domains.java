@@ -1,5 +1,6 @@
 package io.cardopt.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -45,17 +46,6 @@ public record Domains(
     public boolean canStay(int i) {
         double reference = reference(i);
         return reference != 0 && clamp(i, reference) == reference && Math.abs(reference) >= buyIn[i];
-    }
-
-    /** Returns each quota's count at the point with the given values on a support. */
-    public int[] usages(int[] support, double[] values) {
-        int[] usages = new int[quotas.size()];
-        for (int q = 0; q < usages.length; q++) {
-            for (int a = 0; a < support.length; a++) {
-                usages[q] += quotas.get(q).usage(support[a], values[a], reference(support[a]));
-            }
-        }
-        return usages;
     }
 
     /** Returns the parts that the bounds and the buy-in leave to a variable. There may be none. */
@@ -178,5 +168,14 @@ public record Domains(
                         : quotas.stream()
                                 .map(quota -> quota.restrict(variables))
                                 .toList());
+    }
+
+    /** Returns the domains of variables that keep no rule. */
+    public static Domains free(int size) {
+        double[] lower = new double[size];
+        double[] upper = new double[size];
+        Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+        Arrays.fill(upper, Double.POSITIVE_INFINITY);
+        return new Domains(lower, upper, new double[size], new boolean[size], size, 0);
     }
 }

@@ -12,9 +12,6 @@ import java.util.Arrays;
  */
 public record Fit(End end, int[] support, double[] values, double[] multipliers, double value, double violation) {
 
-    /** A value below this, relative to the largest or to a typical one, is what rounding left of a zero. */
-    private static final double DUST = 1e-13;
-
     /** A fit must be lower by this share to count as progress. */
     private static final double PROGRESS = 1e-9;
 
@@ -67,21 +64,19 @@ public record Fit(End end, int[] support, double[] values, double[] multipliers,
         return point;
     }
 
-    /** Makes the zeros and the references among the values of a support exact, and returns the number of counted variables that remain. */
-    public static int sweepDust(Domains domains, int[] support, double[] values) {
-        double largest = 1;
-        for (int a = 0; a < support.length; a++) {
-            largest = Math.max(largest, Math.abs(values[a]));
-        }
-        int nonzeros = 0;
-        for (int a = 0; a < support.length; a++) {
-            int i = support[a];
-            boolean mayVanish = (domains.parts(i) & Domains.ZERO) != 0 && domains.buyIn()[i] == 0;
-            values[a] = mayVanish && Math.abs(values[a]) <= DUST * largest ? 0 : values[a];
-            boolean allButStays = Math.abs(values[a] - domains.reference(i)) <= DUST * largest && domains.canStay(i);
-            values[a] = allButStays ? domains.reference(i) : values[a];
-            nonzeros += values[a] != 0 && domains.counted()[i] ? 1 : 0;
-        }
-        return nonzeros;
+    /** Returns the fit at a point of the whole program, with its slacks. */
+    public static Fit at(End end, int[] support, double[] point, double[] multipliers, double value, double violation) {
+        double[] values = Arrays.copyOf(Selection.gather(point, support), support.length + multipliers.length);
+        System.arraycopy(point, point.length - multipliers.length, values, support.length, multipliers.length);
+        return new Fit(
+                end, support, values, multipliers, end == End.OPTIMAL ? value : Double.POSITIVE_INFINITY, violation);
+    }
+
+    /** Returns this fit, as an infeasible one if the squares of the places by which it misses counts are not zero. */
+    public Fit missingCountsBy(double squaredExcess) {
+        End worse = end == End.INFEASIBLE ? end : End.UNDECIDED;
+        return squaredExcess == 0
+                ? this
+                : new Fit(worse, support, values, multipliers, Double.POSITIVE_INFINITY, violation + squaredExcess);
     }
 }

@@ -2,7 +2,7 @@ package io.cardopt.internal.proof;
 
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Run;
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Maximises a weighted sum of d subject to C - diag(d) semidefinite and d >= 0, by Newton's method on the barrier
@@ -18,11 +18,11 @@ final class BarrierDiagonal {
     private final Run run;
     private final int n;
     private final double[][] factor;
-    private final double[][] inverseFactor;
+
     private final double[][] hessian;
     private final double[] step;
     private final double[] trial;
-    private final double[] weights;
+
     private double logBarrier;
 
     /** Takes the lower triangle of a matrix with entries of at most 1. */
@@ -32,11 +32,10 @@ final class BarrierDiagonal {
         n = matrix.length;
         diagonal = new double[n];
         factor = new double[n][n];
-        inverseFactor = new double[n][n];
+
         hessian = new double[n][n];
         step = new double[n];
         trial = new double[n];
-        weights = new double[n];
     }
 
     /** Starts from a positive diagonal, and returns false if it is not strictly feasible. */
@@ -54,7 +53,7 @@ final class BarrierDiagonal {
         if (!Definite.factor(matrix, new double[n], factor, run)) {
             return false;
         }
-        invert();
+        run.backend().choleskyInverse(factor, n, hessian);
         for (double share = 0.5; share > 0.25 / n; share /= 2) {
             for (int i = 0; i < n; i++) {
                 trial[i] = share / hessian[i][i];
@@ -68,15 +67,8 @@ final class BarrierDiagonal {
 
     /** Takes one damped Newton step on {@code gains'd + barrier}, and returns its decrement; NaN if it failed. */
     double improve(double[] gains) {
-        invert();
-        for (int i = 0; i < n; i++) {
-            double[] row = hessian[i];
-            trial[i] = gains[i] - row[i] + 1 / diagonal[i];
-            for (int j = 0; j <= i; j++) {
-                row[j] *= row[j];
-            }
-            row[i] += 1 / (diagonal[i] * diagonal[i]);
-        }
+        run.backend().choleskyInverse(factor, n, hessian);
+        differentiate(gains);
         if (!run.backend().cholesky(hessian, n, run.team())) {
             return Double.NaN;
         }
@@ -86,9 +78,8 @@ final class BarrierDiagonal {
         double gain = Vectors.dot(step, gains, n);
         double length = Math.min(1, Math.sqrt(n / squaredDecrement));
         for (int backtracks = 0; backtracks < MAX_BACKTRACKS; backtracks++, length /= 2) {
-            for (int i = 0; i < n; i++) {
-                trial[i] = diagonal[i] + length * step[i];
-            }
+            System.arraycopy(diagonal, 0, trial, 0, n);
+            Vectors.axpy(length, step, trial, n);
             double reached = logBarrier(trial);
             if (length * gain + reached - logBarrier >= 0.25 * length * squaredDecrement) {
                 System.arraycopy(trial, 0, diagonal, 0, n);
@@ -99,37 +90,29 @@ final class BarrierDiagonal {
         return Double.NaN;
     }
 
-    private double logBarrier(double[] at) {
-        double sum = 0;
-        for (double entry : at) {
-            sum += Math.log(entry);
-        }
-        if (!Double.isFinite(sum) || !Definite.factor(matrix, at, factor, run)) {
-            return Double.NEGATIVE_INFINITY;
-        }
+    /** Turns S into the Hessian, and leaves the gradient in the trial vector. */
+    private void differentiate(double[] gains) {
         for (int i = 0; i < n; i++) {
-            sum += 2 * Math.log(factor[i][i]);
+            double[] row = hessian[i];
+            trial[i] = gains[i] - row[i] + 1 / diagonal[i];
+            for (int j = 0; j <= i; j++) {
+                row[j] *= row[j];
+            }
+            row[i] += 1 / (diagonal[i] * diagonal[i]);
         }
-        return sum;
     }
 
-    /** Writes the lower triangle of S = L^-T L^-1 into the Hessian's place. */
-    private void invert() {
+    private double logBarrier(double[] at) {
+        double sum = logSum(i -> at[i]);
+        boolean isInside = Double.isFinite(sum) && Definite.factor(matrix, at, factor, run);
+        return isInside ? sum + 2 * logSum(i -> factor[i][i]) : Double.NEGATIVE_INFINITY;
+    }
+
+    private double logSum(IntToDoubleFunction terms) {
+        double sum = 0;
         for (int i = 0; i < n; i++) {
-            double inverse = 1 / factor[i][i];
-            for (int j = 0; j < i; j++) {
-                weights[j] = -factor[i][j] * inverse;
-            }
-            Arrays.fill(inverseFactor[i], 0, i, 0);
-            Vectors.combine(inverseFactor, weights, i, inverseFactor[i], i);
-            inverseFactor[i][i] = inverse;
+            sum += Math.log(terms.applyAsDouble(i));
         }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                weights[j] = inverseFactor[j][i];
-            }
-            Arrays.fill(hessian[i], 0, i + 1, 0);
-            Vectors.combine(inverseFactor, weights, n, hessian[i], i + 1);
-        }
+        return sum;
     }
 }

@@ -1,14 +1,13 @@
 package io.cardopt.internal.proof;
 
-import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
-import io.cardopt.internal.qp.Iterate;
+import io.cardopt.internal.qp.Factors;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.search.Incumbent;
+import io.cardopt.internal.search.Preferences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,7 @@ public final class BranchAndBound {
     private static final int DIVES_A_ROUND = 32;
 
     /** The work of one dive, a few milliseconds': long enough to repay its set-up, short enough to stay best first. */
-    private static final long DIVE_WORK = 8_000_000;
+    private static final long DIVE_WORK = 4_000_000;
 
     /** While a proof has cost little, it aims at this share of the gap: an easy problem gets its very best point. */
     private static final double EXACTING_SHARE = 0.01;
@@ -28,9 +27,6 @@ public final class BranchAndBound {
     private static final long EXACTING_WORK = 100_000_000;
 
     private static final long QUEUE_BYTES = 128L << 20;
-
-    /** A relaxed solution of the whole program: its point, and to what extent it holds each variable. */
-    public record Relaxed(double[] point, double[] shares) {}
 
     private final Tree tree;
     private final Incumbent incumbent;
@@ -47,7 +43,7 @@ public final class BranchAndBound {
     BranchAndBound(Qp qp, Incumbent incumbent, Run run, long queueBytes) {
         this.incumbent = incumbent;
         this.run = run;
-        tree = Tree.of(qp, run);
+        tree = new Tree(qp, new Twins(qp), run);
         open = new OpenNodes(queueBytes);
         Node root = tree.root();
         if (root != null) {
@@ -77,58 +73,29 @@ public final class BranchAndBound {
 
     /** Solves the root's plain relaxation, which settles a problem whose count does not bind. */
     public void solveRoot() {
-        atRoot((root, dive) -> dive.tighten(root, tree.relax(root.problem)));
+        atRoot((root, dive) -> dive.tighten(root));
     }
 
     /**
-     * Solves the root's perspective relaxation on working sets, with the diagonal that a factor form shows.
+     * Prepares the root's perspective relaxation with the diagonal of a factor form. The tree then waits for {@link
+     * #narrow}.
      *
-     * @param gradient gives Hz + linear at a point of the whole program
-     * @return null if the bounds and the counts alone rule out every point
+     * @param setSize the least size of a working set
+     * @return null if the pieces and the counts alone rule out every point
      */
-    public @Nullable RootRelaxation relaxRoot(int setSize, @Nullable Fit start, UnaryOperator<double[]> gradient) {
-        Node root = isExhausted() ? null : open.remove();
-        if (root == null || !root.propagateCounts()) {
-            return null;
-        }
-        root.problem = root.problem.withSeparable(tree.qp().hessian().separable());
-        if (start != null) {
-            root.startAt(start);
-        }
-        RootRelaxation relaxation = new RootRelaxation(tree, root, gradient);
-        relaxation.solve(setSize);
-        if (root.bound < Double.POSITIVE_INFINITY) {
-            open.add(root, 0);
-        }
-        return relaxation;
+    public @Nullable RootRelaxation relaxRoot(Factors factors, int setSize) {
+        return isExhausted() ? null : new RootRelaxation(tree, root(), factors, setSize);
     }
 
-    /**
-     * Closes the root of a program with no choices, with the bound at its optimum, which was found elsewhere.
-     *
-     * @param gradient Hz + linear at the fit
-     */
-    public void closeAt(Fit fit, double[] gradient) {
-        atRoot((root, dive) -> {
-            Iterate at = new Iterate(tree.qp());
-            at.adopt(fit.point(tree.qp().size()), fit.multipliers(), gradient);
-            DualBound dual =
-                    new DualBound(root.problem.withSeparable(tree.qp().hessian().separable()));
-            dive.closedBound = Math.max(root.bound, dual.evaluate(root, at));
-            return false;
-        });
+    private Node root() {
+        Node root = open.remove();
+        open.add(root, 0);
+        return root;
     }
 
-    /** Leaves the root with the variables that its relaxation cannot rule out of a better point. */
+    /** Leaves the root with the variables that its relaxation cannot decide for a better point. */
     public void narrow(RootRelaxation relaxation) {
-        atRoot((root, dive) -> {
-            if (dive.close(root.bound)) {
-                return false;
-            }
-            dive.fixByReducedCost(root, relaxation.dual);
-            root.compact();
-            return true;
-        });
+        atRoot((root, dive) -> relaxation.narrow(dive));
     }
 
     /** Takes a cheap diagonal at the root, which often fixes most variables. */
@@ -145,6 +112,7 @@ public final class BranchAndBound {
      */
     public void scout() {
         atRoot((root, dive) -> {
+            root.problem = root.problem.multipliedOut(run);
             Dive scout = newDive();
             scout.search(root.copy(), (long) Math.min(DIVE_WORK, Math.pow(root.openCount(), 3) / 8));
             dive.found.addAll(scout.found);
@@ -155,8 +123,7 @@ public final class BranchAndBound {
 
     /** Fits the root's diagonal to the variables that survive. */
     public void extractWeightedDiagonal() {
-        atRoot((root, dive) -> dive.tighten(root, tree.relax(root.problem))
-                && new Extraction(root, dive, tree).takeWeighted(plainBound));
+        atRoot((root, dive) -> dive.tighten(root) && new Extraction(root, dive, tree).takeWeighted(plainBound));
     }
 
     private void atRoot(BiPredicate<Node, Dive> step) {
@@ -171,18 +138,19 @@ public final class BranchAndBound {
         merge(dive);
     }
 
-    /** Returns the relaxed solution of the node with the lowest bound. There must be one. */
-    public Relaxed relaxed() {
-        Node node = open.remove();
-        open.add(node, 0);
-        Relaxation relaxation = tree.relax(node.problem);
-        relaxation.solve(node.copy(), Double.MAX_VALUE);
-        int[] origin = node.problem.origin();
-        double[] shares = new double[tree.qp().size()];
-        for (int i = 0; i < origin.length; i++) {
-            shares[origin[i]] = Node.isHeld(node.parts[i]) ? 1 : relaxation.share(i);
+    /** Returns what the root's relaxation prefers. The root must be open, and not yet narrowed. */
+    public Preferences preferences() {
+        Node node = root().copy();
+        try (Relaxation relaxation = Relaxation.of(node.problem, run)) {
+            if (node.propagate() != Node.Propagation.EMPTY) {
+                relaxation.solve(node, Double.MAX_VALUE);
+            }
+            return Relaxed.preferences(
+                    node,
+                    relaxation.minorant().point(),
+                    relaxation.dual(),
+                    (i, piece) -> relaxation.share(i, 1 << piece));
         }
-        return new Relaxed(tree.lift(node.problem, relaxation.iterate.z), shares);
     }
 
     /** Runs one round. */

@@ -1,122 +1,178 @@
 package io.cardopt.internal.proof;
 
-import io.cardopt.internal.model.Domains;
-import io.cardopt.internal.model.Quota;
+import io.cardopt.internal.pieces.Count;
+import io.cardopt.internal.pieces.Pieces;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how to split a node whose relaxation has been solved. */
 final class Branching {
-    static final int NONE = -1;
-
-    /** A relaxed indicator or count within this of a whole number is whole. */
-    static final double WHOLE = 1e-6;
-
-    /** The relaxed count must be this far from a whole number for its range to be split. */
+    /** A relaxed count must be this far from a whole number for its range to be split. */
     private static final double LEAST_FRACTION = 0.01;
 
-    /** Keeps a variable with no curvature in the running, in scaled units. */
+    /** Keeps a variable with no curvature in the running, relative to the greatest curvature. */
     private static final double LEAST_CURVATURE = 1e-3;
 
-    private Branching() {}
+    /** The weight of a split that mends nothing. */
+    private static final double IDLE = 1e-6;
 
-    /** Returns whether the solution keeps the buy-ins and the counts, and can pay for its nonzeros and still win. */
-    static boolean isWorthFitting(Node node, Relaxation relaxation, double best) {
-        Domains domains = node.problem.qp().domains();
-        int count = 0;
-        for (int a = 0; a < relaxation.iterate.nonzeroCount; a++) {
-            int i = relaxation.iterate.nonzeros[a];
-            double size = Math.abs(relaxation.iterate.z[i]);
-            if (size > WHOLE && size < domains.buyIn()[i] * (1 - WHOLE)) {
-                return false;
-            }
-            count += domains.counted()[i] && (size > WHOLE || Node.isHeld(node.parts[i])) ? 1 : 0;
-        }
-        double cost = domains.nonzeroCost() * count;
-        return count <= node.most
-                && NodeQuotas.worstMiss(node, relaxation.iterate.z) == null
-                && (cost == 0 || relaxation.iterate.value() + cost < best);
+    /** Some of a variable's pieces against the others. A dive takes these first. */
+    record Split(int variable, int pieces) {}
+
+    /** The least weight, as an exponent, of the share that a variable has yet to take. */
+    private static final double LEAST_EXPONENT = 0.15;
+
+    private final Node node;
+    private final Relaxation relaxation;
+    private final Claims claims;
+    private final Pieces pieces;
+    private final double[] z;
+
+    Branching(Node node, Relaxation relaxation, Claims claims) {
+        this.node = node;
+        this.relaxation = relaxation;
+        this.claims = claims;
+        pieces = node.pieces();
+        z = relaxation.minorant().point();
     }
 
     /**
-     * Returns whether to split the count's range. Where buy-ins fill a budget, that beats any one variable. It is no
-     * use if the same point can reach a whole count by holding its small nonzeros to a larger share, at no cost.
+     * Returns the first count's relaxed usage if its range is the thing to split, and otherwise NaN. Where the pieces'
+     * least sizes fill a row, that beats any one variable. It is no use if the same point reaches a whole count at no
+     * cost, by giving its small values a larger share of their pieces.
      */
-    static boolean prefersCount(Node node, Relaxation relaxation) {
-        double usage = relaxation.usage();
-        if (!relaxation.isSolved() || node.price != 0 || usage - Math.floor(usage) < LEAST_FRACTION) {
-            return false;
+    double fractionalCount() {
+        if (!relaxation.isSolved() || node.counts.isEmpty() || node.hasCountPrices()) {
+            return Double.NaN;
         }
-        double[] buyIn = node.problem.qp().domains().buyIn();
-        double highest = usage;
-        for (int a = 0; a < relaxation.iterate.nonzeroCount; a++) {
-            int i = relaxation.iterate.nonzeros[a];
-            if (Node.isOpen(node.parts[i]) && node.problem.separable()[i] == 0) {
-                highest += Math.min(1, Math.abs(relaxation.iterate.z[i]) / buyIn[i]) - relaxation.share(i);
+        Count count = node.counts.get(0);
+        double usage = pieces.usages(claims.choice)[0];
+        double spare = 0;
+        for (int i : claims.claimants) {
+            if (count.isUndecided(i, node.allowed[i])) {
+                double share = relaxation.share(i, node.allowed[i] & count.takers()[i]);
+                usage += share - count.usage(i, claims.choice[i]);
+                spare += node.problem.separable()[i] == 0 ? greatestShare(i, count) - share : 0;
             }
         }
-        return usage > node.fewest && usage < node.most && highest < Math.ceil(usage) - LEAST_FRACTION;
+        boolean splits = usage - Math.floor(usage) >= LEAST_FRACTION
+                && usage > count.fewest()
+                && usage < count.most()
+                && usage + spare < Math.ceil(usage) - LEAST_FRACTION;
+        return splits ? usage : Double.NaN;
     }
 
-    /** A split of one variable: into zero and held, or into staying at its reference and paying for a change. */
-    record Split(int variable, boolean isAboutStaying) {}
-
-    /** Returns the split that serves a missed quota, or else the count and the buy-ins; null if all is decided. */
-    static @Nullable Split choose(Node node, Relaxation relaxation) {
-        NodeQuotas.Miss miss = NodeQuotas.worstMiss(node, relaxation.iterate.z);
-        Split split = miss == null ? null : within(miss.quota(), miss.isOver(), node, relaxation);
-        int open = split == null ? variable(node, relaxation) : NONE;
-        split = open == NONE ? split : new Split(open, false);
-        for (Quota quota : node.domains().quotas()) {
-            split = split == null ? within(quota, true, node, relaxation) : split;
-        }
-        return split;
+    private double greatestShare(int i, Count count) {
+        double toTake = distance(i, node.allowed[i] & count.takers()[i]);
+        return toTake == 0 ? 1 : 1 - toTake / (toTake + distance(i, node.allowed[i] & ~count.takers()[i]));
     }
 
-    /** Chooses the undecided member that has moved furthest or, where members are lacking, that is cheapest to add. */
-    private static @Nullable Split within(Quota quota, boolean isOver, Node node, Relaxation relaxation) {
-        double[] z = relaxation.iterate.z;
+    private double distance(int i, int set) {
+        return pieces.distance(i, pieces.nearest(i, set, z[i]), z[i]);
+    }
+
+    /** Returns the split that promises most; null if every variable has one piece. */
+    @Nullable
+    Split choose() {
+        boolean isOver = Arrays.stream(claims.excesses).anyMatch(excess -> excess > 0);
+        boolean isUnder = Arrays.stream(claims.excesses).anyMatch(excess -> excess < 0);
         double[] curvatures = node.problem.qp().hessian().diagonal();
+        double greatest = 0;
+        for (int i : claims.claimants) {
+            greatest = Math.max(greatest, curvatures[i]);
+        }
         Split chosen = null;
         double best = 0;
-        for (int i = 0; i < node.parts.length; i++) {
-            if (NodeQuotas.isUndecided(node, quota, i) && (isOver || !NodeQuotas.claims(node, quota, i, z[i]))) {
-                double moved =
-                        Math.abs(z[i] - (quota.ofChanges() ? node.domains().reference(i) : 0));
-                double score = isOver ? moved * Math.sqrt(LEAST_CURVATURE + curvatures[i]) : -relaxation.dual.gains[i];
-                if (chosen == null || score > best) {
+        for (int i : claims.claimants) {
+            if (node.isOpen(i)) {
+                int crowding = crowding(i);
+                boolean mends = crowding != 0 || claims.isStranded(i);
+                int side = crowding != 0 ? crowding : side(i);
+                boolean isIdle = !mends && (isOver || pieces.points(i, node.allowed[i]) == 0);
+                double score = score(i, side, greatest > 0 ? LEAST_CURVATURE * greatest : 1) * (isIdle ? IDLE : 1);
+                if (score > best && (mends || !isUnder)) {
                     best = score;
-                    chosen = new Split(i, NodeQuotas.isAboutStaying(node, quota, i));
+                    chosen = new Split(i, side);
+                }
+            }
+        }
+        return chosen != null ? chosen : cheapestChange();
+    }
+
+    /** Returns a variable's pieces in the first count that is over its limit and that it could leave; else none. */
+    private int crowding(int i) {
+        for (int q = 0; q < claims.excesses.length; q++) {
+            Count count = node.counts.get(q);
+            if (claims.excesses[q] > 0
+                    && count.usage(i, claims.choice[i]) == 1
+                    && count.isUndecided(i, node.allowed[i])) {
+                return node.allowed[i] & count.takers()[i];
+            }
+        }
+        return 0;
+    }
+
+    /** Returns all of a variable's pieces but its nearest point or, if it has no point, its nearest piece. */
+    private int side(int i) {
+        int point = pieces.nearest(i, pieces.points(i, node.allowed[i]), z[i]);
+        return point != Pieces.NONE ? node.allowed[i] & ~(1 << point) : 1 << pieces.nearest(i, node.allowed[i], z[i]);
+    }
+
+    /**
+     * The relaxation gains most by spreading a variable that is far from its other pieces, and has much curvature outside
+     * the diagonal. The more of it is in the diagonal, the more the other branch gains too, by the share not yet taken.
+     */
+    private double score(int i, int side, double leastCurvature) {
+        double separable = Math.max(0, node.problem.separable()[i]);
+        double curvature = node.problem.qp().hessian().diagonal()[i];
+        double untaken = separable == 0 ? 1 : Math.max(0, 1 - relaxation.share(i, side));
+        double undecided = untaken == 0 || untaken == 1
+                ? untaken
+                : Math.pow(untaken, Math.max(LEAST_EXPONENT, separable / curvature));
+        return distance(i, node.allowed[i] & ~side)
+                * (IDLE + undecided)
+                * Math.sqrt(leastCurvature + Math.max(0, curvature - separable));
+    }
+
+    /** Returns the piece with the least reduced cost that the point is not on, and if possible one that a count lacks. */
+    private @Nullable Split cheapestChange() {
+        Split chosen = null;
+        boolean chosenMends = false;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < node.allowed.length; i++) {
+            int others = node.isOpen(i) ? node.allowed[i] & ~(1 << claims.choice[i]) : 0;
+            for (; others != 0; others = Pieces.rest(others)) {
+                int piece = Pieces.first(others);
+                boolean mends = mends(i, piece);
+                double cost = relaxation.dual().reducedCost(i, piece);
+                if (chosen == null || (mends == chosenMends ? cost < least : mends)) {
+                    chosen = new Split(i, 1 << piece);
+                    chosenMends = mends;
+                    least = cost;
                 }
             }
         }
         return chosen;
     }
 
-    /**
-     * Returns the open variable on which the relaxation gains most by spreading: a large one, not all but wholly held,
-     * with much curvature outside the diagonal. Returns {@link #NONE} if none is open.
-     */
-    static int variable(Node node, Relaxation relaxation) {
-        double[] separable = node.problem.separable();
-        double[] curvatures = node.problem.qp().hessian().diagonal();
-        int chosen = NONE;
-        double best = 0;
-        for (int a = 0; a < relaxation.iterate.nonzeroCount; a++) {
-            int i = relaxation.iterate.nonzeros[a];
-            if (!Node.isOpen(node.parts[i])) {
-                continue;
-            }
-            double undecided = separable[i] <= 0 ? 1 : WHOLE + Math.sqrt(Math.sqrt(1 - relaxation.share(i)));
-            double unextracted = Math.sqrt(LEAST_CURVATURE + curvatures[i] - Math.max(0, separable[i]));
-            double score = Math.abs(relaxation.iterate.z[i]) * undecided * unextracted;
-            if (score > best) {
-                best = score;
-                chosen = i;
+    private boolean mends(int i, int piece) {
+        for (int q = 0; q < claims.excesses.length; q++) {
+            Count count = node.counts.get(q);
+            if (claims.excesses[q] * (count.usage(i, piece) - count.usage(i, claims.choice[i])) < 0) {
+                return true;
             }
         }
-        for (int i = 0; i < node.parts.length && chosen == NONE; i++) {
-            chosen = Node.isOpen(node.parts[i]) ? i : NONE;
-        }
-        return chosen;
+        return false;
+    }
+
+    /** Returns whether taking a split's side leaves the relaxation as it is, so that it need not be solved again. */
+    boolean changesNothing(Split split) {
+        int i = split.variable;
+        return node.problem.separable()[i] == 0
+                && !node.hasCountPrices()
+                && (split.pieces >> claims.choice[i] & 1) != 0
+                && pieces.distance(i, claims.choice[i], z[i]) == 0
+                && pieces.costs()[claims.choice[i]][i] == 0
+                && !pieces.isPoint(i, claims.choice[i]);
     }
 }

@@ -1,9 +1,9 @@
 package io.cardopt.internal.proof;
 
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
-import io.cardopt.internal.qp.QpFitter;
+import io.cardopt.internal.pieces.Count;
+import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.search.Incumbent;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -43,55 +43,92 @@ final class Dive {
         run = tree.run();
     }
 
+    @SuppressWarnings("ReferenceEquality") // A relaxation serves the nodes that share its very program.
     void search(Node root, long budget) {
-        Relaxation relaxation = tree.relax(root.problem);
-        open.push(root);
-        while (!open.isEmpty() && relaxation.work() < budget && !run.shouldStop()) {
-            process(open.pop(), relaxation);
-        }
-        for (Node node : open) {
-            node.workUntilExtraction -= relaxation.work();
+        Subproblem problem = root.problem;
+        long before = work;
+        try (Relaxation relaxation = Relaxation.of(problem, run)) {
+            open.push(root);
+            while (!open.isEmpty()
+                    && open.element().problem == problem
+                    && work - before < budget
+                    && !run.shouldStop()) {
+                process(open.pop(), relaxation);
+            }
+            for (Node node : open) {
+                node.workUntilExtraction -= work - before;
+            }
         }
     }
 
     private void process(Node node, Relaxation relaxation) {
-        if (!tighten(node, relaxation)) {
+        if (close(node.bound) || node.propagate() == Node.Propagation.EMPTY) {
             return;
         }
-        if (tree.leastPrice() < 0 && Branching.prefersCount(node, relaxation)) {
-            branchOnCount(node, relaxation.usage());
+        // Any multipliers serve the probes, and those of the last node are mostly its parent's.
+        boolean probesFirst = relaxation.isSolved();
+        if (probesFirst && !probeLastPlaces(node, relaxation)) {
             return;
         }
-        Branching.Split split = Branching.choose(node, relaxation);
-        if (split == null) {
-            settleLeaf(node, relaxation);
-        } else if (split.isAboutStaying()) {
-            branchOnChange(node, split.variable());
+        boolean isLeaf = node.isDecided();
+        Claims claims = solve(node, relaxation);
+        if (claims == null || (!probesFirst && !probeLastPlaces(node, relaxation))) {
+            return;
+        }
+        if (node.problem.inPrices() && !relaxation.isSolved() && !run.shouldStop()) {
+            // The active-set method copes with whatever has stalled Newton's.
+            node.problem = node.problem.withOwnDiagonal();
+            open.push(node);
+            return;
+        }
+        Branching branching = new Branching(node, relaxation, claims);
+        double usage = branching.fractionalCount();
+        Branching.Split split = Double.isNaN(usage) ? branching.choose() : null;
+        if (!Double.isNaN(usage)) {
+            branchOnCount(node, usage);
+        } else if (split != null) {
+            branchOnPieces(node, split, branching);
+        } else if (isLeaf) {
+            settleLeaf(node, claims, relaxation.minorant().point());
         } else {
-            branchOnVariables(node, split.variable(), relaxation);
+            open.push(node);
         }
+    }
+
+    /** Returns false if that leaves no way to a better point. */
+    private boolean probeLastPlaces(Node node, Relaxation relaxation) {
+        return cutoff == Double.POSITIVE_INFINITY
+                || node.problem.inPrices()
+                || LastPlaces.probe(node, relaxation, this, run.backend());
     }
 
     /** Bounds a node, takes any point that it yields, and fixes variables. Returns false if that closes it. */
     boolean tighten(Node node, Relaxation relaxation) {
-        if (close(node.bound) || !node.propagateCounts()) {
-            return false;
+        return !close(node.bound) && node.propagate() != Node.Propagation.EMPTY && solve(node, relaxation) != null;
+    }
+
+    /** Does the same with a relaxation of its own. */
+    boolean tighten(Node node) {
+        try (Relaxation relaxation = Relaxation.of(node.problem, run)) {
+            return tighten(node, relaxation);
         }
+    }
+
+    /** Takes a node that has been propagated. Returns the relaxed point's claims, or null if the node is closed. */
+    private @Nullable Claims solve(Node node, Relaxation relaxation) {
         nodes++;
         long before = relaxation.work();
         relaxation.solve(node, cutoff);
         work += relaxation.work() - before;
         if (close(node.bound)) {
-            return false;
+            return null;
         }
-        if (relaxation.isSolved() && Branching.isWorthFitting(node, relaxation, best)) {
-            fit(node, relaxation.iterate.z);
+        double[] z = relaxation.minorant().point();
+        Claims claims = new Claims(node, z);
+        if (relaxation.isSolved() && claims.areMet()) {
+            fit(node, claims, z);
         }
-        if (close(node.bound)) {
-            return false;
-        }
-        fixByReducedCost(node, relaxation.dual);
-        return true;
+        return !close(node.bound) && fixByReducedCost(node, relaxation.dual()) ? claims : null;
     }
 
     /** Returns whether a region with this bound is closed, and takes note of it if so. */
@@ -101,117 +138,77 @@ final class Dive {
         return closed;
     }
 
-    void fixByReducedCost(Node node, DualBound dual) {
-        double[] buyIn = node.problem.qp().domains().buyIn();
-        for (int i = 0; i < node.parts.length && cutoff < Double.POSITIVE_INFINITY; i++) {
-            if (!Node.isOpen(node.parts[i])) {
-                continue;
+    /** Drops the pieces that no better point can use, and returns false if that leaves a variable with none. */
+    boolean fixByReducedCost(Node node, DualBound dual) {
+        for (int i = 0; i < node.allowed.length && cutoff < Double.POSITIVE_INFINITY; i++) {
+            boolean mayLose = node.isOpen(i) && dual.mayReach(i, node.allowed[i], cutoff - dual.value());
+            for (int left = mayLose ? node.allowed[i] : 0; left != 0; left = Pieces.rest(left)) {
+                if (close(dual.value() + dual.reducedCost(i, Pieces.first(left)))) {
+                    node.allowed[i] &= ~Integer.lowestOneBit(left);
+                }
             }
-            int held = node.parts[i] & Domains.HELD;
-            if (close(dual.ifHeld(i))) {
-                node.parts[i] = Domains.ZERO;
-            } else if ((held != Domains.HELD || buyIn[i] == 0) && close(dual.ifZero(i))) {
-                node.parts[i] = (byte) held;
+            if (node.allowed[i] == 0) {
+                return false;
             }
         }
+        return true;
     }
 
     private void branchOnCount(Node node, double usage) {
+        Count count = node.counts.get(0);
+        int below = (int) Math.floor(usage);
         Node more = node.copy();
-        more.fewest = (int) Math.ceil(usage);
-        node.most = more.fewest - 1;
-        boolean upFirst = usage - node.most > 0.5;
+        more.narrowCount(0, below + 1, count.most());
+        node.narrowCount(0, count.fewest(), below);
+        boolean upFirst = usage - below > 0.5;
         open.push(upFirst ? node : more);
         open.push(upFirst ? more : node);
     }
 
-    private void branchOnChange(Node node, int i) {
-        Node staying = node.copy();
-        staying.parts[i] = Domains.STAY;
-        node.charge(i);
-        open.push(staying);
+    /** Splits a variable's pieces. While the first side changes nothing in the relaxation, it splits again at once. */
+    private void branchOnPieces(Node node, Branching.Split first, Branching branching) {
+        for (Branching.Split split = first; split != null; ) {
+            Node other = node.copy();
+            excludeWithTwins(other, split.variable(), split.pieces());
+            open.push(other);
+            node.allowed[split.variable()] = split.pieces();
+            boolean again = branching.changesNothing(split) && node.propagate() == Node.Propagation.UNCHANGED;
+            split = again ? branching.choose() : null;
+        }
         open.push(node);
     }
 
-    /** Splits off "zero" from "held". While holding changes nothing in the relaxation, it splits again at once. */
-    private void branchOnVariables(Node node, int first, Relaxation relaxation) {
-        Domains domains = node.problem.qp().domains();
-        int places = node.most - node.heldCount();
-        int i = first;
-        while (true) {
-            double z = relaxation.iterate.z[i];
-            int sides = node.parts[i] & Domains.HELD;
-            int held = sides == Domains.HELD && domains.buyIn()[i] > 0 ? (z < 0 ? Domains.SHORT : Domains.LONG) : sides;
-            Node rest = node.copy();
-            excludeWithTwins(rest, i, held);
-            open.push(rest);
-            node.parts[i] = (byte) held;
-            places -= domains.counted()[i] ? 1 : 0;
-            boolean unchanged = domains.quotas().isEmpty()
-                    && node.price == 0
-                    && domains.nonzeroCost() == 0
-                    && z != 0
-                    && Math.abs(z) >= domains.buyIn()[i];
-            i = unchanged && places > 0 && node.problem.separable()[i] == 0
-                    ? Branching.variable(node, relaxation)
-                    : Branching.NONE;
-            if (i == Branching.NONE) {
-                open.push(node);
-                return;
-            }
-        }
-    }
-
-    /** A point that holds a twin and not the variable has a mirror image in the other branch. */
+    /** A point that has a twin on those pieces and not the variable has a mirror image in the other branch. */
     private void excludeWithTwins(Node node, int i, int excluded) {
-        byte parts = node.parts[i];
-        double[] column = node.problem.qp().hessian().column(i);
+        int allowed = node.allowed[i];
         int[] origin = node.problem.origin();
-        for (int j = 0; j < origin.length; j++) {
-            if (column[j] == column[i] && node.parts[j] == parts && (j == i || tree.areTwins(origin[i], origin[j]))) {
-                node.parts[j] &= (byte) ~excluded;
+        node.allowed[i] &= ~excluded;
+        for (int twin : tree.twins().of(origin[i])) {
+            int j = Arrays.binarySearch(origin, twin);
+            if (j >= 0 && node.allowed[j] == allowed) {
+                node.allowed[j] &= ~excluded;
             }
         }
     }
 
     /** Ends a node with nothing left to split. If its bound falls short, that limits the whole proof. */
-    private void settleLeaf(Node node, Relaxation relaxation) {
-        for (int i = 0; i < node.parts.length; i++) {
-            if (node.parts[i] != relaxation.partsSolved(i)) {
-                open.push(node);
-                return;
-            }
-        }
+    private void settleLeaf(Node node, Claims claims, double[] z) {
         if (!node.problem.isPlain()) {
-            // Lent curvature and prices leave a gap even here, so the leaf gets the plain relaxation, which is exact.
+            // Lent curvature and smoothing leave a gap even here, so the leaf gets the plain relaxation, which is
+            // exact.
             node.compact();
             node.problem = node.problem.plain();
-            process(node, tree.relax(node.problem));
-            return;
-        }
-        Fit fit = fit(node, relaxation.iterate.z);
-        if (fit == null || fit.end() != Fit.End.INFEASIBLE) {
+            try (Relaxation plain = Relaxation.of(node.problem, run)) {
+                process(node, plain);
+            }
+        } else if (fit(node, claims, z).end() != Fit.End.INFEASIBLE) {
             closedBound = Math.min(closedBound, node.bound);
         }
     }
 
-    /** Fits the held variables and the nonzeros of a relaxed point, on the whole program. */
-    private @Nullable Fit fit(Node node, double[] z) {
-        int[] origin = node.problem.origin();
-        int[] support = new int[origin.length];
-        int size = 0;
-        int count = 0;
-        for (int i = 0; i < origin.length; i++) {
-            if (Node.isHeld(node.parts[i]) || (node.parts[i] != Domains.ZERO && Math.abs(z[i]) > Branching.WHOLE)) {
-                support[size++] = origin[i];
-                count += node.problem.qp().domains().counted()[i] ? 1 : 0;
-            }
-        }
-        if (count > tree.qp().domains().maxNonzeros()) {
-            return null;
-        }
-        Fit fit = new QpFitter(tree.qp(), run)
-                .fit(Arrays.copyOf(support, size), tree.lift(node.problem, startOfFit(node, z)));
+    /** Fits the claimed pieces on the whole program. */
+    private Fit fit(Node node, Claims claims, double[] z) {
+        Fit fit = tree.fit(node.problem, claims.choice, z);
         if (fit.value() < best || fit.end() == Fit.End.RAY) {
             found.add(fit);
         }
@@ -220,21 +217,6 @@ final class Dive {
             cutoff = Math.min(cutoff, Incumbent.cutoff(best, gap, 0));
         }
         return fit;
-    }
-
-    /** A fit keeps a variable at its reference exactly if it starts there. */
-    private static double[] startOfFit(Node node, double[] z) {
-        if (!node.domains().limitsChanges()) {
-            return z;
-        }
-        double[] start = z.clone();
-        for (int i = 0; i < node.parts.length; i++) {
-            double reference = node.domains().reference(i);
-            if (reference != 0 && Math.abs(z[i] - reference) <= Branching.WHOLE) {
-                start[i] = node.mayStay(i) ? reference : Math.nextUp(reference);
-            }
-        }
-        return start;
     }
 
     double cutoff() {

@@ -1,17 +1,19 @@
 package io.cardopt.internal.proof;
 
 import io.cardopt.internal.backend.Vectors;
-import io.cardopt.internal.model.Domains;
-import io.cardopt.internal.qp.Iterate;
-import io.cardopt.internal.qp.KinkPrices;
+import io.cardopt.internal.pieces.Count;
+import io.cardopt.internal.pieces.KinkPrices;
+import io.cardopt.internal.pieces.Kinks;
+import io.cardopt.internal.pieces.Pieces;
+import io.cardopt.internal.qp.Magnitudes;
+import io.cardopt.internal.qp.Minorant;
 import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
 
 /**
- * A lower bound that holds for any point w and any multipliers m, so that an inexact solve cannot make a proof wrong.
- * With R = H - diag(d) semidefinite, z'Rz/2 lies above its tangent at w. What is left of the Lagrangian is separable:
- * holding variable i gains the least of {@code d_i t^2/2 + c_i t + rho} over its domain, where c = Rw + linear + A'm,
- * and the best choice of variables is a matter of sorting. Every step is rounded against the bound.
+ * The Lagrangian bound of a node. It holds for any {@link Minorant} and any prices of the counts, so an inexact solve
+ * cannot make a proof wrong. Each variable takes its cheapest piece alone, except that one count is enforced and not
+ * priced. Every step is rounded against the bound.
  */
 final class DualBound {
     private static final double ROUNDING_UNIT = Math.ulp(1.0);
@@ -19,198 +21,261 @@ final class DualBound {
     /** Where the objective is flat, the multipliers are what rounding left of the residual. This covers them. */
     private static final double LEAST_TERMS = 1e-3;
 
-    /** For each variable that is not fixed at zero, what holding it adds to the bound. */
-    final double[] gains;
+    final CountChoice places;
 
-    /** What the quotas charge each variable for being held. */
-    final double[] surcharges;
-
-    private final double allowance;
     private final Qp qp;
-    private final Domains domains;
-    private final double[] separable;
+    private final Pieces pieces;
     private final int n;
+    private final double[] roots;
     private final double[] columnSizes;
-    private final double[] costs;
-    private final double[] costErrors;
-    private final double[] sorted;
     private final KinkPrices kinks;
-    private final HeldCost heldCost;
 
-    /** The bound without the open counted variables, and with the best choice of them. */
+    /** For each variable: its cost, the size of that cost's terms, and what the priced counts charge each piece. */
+    private final double[] costs;
+
+    private final double[] terms;
+    private final double[][] charges;
+
+    /** What each piece adds to the bound, and the least of those that take a place in the enforced count or none. */
+    private final double[][] values;
+
+    private final double[] taking;
+    private final double[] leaving;
+
+    /** A count that nothing takes part in, for a program that has none. */
+    private final Count noCount;
+
+    private int[] takers;
+    private double[] separable;
+    private double rounding;
+
+    /** The bound without the enforced count's undecided places, and with them. */
     private double base;
 
     private double value;
-    private int candidates;
-    private int fewest;
-    private int most;
 
-    /** The gain of the worst variable chosen; what takes the place of one that is dropped; what one more displaces. */
-    private double worstChosen;
-
-    private double replacement;
-    private double displaced;
-
-    DualBound(Subproblem problem) {
-        qp = problem.qp();
-        domains = qp.domains();
-        separable = problem.separable();
+    DualBound(Qp qp) {
+        this.qp = qp;
+        pieces = qp.pieces();
         n = qp.size();
-        surcharges = problem.surcharges();
-        allowance = problem.allowance();
-        gains = new double[n];
-        costs = new double[n];
-        costErrors = new double[n];
-        sorted = new double[n];
-        kinks = new KinkPrices(qp);
-        heldCost = new HeldCost(domains, kinks);
+        roots = new double[n];
+        Arrays.setAll(roots, i -> Math.sqrt(Math.max(0, qp.hessian().diagonal()[i])));
         columnSizes = new double[n];
         for (double[] row : qp.rows()) {
-            Arrays.setAll(columnSizes, i -> Math.max(columnSizes[i], Math.abs(row[i])));
-        }
-    }
-
-    /** Returns the bound on a node's objective. The iterate's gradient and reduced costs must be up to date. */
-    double evaluate(Node node, Iterate at) {
-        double rounding =
-                ROUNDING_UNIT * (at.nonzeroCount + qp.rowCount() + qp.hessian().depth() + 15);
-        double tangent = 0;
-        for (int a = 0; a < at.nonzeroCount; a++) {
-            int i = at.nonzeros[a];
-            tangent -= at.z[i] * (at.gradient[i] - qp.linear()[i] - separable[i] * at.z[i]) / 2;
-            tangent -= rounding * Math.abs(at.z[i] * qp.linear()[i]);
-        }
-        System.arraycopy(at.reducedCosts, 0, costs, 0, n);
-        base = tangent + qp.constant() - rounding * (at.rootSum * at.rootSum + Math.abs(qp.constant()));
-        base += priceRows(at.multipliers, rounding) - allowance - rounding * Math.abs(allowance);
-        kinks.convex(at.multipliers, true);
-
-        double multiplierSum = at.multiplierSum();
-        for (int i = 0; i < n; i++) {
-            if (node.parts[i] != Domains.ZERO) {
-                double terms = at.roots[i] * at.rootSum
-                        + Math.abs(qp.linear()[i])
-                        + multiplierSum * columnSizes[i]
-                        + kinks.size(i)
-                        + kinks.change(i);
-                double cost = costs[i] - separable[i] * at.z[i];
-                costErrors[i] = rounding * terms;
-                double gain =
-                        heldCost.of(i, node.parts[i], separable[i], cost, costErrors[i], terms + LEAST_TERMS, at.z[i]);
-                gains[i] = gain + (domains.counted()[i] ? domains.nonzeroCost() * (1 - rounding) : 0);
-                gains[i] += surcharges[i] - rounding * Math.abs(surcharges[i]);
+            for (int i = 0; i < n; i++) {
+                columnSizes[i] = Math.abs(row[i]) > columnSizes[i] ? Math.abs(row[i]) : columnSizes[i];
             }
         }
-        return choose(node);
+        kinks = new KinkPrices(qp.kinks());
+        costs = new double[n];
+        terms = new double[n];
+        charges = new double[pieces.width()][n];
+        values = new double[pieces.width()][n];
+        taking = new double[n];
+        leaving = new double[n];
+        places = new CountChoice(n);
+        noCount = new Count(new int[n], 0, 0);
+        takers = noCount.takers();
+        separable = costs;
     }
 
-    /** Returns whether the multipliers alone, with no objective, show that the node holds no feasible point. */
-    boolean provesInfeasible(Node node, Iterate at) {
+    /** Returns the bound on a node's objective, with the count of the given number enforced. */
+    double evaluate(Node node, Minorant minorant, double[] countPrices, int enforced) {
+        Magnitudes magnitudes = qp.magnitudes();
+        rounding = ROUNDING_UNIT * (minorant.summands() + magnitudes.summands() + qp.rowCount() + 15);
+        separable = minorant.separable();
+        System.arraycopy(minorant.costs(), 0, costs, 0, n);
+        base = minorant.constant() + qp.constant() - rounding * magnitudes.constant();
+        priceRows(minorant.multipliers(), true, rounding);
+        for (int i = 0; i < n; i++) {
+            terms[i] += roots[i] * minorant.exposure() + magnitudes.linear()[i];
+        }
+        priceCounts(node, countPrices, enforced, 1 - rounding);
+        return choose(node, enforced, minorant.point(), LEAST_TERMS);
+    }
+
+    /** Returns whether the prices alone, with no objective, show that the node holds no feasible point. */
+    boolean provesInfeasible(Node node, Minorant minorant, double[] countPrices, int enforced) {
+        rounding = PieceMinimum.FLAT_SLOPE / 10;
+        separable = new double[n];
         Arrays.fill(costs, 0);
-        for (int r = 0; r < qp.rowCount(); r++) {
-            Vectors.axpy(at.multipliers[r], qp.rows()[r], costs, n);
-        }
-        base = priceRows(at.multipliers, HeldCost.FLAT_SLOPE);
-        kinks.convex(at.multipliers, false);
-        double multiplierSum = at.multiplierSum();
-        for (int i = 0; i < n; i++) {
-            if (node.parts[i] != Domains.ZERO) {
-                double terms = multiplierSum * columnSizes[i] + kinks.size(i) + kinks.change(i);
-                gains[i] = heldCost.of(i, node.parts[i], 0, costs[i], HeldCost.FLAT_SLOPE * terms / 10, terms, at.z[i]);
-            }
-        }
-        return choose(node) > 0;
+        Vectors.combine(qp.rows(), minorant.multipliers(), qp.rowCount(), costs, n);
+        base = 0;
+        priceRows(minorant.multipliers(), false, PieceMinimum.FLAT_SLOPE);
+        priceCounts(node, countPrices, enforced, 0);
+        return choose(node, enforced, minorant.point(), 0) > 0;
     }
 
-    /** Returns the rows' share of the bound. A multiplier that points to an infinite side is taken out of the costs. */
-    private double priceRows(double[] multipliers, double rounding) {
+    /** Adds the rows' limits. A multiplier that points to an infinite side is taken out of the costs. */
+    private void priceRows(double[] multipliers, boolean withCosts, double margin) {
         double sum = 0;
         for (int r = 0; r < multipliers.length; r++) {
             double side = multipliers[r] > 0 ? qp.rowUpper()[r] : qp.rowLower()[r];
+            double size = Math.abs(multipliers[r]);
             if (Double.isFinite(side)) {
-                sum -= multipliers[r] * side + rounding * Math.abs(multipliers[r] * side);
-            } else if (multipliers[r] != 0) {
+                base -= multipliers[r] * side
+                        + margin * size * (Math.abs(side) + qp.magnitudes().rows()[r]);
+            } else if (size > 0) {
                 Vectors.axpy(-multipliers[r], qp.rows()[r], costs, n);
             }
+            sum += size;
         }
-        return sum;
+        for (int i = 0; i < n; i++) {
+            terms[i] = sum * columnSizes[i];
+        }
+        kinks.convex(multipliers, withCosts);
+        for (int i = 0; i < n && qp.kinks().exist(); i++) {
+            terms[i] += kinks.steepest(i);
+        }
     }
 
-    /** Adds the gains of the held variables, and of the best choice among the open ones. */
-    private double choose(Node node) {
-        int held = 0;
-        int negatives = 0;
-        double sum = 0;
-        double terms = 0;
-        boolean keepAll = node.fewest > 0;
-        candidates = 0;
-        for (int i = 0; i < n; i++) {
-            byte parts = node.parts[i];
-            if (Node.isHeld(parts) || (parts != Domains.ZERO && !domains.counted()[i] && gains[i] < 0)) {
-                sum += gains[i];
-                terms += Math.abs(gains[i]);
-                held += domains.counted()[i] ? 1 : 0;
-            } else if (parts != Domains.ZERO && domains.counted()[i] && (gains[i] < 0 || keepAll)) {
-                sorted[candidates++] = gains[i];
-                negatives += gains[i] < 0 ? 1 : 0;
+    /** Charges each piece a share of its cost, and the prices of its places in the counts that are not enforced. */
+    private void priceCounts(Node node, double[] countPrices, int enforced, double costShare) {
+        for (int s = 0; s < charges.length; s++) {
+            Arrays.fill(charges[s], 0);
+            Vectors.axpy(costShare, pieces.costs()[s], charges[s], n);
+        }
+        for (int q = 0; q < countPrices.length; q++) {
+            double price = countPrices[q];
+            if (q != enforced && price != 0) {
+                Count count = node.counts.get(q);
+                int limit = price > 0 ? count.most() : count.fewest();
+                base -= price * limit + ROUNDING_UNIT * Math.abs(price) * (countPrices.length + 4) * (n + 1);
+                for (int s = 0; s < charges.length; s++) {
+                    for (int i = 0; i < n; i++) {
+                        charges[s][i] += price * count.usage(i, s);
+                    }
+                }
             }
         }
-        base += sum - ROUNDING_UNIT * (n * terms + 4 * Math.abs(base));
-        fewest = Math.max(0, node.fewest - held);
-        most = node.most - held;
-        Arrays.sort(sorted, 0, candidates);
-        int chosen = Math.min(most, Math.max(fewest, negatives));
-        value = base;
-        for (int a = 0; a < chosen; a++) {
-            value += sorted[a] - ROUNDING_UNIT * (Math.abs(sorted[a]) + Math.abs(value));
-        }
-        worstChosen = chosen > 0 ? sorted[chosen - 1] : Double.NEGATIVE_INFINITY;
-        double next = chosen < candidates ? sorted[chosen] : Double.POSITIVE_INFINITY;
-        replacement = chosen > fewest ? Math.min(0, next) : next;
-        displaced = chosen < most ? Math.max(0, worstChosen) : worstChosen;
-        return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
     }
 
-    /** Returns the last bound as it would be with the count priced and not enforced. It is concave in the price. */
+    private double choose(Node node, int enforced, double[] point, double leastTerms) {
+        Count count = node.counts.isEmpty() ? noCount : node.counts.get(enforced);
+        takers = count.takers();
+        Arrays.fill(taking, Double.POSITIVE_INFINITY);
+        Arrays.fill(leaving, Double.POSITIVE_INFINITY);
+        for (int piece = 0; piece < values.length; piece++) {
+            valuePiece(piece, node.allowed, point, leastTerms);
+        }
+        places.clear(count.fewest() > 0);
+        int taken = 0;
+        double sum = 0;
+        double size = 0;
+        for (int i = 0; i < n; i++) {
+
+            boolean mustTake = (node.allowed[i] & ~takers[i]) == 0;
+            double own = mustTake ? taking[i] : leaving[i];
+            sum += own;
+            size += Math.abs(own);
+            taken += mustTake ? 1 : 0;
+            if (!mustTake && (node.allowed[i] & takers[i]) != 0) {
+                places.offer(taking[i] - leaving[i]);
+            }
+        }
+        base += sum - ROUNDING_UNIT * ((n + 4) * size + 4 * Math.abs(base));
+        value = base + places.choose(count.fewest() - taken, count.most() - taken);
+        value = Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
+        return value;
+    }
+
+    /** Values one piece of every variable that may take it, and keeps the least on either side of the count. */
+    private void valuePiece(int piece, int[] allowed, double[] point, double leastTerms) {
+        double[] from = pieces.from()[piece];
+        double[] to = pieces.to()[piece];
+        double[] charge = charges[piece];
+        double[] value = values[piece];
+        Kinks bends = qp.kinks();
+        int bit = 1 << piece;
+        for (int i = 0; i < n; i++) {
+            if ((allowed[i] & bit) == 0) {
+                continue;
+            }
+            double least = charge[i];
+            if (from[i] != 0 || to[i] != 0) {
+                double error = rounding * terms[i];
+                double size = terms[i] + leastTerms;
+                least += bends.count(i) == 0
+                        ? PieceMinimum.of(from[i], to[i], separable[i], costs[i], error, size, point[i])
+                        : PieceMinimum.withKinks(
+                                bends, kinks, i, from[i], to[i], separable[i], costs[i], error, size, point[i]);
+                least = Double.isNaN(least) ? Double.NEGATIVE_INFINITY : least;
+            }
+            value[i] = least;
+            double[] side = (takers[i] & bit) != 0 ? taking : leaving;
+            side[i] = least < side[i] ? least : side[i];
+        }
+    }
+
+    /** Returns the last bound. */
+    double value() {
+        return value;
+    }
+
+    /** Returns it as it would be with the enforced count at a price. */
     double atPrice(double price) {
-        double sum = base - price * (price > 0 ? most : fewest);
-        for (int a = 0; a < candidates && sorted[a] + price < 0; a++) {
-            sum += sorted[a] + price;
+        return base + places.atPrice(price);
+    }
+
+    /** Returns what keeping a variable to one of its allowed pieces would add to the last bound: its reduced cost. */
+    double reducedCost(int i, int piece) {
+        boolean takes = (takers[i] >> piece & 1) != 0;
+        double extra = values[piece][i] - (takes ? taking[i] : leaving[i]);
+        double gain = taking[i] - leaving[i];
+        if (Double.isInfinite(gain)) {
+            return extra;
         }
-        return sum;
-    }
-
-    /** Returns the price at which the last bound's choice of variables would be made freely. */
-    double impliedPrice() {
-        return -(Double.isFinite(replacement) ? replacement : displaced);
-    }
-
-    /**
-     * Returns the size beyond which an open variable, zero at the last point, lifts the last bound to the cutoff on the
-     * side with the given sign.
-     */
-    double reach(int i, double sign, double cutoff) {
-        double range = sign > 0 ? domains.upper()[i] : -domains.lower()[i];
-        double slope = sign * (costs[i] + kinks.slope(i, 0, sign > 0))
-                + (separable[i] < 0 ? separable[i] * range / 2 : 0)
-                - costErrors[i];
-        double withoutGain = ifHeld(i) - gains[i] + Math.min(0, surcharges[i]);
-        return slope > 0 ? (cutoff - withoutGain) / slope * (1 + HeldCost.FLAT_SLOPE) : Double.POSITIVE_INFINITY;
-    }
-
-    /** Returns the last bound with an open variable fixed at zero. */
-    double ifZero(int i) {
-        if (!domains.counted()[i]) {
-            return gains[i] < 0 ? value - gains[i] : value;
+        if (takes) {
+            return gain > places.worstChosen ? extra + gain - places.displaced : extra;
         }
-        return gains[i] <= worstChosen ? value - gains[i] + replacement : value;
+        return gain <= places.worstChosen ? extra - gain + places.replacement : extra;
     }
 
-    /** Returns the last bound with an open variable held. */
-    double ifHeld(int i) {
-        if (!domains.counted()[i]) {
-            return gains[i] > 0 ? value + gains[i] : value;
+    /** Returns the last bound as it would be if only two variables like this one took a place in the enforced count. */
+    double withTwoLike(int i) {
+        double gain = taking[i] - leaving[i];
+        return base + 2 * gain - 4 * ROUNDING_UNIT * (Math.abs(base) + Math.abs(gain));
+    }
+
+    /** Returns whether some piece of a variable may have a reduced cost of that much: a quick test. */
+    boolean mayReach(int i, int allowed, double room) {
+        return Pieces.isOpen(Pieces.rest(allowed))
+                || !(taking[i] - leaving[i] - places.displaced < room
+                        && leaving[i] - taking[i] + places.replacement < room);
+    }
+
+    /** Returns what moving a variable off its best piece would add. */
+    double secondLeastReducedCost(int i, int allowed) {
+        double least = Double.POSITIVE_INFINITY;
+        double second = Double.POSITIVE_INFINITY;
+        for (int left = allowed; left != 0; left = Pieces.rest(left)) {
+            double cost = reducedCost(i, Pieces.first(left));
+            second = cost < least ? least : cost < second ? cost : second;
+            least = cost < least ? cost : least;
         }
-        return gains[i] > worstChosen ? value + gains[i] - displaced : value;
+        return second;
+    }
+
+    /** Returns what a variable adds by going from one piece to another, apart from the enforced count. */
+    double gain(int i, int from, int to) {
+        return values[to][i] - values[from][i];
+    }
+
+    /** Returns the slope with which a variable's cost rises as it leaves zero on the side with the given sign. */
+    double slopeFromZero(int i, double sign) {
+        return sign * (costs[i] + kinks.slope(i, 0, sign > 0)) - rounding * terms[i];
+    }
+
+    /** Returns the size beyond which a variable whose pieces lie on one side of zero lifts the bound to the cutoff. */
+    double reach(int i, int allowed, double sign, double cutoff) {
+        double range = sign > 0 ? pieces.upper(i, allowed) : -pieces.lower(i, allowed);
+        double slope = slopeFromZero(i, sign) + (separable[i] < 0 ? separable[i] * range / 2 : 0);
+        double reach = 0;
+        for (int left = allowed; left != 0; left = Pieces.rest(left)) {
+            int piece = Pieces.first(left);
+            double atZero = value + reducedCost(i, piece) - values[piece][i] + charges[piece][i];
+            reach = pieces.isZero(i, piece) ? reach : Math.max(reach, (cutoff - atZero) / slope);
+        }
+        return slope > 0 ? reach * (1 + PieceMinimum.FLAT_SLOPE) : Double.POSITIVE_INFINITY;
     }
 }

@@ -1,7 +1,8 @@
 package io.cardopt.internal.proof;
 
-import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.qp.Qp;
+import java.util.Arrays;
 
 /**
  * Tightens bounds by what the rows imply: a budget caps every weight. Finite bounds make the dual bound safe, and the
@@ -15,19 +16,21 @@ final class ImpliedBounds {
 
     private ImpliedBounds() {}
 
-    static Domains tighten(Qp qp) {
-        double[] lower = qp.domains().lower().clone();
-        double[] upper = qp.domains().upper().clone();
+    static Pieces tighten(Qp qp) {
+        Pieces pieces = qp.pieces();
+        double[] lower = new double[qp.size()];
+        double[] upper = new double[qp.size()];
+        Arrays.setAll(lower, i -> pieces.lower(i, pieces.all()[i]));
+        Arrays.setAll(upper, i -> pieces.upper(i, pieces.all()[i]));
         for (int pass = 0; pass < PASSES; pass++) {
             for (int r = 0; r < qp.rowCount(); r++) {
-                if (qp.kinks().isKinked(r)) {
-                    continue;
+                if (!qp.kinks().isKinked(r)) {
+                    tighten(qp.rows()[r], 1, qp.rowUpper()[r], lower, upper);
+                    tighten(qp.rows()[r], -1, -qp.rowLower()[r], lower, upper);
                 }
-                tighten(qp.rows()[r], 1, qp.rowUpper()[r], lower, upper);
-                tighten(qp.rows()[r], -1, -qp.rowLower()[r], lower, upper);
             }
         }
-        return qp.domains().withBounds(lower, upper);
+        return pieces.clip(lower, upper);
     }
 
     /** Applies {@code sign * row'z <= limit}. */
@@ -35,7 +38,7 @@ final class ImpliedBounds {
         double least = 0;
         double terms = Math.abs(limit);
         int unbounded = 0;
-        for (int i = 0; i < row.length; i++) {
+        for (int i = 0; i < row.length && Double.isFinite(limit); i++) {
             double term = leastTerm(sign * row[i], lower[i], upper[i]);
             unbounded += Double.isFinite(term) ? 0 : 1;
             least += Double.isFinite(term) ? term : 0;

@@ -1,176 +1,235 @@
 package io.cardopt.internal.proof;
 
-import io.cardopt.internal.model.Domains;
-import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.pieces.Count;
+import io.cardopt.internal.pieces.Pieces;
+import io.cardopt.internal.prices.Prices;
+import io.cardopt.internal.qp.Qp;
+import io.cardopt.internal.qp.Restriction;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A region of the search: the parts of its domain that each variable may take, and a range for the count. */
+/** A region of the search: the pieces that each variable may take, and a range for each count. */
 final class Node {
+    /** A copy of the Hessian is worth its time and memory if no more than this share of the variables survives. */
+    private static final double COMPACTED_SHARE = 0.85;
+
     Subproblem problem;
+    int[] allowed;
 
-    /** A variable is held if ZERO is not among its parts, and open if ZERO and another part are. */
-    byte[] parts;
+    /** The problem's counts, perhaps with narrower ranges. Nobody changes the list. */
+    List<Count> counts;
 
-    /** Under a limit on changes, the variables that have paid for leaving their reference. Nobody changes the array. */
-    private boolean @Nullable [] charged;
+    /** Where to start the relaxation: a point with its slacks, and prices. Nobody changes the arrays. */
+    SparsePoint start = SparsePoint.of(new double[0]);
 
-    /** The range for the number of counted variables that are held. */
-    int fewest;
+    double[] countPrices;
 
-    int most;
-
-    /** Where to start the relaxation: a point with its slacks, and the multiplier of the count. */
-    SparsePoint start;
-
-    double price;
+    @Nullable
+    Prices prices;
 
     /** No point of the region has a lower scaled objective. */
     double bound = Double.NEGATIVE_INFINITY;
 
-    /** How much more work on the way down calls for a new diagonal. */
+    /** How much more work on the way down calls for a smaller problem with a new diagonal. */
     long workUntilExtraction = Long.MAX_VALUE;
 
-    Node(Subproblem problem, byte[] parts, int fewest, int most, SparsePoint start) {
+    /** Creates the node that covers a whole subproblem. */
+    Node(Subproblem problem) {
+        this(problem, problem.qp().pieces().all(), problem.qp().pieces().counts());
+    }
+
+    private Node(Subproblem problem, int[] allowed, List<Count> counts) {
         this.problem = problem;
-        this.parts = parts;
-        this.fewest = fewest;
-        this.most = most;
-        this.start = start;
-    }
-
-    static boolean isOpen(byte parts) {
-        return (parts & Domains.ZERO) != 0 && parts != Domains.ZERO;
-    }
-
-    static boolean isHeld(byte parts) {
-        return (parts & Domains.ZERO) == 0;
+        this.allowed = allowed.clone();
+        this.counts = counts;
+        countPrices = new double[counts.size()];
     }
 
     Node copy() {
-        Node copy = new Node(problem, parts.clone(), fewest, most, start);
-        copy.charged = charged;
-        copy.price = price;
+        Node copy = new Node(problem, allowed, counts);
+        copy.start = start;
+        copy.countPrices = countPrices;
+        copy.prices = prices;
         copy.bound = bound;
         copy.workUntilExtraction = workUntilExtraction;
         return copy;
     }
 
-    Domains domains() {
-        return problem.qp().domains();
+    Pieces pieces() {
+        return problem.qp().pieces();
     }
 
-    /** Returns whether a variable may still keep a reference that is not zero, at no cost to the limit on changes. */
-    boolean mayStay(int i) {
-        int side = domains().reference(i) > 0 ? Domains.LONG : Domains.SHORT;
-        return parts[i] == Domains.STAY
-                || ((parts[i] & side) != 0 && domains().canStay(i) && (charged == null || !charged[i]));
+    boolean isOpen(int i) {
+        return Pieces.isOpen(allowed[i]);
     }
 
-    void charge(int i) {
-        boolean[] next = charged == null ? new boolean[parts.length] : charged.clone();
-        next[i] = true;
-        charged = next;
+    /** Returns whether a variable has one point left. */
+    boolean isFixed(int i) {
+        return !isOpen(i) && pieces().points(i, allowed[i]) != 0;
     }
 
-    /** Returns the variables that are not fixed at zero. */
+    /** Returns the variables that are not fixed. */
     int[] survivors() {
-        return IntStream.range(0, parts.length)
-                .filter(i -> parts[i] != Domains.ZERO)
-                .toArray();
+        return Selection.where(allowed.length, i -> !isFixed(i));
     }
 
     int openCount() {
-        int open = 0;
-        for (byte part : parts) {
-            open += isOpen(part) ? 1 : 0;
-        }
-        return open;
+        return Selection.where(allowed.length, this::isOpen).length;
     }
 
-    /** Moves the node to a subproblem of its survivors alone. */
-    void compact() {
-        int[] kept = survivors();
-        if (kept.length < parts.length) {
-            moveTo(kept);
-        }
-    }
-
-    /** Returns the node on some variables alone, with the others at zero and a least count that these can reach. */
-    Node restrict(int[] kept) {
-        Node node = copy();
-        node.moveTo(kept);
-        boolean[] counted = domains().counted();
-        node.fewest = (int) Math.min(
-                fewest,
-                Arrays.stream(kept)
-                        .filter(i -> counted[i] && parts[i] != Domains.ZERO)
-                        .count());
-        return node;
-    }
-
-    private void moveTo(int[] kept) {
-        double[] point = start.toDense(problem.size() + problem.qp().rowCount());
-        start = SparsePoint.of(problem.qp().restrictPoint(point, kept));
-        byte[] keptParts = new byte[kept.length];
-        for (int a = 0; a < kept.length; a++) {
-            keptParts[a] = parts[kept[a]];
-        }
-        parts = keptParts;
-        charged = charged == null ? null : Selection.gather(charged, kept);
-        problem = problem.restrict(kept);
-    }
-
-    /** Starts the relaxation at a fit of the node's own program, with the price at which its least nonzero pays. */
-    void startAt(Fit fit) {
-        double[] point = fit.point(problem.size());
-        start = SparsePoint.of(point);
-        price = !problem.qp().domains().isLimited()
-                ? 0
-                : Arrays.stream(fit.support())
-                        .filter(i -> isOpen(parts[i]) && point[i] != 0)
-                        .mapToDouble(i -> problem.separable()[i] * point[i] * point[i] / 2)
-                        .min()
-                        .orElse(0);
-    }
-
-    /** Closes the open variables if a count is full, and returns false if a range cannot be met. */
-    boolean propagateCounts() {
-        if (domains().quotas().isEmpty()) {
-            return propagateCount();
-        }
-        byte[] before;
-        do {
-            before = parts.clone();
-            if (!propagateCount() || !NodeQuotas.propagate(this)) {
+    /** Returns whether every variable has one piece. */
+    boolean isDecided() {
+        for (int set : allowed) {
+            if (Pieces.isOpen(set)) {
                 return false;
             }
-        } while (!Arrays.equals(before, parts));
+        }
         return true;
     }
 
-    private boolean propagateCount() {
-        boolean[] counted = problem.qp().domains().counted();
-        int held = heldCount();
-        int open = 0;
-        for (int i = 0; i < parts.length; i++) {
-            open += counted[i] && isOpen(parts[i]) ? 1 : 0;
-        }
-        for (int i = 0; i < parts.length && held == most; i++) {
-            parts[i] = counted[i] && isOpen(parts[i]) ? Domains.ZERO : parts[i];
-        }
-        return held <= most && held + open >= fewest && fewest <= most;
+    boolean hasCountPrices() {
+        return Arrays.stream(countPrices).anyMatch(price -> price != 0);
     }
 
-    /** Returns the number of counted variables that must be nonzero. */
-    int heldCount() {
-        boolean[] counted = problem.qp().domains().counted();
-        int held = 0;
-        for (int i = 0; i < parts.length; i++) {
-            held += counted[i] && isHeld(parts[i]) ? 1 : 0;
+    /** Returns the count with the highest price, or else the first: the one that matters most. */
+    int leadingCount() {
+        int leading = 0;
+        for (int q = 1; q < countPrices.length; q++) {
+            leading = Math.abs(countPrices[q]) > Math.abs(countPrices[leading]) ? q : leading;
         }
-        return held;
+        return leading;
+    }
+
+    /** Returns how many more variables may take a place in a count. */
+    int placesLeft(Count count) {
+        int left = count.most();
+        for (int i = 0; i < allowed.length; i++) {
+            left -= (allowed[i] & ~count.takers()[i]) == 0 ? 1 : 0;
+        }
+        return left;
+    }
+
+    void narrowCount(int q, int fewest, int most) {
+        List<Count> narrower = new ArrayList<>(counts);
+        narrower.set(q, counts.get(q).withRange(fewest, most));
+        counts = narrower;
+    }
+
+    /** Returns its program, with its own pieces and ranges. */
+    Qp program() {
+        return problem.qp().withPieces(pieces().only(allowed.clone()).withCounts(counts));
+    }
+
+    /** Returns the start as a point with its slacks. */
+    double[] startPoint() {
+        return start.toDense(problem.size() + problem.qp().rowCount());
+    }
+
+    /** Returns the allowed pieces that are nearest to a point. */
+    byte[] choiceAt(double[] point) {
+        return pieces().only(allowed).choiceAt(point);
+    }
+
+    /** Moves the node to a subproblem of its survivors alone, unless that saves too little. */
+    void compact() {
+        int[] kept = survivors();
+        if (kept.length < COMPACTED_SHARE * allowed.length) {
+            restrict(kept);
+        }
+    }
+
+    /** Moves the node to a subproblem of some variables, with each other one where it is nearest to the start. */
+    void restrict(int[] kept) {
+        double[] point = startPoint();
+        byte[] choice = choiceAt(point);
+        for (int i = 0; i < choice.length; i++) {
+            point[i] = pieces().clamp(i, choice[i], point[i]);
+        }
+        Restriction fixed = Restriction.of(program(), kept, choice, point);
+        moveTo(problem.narrowedTo(fixed.part(), kept, choice, point), fixed.project(point));
+    }
+
+    /** Makes the node cover all of another subproblem. The factors' prices may mean something else there. */
+    void moveTo(Subproblem narrower, double[] point) {
+        problem = narrower;
+        allowed = pieces().all().clone();
+        counts = pieces().counts();
+        start = SparsePoint.of(point);
+        prices = null;
+    }
+
+    /** Starts the relaxation at a fit of the whole program, with the price at which its least move pays for a place. */
+    void startAt(double[] wholePoint) {
+        double[] point = problem.project(wholePoint);
+        start = SparsePoint.of(point);
+        countPrices = new double[counts.size()];
+        int[] usages = pieces().usages(choiceAt(point));
+        for (int q = 0; q < usages.length && !hasCountPrices(); q++) {
+            countPrices[q] = usages[q] < counts.get(q).most() ? 0 : leastGain(counts.get(q), point);
+        }
+    }
+
+    private double leastGain(Count count, double[] point) {
+        return IntStream.range(0, allowed.length)
+                .filter(i -> count.isUndecided(i, allowed[i]))
+                .mapToDouble(i -> {
+                    int home = pieces().nearest(i, allowed[i] & ~count.takers()[i], point[i]);
+                    return problem.separable()[i] * Math.pow(pieces().distance(i, home, point[i]), 2) / 2;
+                })
+                .filter(gain -> gain > 0)
+                .min()
+                .orElse(0);
+    }
+
+    /** What {@link #propagate} found. */
+    enum Propagation {
+        UNCHANGED,
+        NARROWED,
+        EMPTY
+    }
+
+    /** Decides the variables of each count that is at a limit, until none is left. */
+    Propagation propagate() {
+        Propagation outcome = Propagation.UNCHANGED;
+        for (int q = 0, quiet = 0; quiet < counts.size(); q = (q + 1) % counts.size()) {
+            Propagation step = propagate(q);
+            if (step == Propagation.EMPTY) {
+                return step;
+            }
+            outcome = step == Propagation.NARROWED ? step : outcome;
+            quiet = step == Propagation.NARROWED ? 1 : quiet + 1;
+        }
+        return outcome;
+    }
+
+    private Propagation propagate(int q) {
+        Count count = counts.get(q);
+        int[] takers = count.takers();
+        int certain = 0;
+        int possible = 0;
+        for (int i = 0; i < allowed.length; i++) {
+            int taking = allowed[i] & takers[i];
+            certain += taking == allowed[i] ? 1 : 0;
+            possible += taking != 0 ? 1 : 0;
+        }
+        if (certain > count.most() || possible < count.fewest() || count.fewest() > count.most()) {
+            return Propagation.EMPTY;
+        }
+        boolean forced = certain < possible && (certain == count.most() || possible == count.fewest());
+        for (int i = 0; i < allowed.length && forced; i++) {
+            if (count.isUndecided(i, allowed[i])) {
+                allowed[i] &= certain == count.most() ? ~takers[i] : takers[i];
+            }
+        }
+        boolean canBind = countPrices[q] > 0 ? possible > count.most() : certain < count.fewest();
+        if (countPrices[q] != 0 && (forced || !canBind)) {
+            countPrices = countPrices.clone();
+            countPrices[q] = 0;
+        }
+        return forced ? Propagation.NARROWED : Propagation.UNCHANGED;
     }
 }

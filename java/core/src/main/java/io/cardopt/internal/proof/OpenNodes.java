@@ -27,7 +27,10 @@ final class OpenNodes {
 
     /** Adds a node that keeps the given number of bytes alive besides its own. */
     void add(Node node, long sharedBytes) {
-        long size = BYTES_A_NODE + node.parts.length + 12L * node.start.indices().length + sharedBytes;
+        long size = BYTES_A_NODE
+                + (long) Integer.BYTES * node.allowed.length
+                + 12L * node.start.indices().length
+                + sharedBytes;
         if (bytes + size > capacity || !stack.isEmpty()) {
             stack.push(node);
         } else {

@@ -1,7 +1,7 @@
 package io.cardopt.internal.proof;
 
-import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.Hessian;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,7 +20,7 @@ record SchurBlock(int[] variables, double[] scales, double[][] matrix, double[] 
     static @Nullable SchurBlock of(Hessian hessian, int[] eliminated, int[] variables, double[] taken, Run run) {
         int[] order = IntStream.concat(Arrays.stream(eliminated), Arrays.stream(variables))
                 .toArray();
-        double[][] factor = correlation(hessian, order);
+        double[][] factor = correlation(hessian, order, false);
         double[] diagonal = hessian.diagonal();
         for (int a = 0; a < order.length; a++) {
             factor[a][a] -= taken[order[a]] / diagonal[order[a]] + Definite.MARGIN;
@@ -29,30 +29,28 @@ record SchurBlock(int[] variables, double[] scales, double[][] matrix, double[] 
             return null;
         }
         int size = variables.length;
-        double[][] corner = new double[size][];
-        double[][] matrix = new double[size][size];
+        double[][] corner = new double[size][size];
         for (int a = 0; a < size; a++) {
-            corner[a] = Arrays.copyOfRange(factor[eliminated.length + a], eliminated.length, order.length);
-            for (int b = 0; b <= a; b++) {
-                matrix[a][b] = Vectors.dot(corner[a], corner[b], b + 1);
-            }
+            System.arraycopy(factor[eliminated.length + a], eliminated.length, corner[a], 0, a + 1);
         }
+        double[][] matrix = run.backend().gram(corner, run.team());
         double[] scales = Arrays.stream(variables).mapToDouble(i -> diagonal[i]).toArray();
         return new SchurBlock(variables, scales, matrix, taken);
     }
 
-    /** Returns the Hessian on variables that have curvature, scaled to a unit diagonal. */
-    static double[][] correlation(Hessian hessian, int[] variables) {
-        double[][] block = hessian.block(variables);
-        double[] diagonal = hessian.diagonal();
-        double[] inverseRoots = Arrays.stream(variables)
-                .mapToDouble(i -> 1 / Math.sqrt(diagonal[i]))
-                .toArray();
+    /** Returns the Hessian on variables that have curvature, scaled to a unit diagonal: whole, or its lower triangle. */
+    static double[][] correlation(Hessian hessian, int[] variables, boolean whole) {
+        double[] inverseRoots = Selection.gather(hessian.diagonal(), variables);
+        Arrays.setAll(inverseRoots, a -> 1 / Math.sqrt(inverseRoots[a]));
+        double[][] block = new double[variables.length][];
         for (int a = 0; a < block.length; a++) {
-            double[] row = block[a];
+            double[] row = new double[whole ? block.length : a + 1];
+            hessian.gather(variables[a], variables, row.length, row);
+            double own = inverseRoots[a];
             for (int b = 0; b < row.length; b++) {
-                row[b] *= inverseRoots[a] * inverseRoots[b];
+                row[b] *= own * inverseRoots[b];
             }
+            block[a] = row;
         }
         return block;
     }

@@ -1,83 +1,100 @@
 package io.cardopt.internal.proof;
 
-import io.cardopt.internal.model.Domains;
-import io.cardopt.internal.model.Quota;
+import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.prices.Elimination;
 import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The program on the variables that survive in a part of the tree, with the diagonal and the prices that its nodes use.
+ * What is left of the program in a part of the tree, and how its nodes are relaxed.
  *
- * @param origin each variable's number in the whole program
- * @param separable d, with H - diag(d) positive semidefinite
- * @param quotaPrices the multiplier of each quota on nonzeros: positive for its upper limit, negative for its lower
+ * @param origin each variable's number in the whole program; any further variables are an {@link Elimination}'s
+ * @param settled the pieces and the values of the variables that are gone
+ * @param separable d, with H - diag(d) positive semidefinite on the variables that its nodes have not fixed
+ * @param inPrices whether its relaxations are solved in the prices of its factors, with their own diagonal
  */
-record Subproblem(Qp qp, int[] origin, double[] separable, double[] quotaPrices) {
+public record Subproblem(Qp qp, int[] origin, Settled settled, double[] separable, boolean inPrices) {
+    /** A choice and a point of the whole program. */
+    record Settled(byte[] choice, double[] point) {}
+
     /** Returns a whole program with the plain relaxation. */
     static Subproblem of(Qp qp) {
-        return new Subproblem(
-                qp,
-                IntStream.range(0, qp.size()).toArray(),
-                new double[qp.size()],
-                new double[qp.domains().quotas().size()]);
+        Settled nothing = new Settled(new byte[qp.size()], new double[qp.size() + qp.rowCount()]);
+        return new Subproblem(qp, IntStream.range(0, qp.size()).toArray(), nothing, new double[qp.size()], false);
     }
 
     int size() {
-        return origin.length;
+        return qp.size();
     }
 
-    /** Returns whether it has neither a diagonal nor prices, so that its relaxation is exact once all is decided. */
+    /** Returns whether it has no diagonal, so that its relaxation is exact once every variable has one piece. */
     boolean isPlain() {
-        return Arrays.stream(separable).allMatch(d -> d == 0)
-                && Arrays.stream(quotaPrices).allMatch(p -> p == 0);
+        return !inPrices && Arrays.stream(separable).allMatch(d -> d == 0);
     }
 
-    /** Returns what the quotas charge each variable for being held. */
-    double[] surcharges() {
-        double[] surcharges = new double[size()];
-        for (int q = 0; q < quotaPrices.length; q++) {
-            boolean[] members = qp.domains().quotas().get(q).members();
-            for (int i = 0; i < surcharges.length && quotaPrices[q] != 0; i++) {
-                surcharges[i] += members[i] ? quotaPrices[q] : 0;
-            }
-        }
-        return surcharges;
+    /**
+     * Returns a program on some of the variables, which has the others at the given pieces and values. A principal
+     * submatrix of a semidefinite matrix is semidefinite, so the diagonal stays valid.
+     */
+    Subproblem narrowedTo(Qp part, int[] kept, byte[] choice, double[] point) {
+        int[] keptOrigin = Arrays.stream(kept)
+                .filter(i -> i < origin.length)
+                .map(i -> origin[i])
+                .toArray();
+        double[] diagonal = Arrays.copyOf(Selection.gather(separable, kept), part.size());
+        return new Subproblem(part, keptOrigin, new Settled(lift(choice), lift(point)), diagonal, inPrices);
     }
 
-    /** Returns the most that a point which keeps the quotas is charged in all. */
-    double allowance() {
-        List<Quota> quotas = qp.domains().quotas();
-        return IntStream.range(0, quotaPrices.length)
-                .mapToDouble(q -> quotaPrices[q]
-                        * (quotaPrices[q] > 0
-                                ? quotas.get(q).most()
-                                : quotas.get(q).fewest()))
-                .sum();
-    }
-
-    /** A principal submatrix of a semidefinite matrix is semidefinite, so the diagonal stays valid. */
-    Subproblem restrict(int[] variables) {
-        int[] keptOrigin = new int[variables.length];
-        Arrays.setAll(keptOrigin, a -> origin[variables[a]]);
-        return new Subproblem(qp.restrict(variables), keptOrigin, Selection.gather(separable, variables), quotaPrices);
-    }
-
-    Subproblem withDomains(Domains domains) {
-        return new Subproblem(qp.withDomains(domains), origin, separable, quotaPrices);
+    Subproblem withQp(Qp changed) {
+        return new Subproblem(changed, origin, settled, separable, inPrices);
     }
 
     Subproblem plain() {
-        return new Subproblem(qp, origin, new double[size()], new double[quotaPrices.length]);
+        return withSeparable(new double[size()]);
     }
 
+    /** Returns it for the active-set method, with the given diagonal. */
     Subproblem withSeparable(double[] diagonal) {
-        return new Subproblem(qp, origin, diagonal, quotaPrices);
+        return new Subproblem(qp, origin, settled, diagonal, false);
     }
 
-    Subproblem withQuotaPrices(double[] prices) {
-        return new Subproblem(qp, origin, separable, prices);
+    /** Returns it for the active-set method, with the diagonal that its form shows. */
+    Subproblem withOwnDiagonal() {
+        return withSeparable(qp.hessian().separable());
+    }
+
+    /** Returns a factor form, to be relaxed in its prices. */
+    Subproblem inItsPrices() {
+        return new Subproblem(qp, origin, settled, qp.hessian().separable(), true);
+    }
+
+    /** Returns it with every entry of its Hessian at hand, if it is small enough. */
+    Subproblem multipliedOut(Run run) {
+        return withQp(qp.withHessian(qp.hessian().multipliedOut(run)));
+    }
+
+    /** Returns a choice as one of the whole program. */
+    public byte[] lift(byte[] choice) {
+        byte[] whole = settled.choice.clone();
+        for (int i = 0; i < origin.length; i++) {
+            whole[origin[i]] = choice[i];
+        }
+        return whole;
+    }
+
+    /** Returns a point as one of the whole program, whose slacks are yet to be set. */
+    public double[] lift(double[] point) {
+        double[] whole = settled.point.clone();
+        for (int i = 0; i < origin.length; i++) {
+            whole[origin[i]] = point[i];
+        }
+        return whole;
+    }
+
+    /** Returns a point of the whole program as one of this, with its slacks. */
+    public double[] project(double[] whole) {
+        return qp.withSlacks(Arrays.copyOf(Selection.gather(whole, origin), size()));
     }
 }

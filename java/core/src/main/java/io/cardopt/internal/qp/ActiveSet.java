@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
  * inside a method of multipliers: the rows are almost rigid springs, so any point is a warm start and there is no phase
  * one. A singular Hessian and redundant rows are ordinary input. One thread uses it at a time.
  */
-public final class ActiveSet {
+public final class ActiveSet implements AutoCloseable {
     /** The residual that a row is left with for each unit by which its multiplier changes. */
     private static final double FIRST_SOFTNESS = 1e-10;
 
@@ -53,7 +53,7 @@ public final class ActiveSet {
         this.run = run;
         iterate = new Iterate(qp);
         z = iterate.z;
-        face = new Face(qp, envelopes, z);
+        face = new Face(qp, envelopes, z, run.backend());
         basis = face.basis;
         step = new FaceStep(basis);
         pricing = new Pricing(qp, face, iterate);
@@ -208,7 +208,7 @@ public final class ActiveSet {
     }
 
     private double slopeOfFree(double[] gradient, int i) {
-        return gradient[i] + envelopes.extraSlope(i, face.pieces[i], z[i]);
+        return gradient[i] + envelopes.extraSlope(i, face.segments[i], z[i]);
     }
 
     private int findBlocker() {
@@ -251,7 +251,8 @@ public final class ActiveSet {
         double multiplierSum = iterate.multiplierSum();
         for (int a = 0; a < basis.size; a++) {
             int i = basis.variables[a];
-            double slope = slopeOfFree(iterate.reducedCosts, i) + iterate.kinkPrices.slope(i, face.pieces[i]);
+            double slope = slopeOfFree(iterate.reducedCosts, i)
+                    + iterate.kinkPrices.slope(i, Envelopes.cell(face.segments[i]));
             if (Math.abs(slope) > pricing.noise(i, multiplierSum)) {
                 return false;
             }
@@ -265,5 +266,10 @@ public final class ActiveSet {
             slopes[a] = basis.variables[a] < qp.size() ? v.applyAsDouble(basis.variables[a]) : 0;
         }
         return step.compliance(slopes, softness);
+    }
+
+    @Override
+    public void close() {
+        basis.close();
     }
 }

@@ -1,26 +1,26 @@
 package io.cardopt.internal.qp;
 
 import io.cardopt.internal.backend.Backend;
+import io.cardopt.internal.backend.BorderedFactor;
 import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Memory;
 import java.util.Arrays;
 
 /**
- * The free variables F and the Cholesky factor L of G = H + A'A on them, kept through additions and removals in
- * O(|F|^2). A includes the slacks' columns. Adding A'A changes no step that keeps the rows, and makes G definite
- * wherever such a step is unique. W = L^-1 A' is kept with it.
+ * The free variables F, and the factor of G = H + A'A on them. A includes the slacks' columns. Adding A'A changes no
+ * step that keeps the rows, and makes G definite wherever such a step is unique.
  */
-final class Basis {
+final class Basis implements AutoCloseable {
     /** A squared pivot below this, relative to its diagonal entry, may be rounding. */
     static final double SINGULAR_PIVOT = 1e-9;
 
     final int[] variables;
 
-    /** The rows of A on the free variables, and those of W'. */
+    /** The rows of A on the free variables. */
     final double[][] rows;
 
-    final double[][] reducedRows;
+    final BorderedFactor factor;
     int size;
 
     private final Qp qp;
@@ -29,17 +29,15 @@ final class Basis {
     private final int[] positions;
     private final double[] flattenings;
     private final int[] cells;
-    private final double[] inversePivots;
-    private final double[] cosines;
-    private final double[] sines;
 
-    /** The row of L that the variable last tried would get, and its entry of G. */
-    private final double[] trial;
+    /** For the variable last prepared: its entries of G and of A, and how it changes the rows. */
+    private final double[] column;
 
-    private double trialDiagonal;
-    private double[][] factor = new double[0][];
+    private final double[] coefficients;
+    private final double[] rowChanges;
+    private double diagonal;
 
-    Basis(Qp qp, Envelopes envelopes) {
+    Basis(Qp qp, Envelopes envelopes, Backend backend) {
         this.qp = qp;
         this.envelopes = envelopes;
         n = qp.size();
@@ -49,12 +47,11 @@ final class Basis {
         Arrays.fill(positions, -1);
         flattenings = new double[total];
         cells = new int[total];
-        inversePivots = new double[total];
-        cosines = new double[total];
-        sines = new double[total];
-        trial = new double[total];
+        column = new double[total];
+        coefficients = new double[qp.rowCount()];
+        rowChanges = new double[qp.rowCount()];
         rows = new double[qp.rowCount()][total];
-        reducedRows = new double[qp.rowCount()][total];
+        factor = backend.borderedFactor(qp.rowCount(), total);
     }
 
     boolean contains(int variable) {
@@ -66,15 +63,54 @@ final class Basis {
         return flattenings[variable];
     }
 
-    /** Returns whether a free variable has the same entries on another piece. */
-    boolean isSameOn(int variable, byte piece) {
-        return flattenings[variable] == envelopes.flattening(variable, piece)
-                && cells[variable] == (piece & Kinks.CELL);
+    /** Returns whether a free variable has the same entries on another segment. */
+    boolean isSameOn(int variable, int segment) {
+        return flattenings[variable] == envelopes.flattening(variable, segment)
+                && cells[variable] == Envelopes.cell(segment);
     }
 
-    private void choosePiece(int variable, byte piece) {
-        flattenings[variable] = envelopes.flattening(variable, piece);
-        cells[variable] = piece & Kinks.CELL;
+    void clear() {
+        factor.clear();
+        while (size > 0) {
+            positions[variables[--size]] = -1;
+        }
+    }
+
+    /** Adds a variable unless that would make G singular. */
+    boolean tryAdd(int variable, int segment) {
+        double squaredPivot = prepare(variable, segment);
+        if (!(squaredPivot > SINGULAR_PIVOT * diagonal)) {
+            return false;
+        }
+        commit(variable, squaredPivot);
+        return true;
+    }
+
+    /** Computes a variable's row of the factor without adding it, and returns its squared pivot. */
+    double prepare(int variable, int segment) {
+        fillRowOfG(variable, segment, column);
+        System.arraycopy(coefficients, 0, rowChanges, 0, rowChanges.length);
+        return factor.prepare(column, diagonal, rowChanges);
+    }
+
+    /** Writes the entries of G between a variable and the free ones. */
+    private void fillRowOfG(int variable, int segment, double[] out) {
+        flattenings[variable] = envelopes.flattening(variable, segment);
+        cells[variable] = Envelopes.cell(segment);
+        if (variable < n) {
+            qp.hessian().gather(variable, variables, size, out);
+            diagonal = qp.hessian().diagonal()[variable] - flattenings[variable];
+        } else {
+            Arrays.fill(out, 0, size, 0);
+            diagonal = 0;
+        }
+        for (int r = 0; r < rows.length; r++) {
+            coefficients[r] = coefficient(r, variable);
+            if (coefficients[r] != 0) {
+                Vectors.axpy(coefficients[r], rows[r], out, size);
+                diagonal += coefficients[r] * coefficients[r];
+            }
+        }
     }
 
     private double coefficient(int row, int variable) {
@@ -84,164 +120,65 @@ final class Basis {
         return qp.rows()[row][variable] + qp.kinks().rowSlope(row, variable, cells[variable]);
     }
 
-    void clear() {
-        while (size > 0) {
-            positions[variables[--size]] = -1;
-        }
-    }
-
-    /** Adds a variable unless that would make G singular. */
-    boolean tryAdd(int variable, byte piece) {
-        double squaredPivot = prepare(variable, piece);
-        if (!(squaredPivot > SINGULAR_PIVOT * trialDiagonal)) {
-            return false;
-        }
-        commit(variable, squaredPivot);
-        return true;
-    }
-
-    /** Computes the row of L for a variable without adding it, and returns its squared pivot. */
-    double prepare(int variable, byte piece) {
-        choosePiece(variable, piece);
-        trialDiagonal = fillRowOfG(variable, trial);
-        forward(trial);
-        return trialDiagonal - Vectors.dot(trial, trial, size);
-    }
-
-    /** Writes the entries of G between a variable and the free ones, and returns its own. */
-    private double fillRowOfG(int variable, double[] out) {
-        double diagonal = 0;
-        if (variable < n) {
-            qp.hessian().gather(variable, variables, size, out);
-            diagonal = qp.hessian().diagonal()[variable] - flattenings[variable];
-        } else {
-            Arrays.fill(out, 0, size, 0);
-        }
-        for (int r = 0; r < rows.length; r++) {
-            double coefficient = coefficient(r, variable);
-            if (coefficient != 0) {
-                Vectors.axpy(coefficient, rows[r], out, size);
-                diagonal += coefficient * coefficient;
-            }
-        }
-        return diagonal;
-    }
-
     /** Adds the variable last prepared. */
     void commit(int variable, double squaredPivot) {
-        reserve(size + 1);
-        double pivot = Math.sqrt(squaredPivot);
-        System.arraycopy(trial, 0, factor[size], 0, size);
-        factor[size][size] = pivot;
-        inversePivots[size] = 1 / pivot;
-        for (int r = 0; r < rows.length; r++) {
-            reducedRows[r][size] = rowChange(r, variable) * inversePivots[size];
-        }
+        factor.commit(squaredPivot);
         append(variable);
     }
 
     private void append(int variable) {
         for (int r = 0; r < rows.length; r++) {
-            rows[r][size] = coefficient(r, variable);
+            rows[r][size] = coefficients[r];
         }
         variables[size] = variable;
         positions[variable] = size++;
     }
 
-    /** Returns the change of a row along the {@link #flattestDirection} of the variable last prepared. */
-    double rowChange(int row, int variable) {
-        return coefficient(row, variable) - Vectors.dot(trial, reducedRows[row], size);
+    /** Returns the change of a row along the flattest direction of the variable last prepared. */
+    double rowChange(int row) {
+        return rowChanges[row];
     }
 
-    /** Writes how the free variables move, for the least curvature, when the variable last prepared rises by 1. */
-    void flattestDirection(double[] out) {
-        for (int a = 0; a < size; a++) {
-            out[a] = -trial[a];
-        }
-        backward(out);
-    }
-
-    /** Fills the empty basis by one factorisation on the back end. It stays empty if G is singular. */
-    void tryAddAll(int[] added, byte[] pieces, Backend backend, Team team) {
-        reserve(added.length);
-        double[] diagonal = new double[added.length];
+    /** Fills the empty basis by one factorisation. It stays empty if G is singular. */
+    void tryAddAll(int[] added, int[] segments, Backend backend, Team team) {
+        Memory.requireHeap(
+                2.0 * added.length * added.length * Double.BYTES, "a solve with " + added.length + " nonzeros at once");
+        double[][] triangle = new double[added.length][];
+        double[] diagonals = new double[added.length];
         for (int a = 0; a < added.length; a++) {
-            choosePiece(added[a], pieces[added[a]]);
-            diagonal[a] = fillRowOfG(added[a], factor[a]);
-            factor[a][a] = diagonal[a];
+            triangle[a] = new double[a + 1];
+            fillRowOfG(added[a], segments[added[a]], triangle[a]);
+            triangle[a][a] = diagonal;
+            diagonals[a] = diagonal;
             append(added[a]);
         }
-        boolean definite = backend.cholesky(factor, size, team);
+        boolean definite = backend.cholesky(triangle, size, team);
         for (int a = 0; a < size && definite; a++) {
-            inversePivots[a] = 1 / factor[a][a];
-            definite = factor[a][a] * factor[a][a] > SINGULAR_PIVOT * diagonal[a];
+            definite = triangle[a][a] * triangle[a][a] > SINGULAR_PIVOT * diagonals[a];
         }
-        if (!definite) {
+        if (definite) {
+            factor.adopt(triangle, size, rows);
+        } else {
             clear();
         }
-        for (int r = 0; r < rows.length; r++) {
-            System.arraycopy(rows[r], 0, reducedRows[r], 0, size);
-            forward(reducedRows[r]);
-        }
     }
 
-    /** Removes a free variable: Givens rotations fold its column of L into the later ones. */
     void remove(int variable) {
-        int p = positions[variable];
-        double[] spare = factor[p];
-        for (int a = p + 1; a < size; a++) {
-            double[] row = factor[a];
-            double carried = rotate(row, p, a);
-            double pivot = Math.sqrt(row[a] * row[a] + carried * carried);
-            double inverse = 1 / pivot;
-            cosines[a] = row[a] * inverse;
-            sines[a] = carried * inverse;
-            row[a - 1] = pivot;
-            inversePivots[a - 1] = inverse;
-            factor[a - 1] = row;
-            variables[a - 1] = variables[a];
-            positions[variables[a]] = a - 1;
+        int position = positions[variable];
+        factor.remove(position);
+        size--;
+        for (int a = position; a < size; a++) {
+            variables[a] = variables[a + 1];
+            positions[variables[a]] = a;
         }
-        factor[size - 1] = spare;
-        for (int r = 0; r < rows.length; r++) {
-            rotate(reducedRows[r], p, size);
-            System.arraycopy(rows[r], p + 1, rows[r], p, size - p - 1);
+        for (double[] row : rows) {
+            System.arraycopy(row, position + 1, row, position, size - position);
         }
         positions[variable] = -1;
-        size--;
     }
 
-    /** Applies the rotations between columns p and end to a row, closing the hole at p; returns what is left over. */
-    private double rotate(double[] row, int p, int end) {
-        double carried = row[p];
-        for (int b = p + 1; b < end; b++) {
-            double entry = row[b];
-            row[b - 1] = cosines[b] * entry + sines[b] * carried;
-            carried = cosines[b] * carried - sines[b] * entry;
-        }
-        return carried;
-    }
-
-    /** Overwrites b with L^-1 b. */
-    void forward(double[] b) {
-        Triangular.forward(factor, inversePivots, size, b);
-    }
-
-    /** Overwrites b with L^-T b. */
-    void backward(double[] b) {
-        Triangular.backward(factor, inversePivots, size, b);
-    }
-
-    private void reserve(int wanted) {
-        if (wanted <= factor.length) {
-            return;
-        }
-        int capacity = Math.min(variables.length, Math.max(wanted, Math.max(32, factor.length * 3 / 2)));
-        Memory.requireHeap(2.0 * capacity * capacity * Double.BYTES, "a solve with " + wanted + " nonzeros at once");
-        double[][] grown = new double[capacity][];
-        for (int a = 0; a < capacity; a++) {
-            grown[a] = a < size ? Arrays.copyOf(factor[a], capacity) : new double[capacity];
-        }
-        factor = grown;
+    @Override
+    public void close() {
+        factor.close();
     }
 }

@@ -18,55 +18,17 @@ final class FaceStep {
     final double[] rowChanges;
 
     private final Basis basis;
-    private final double[][] schur;
-    private final double[] inversePivots;
 
     FaceStep(Basis basis) {
         this.basis = basis;
-        int m = basis.rows.length;
         direction = new double[basis.variables.length];
-        multipliers = new double[m];
-        rowChanges = new double[m];
-        schur = new double[m][m];
-        inversePivots = new double[m];
+        multipliers = new double[basis.rows.length];
+        rowChanges = new double[basis.rows.length];
     }
 
-    /** Computes the step for a gradient given by position in the basis, which may be {@link #direction} itself. */
+    /** Computes the step for a gradient given by position in the basis. */
     void compute(double[] gradient, double[] residual, double softness) {
-        int size = basis.size;
-        int m = multipliers.length;
-        double[][] w = basis.reducedRows;
-        System.arraycopy(gradient, 0, direction, 0, size);
-        basis.forward(direction);
-        for (int r = 0; r < m; r++) {
-            multipliers[r] = residual[r] * (1 + softness) - Vectors.dot(w[r], direction, size);
-        }
-        factorSchur(softness);
-        Triangular.forward(schur, inversePivots, m, multipliers);
-        Triangular.backward(schur, inversePivots, m, multipliers);
-        Vectors.combine(w, multipliers, m, direction, size);
-        for (int a = 0; a < size; a++) {
-            direction[a] = -direction[a];
-        }
-        for (int r = 0; r < m; r++) {
-            rowChanges[r] = Vectors.dot(w[r], direction, size);
-            multipliers[r] += rowChanges[r];
-        }
-        basis.backward(direction);
-    }
-
-    /** Factors W'W + delta, whose pivots are at least delta but for rounding. */
-    private void factorSchur(double softness) {
-        double[][] w = basis.reducedRows;
-        for (int r = 0; r < schur.length; r++) {
-            double[] row = schur[r];
-            for (int s = 0; s < r; s++) {
-                row[s] = Vectors.dot(w[r], w[s], basis.size);
-            }
-            Triangular.forward(schur, inversePivots, r, row);
-            double pivot = Vectors.dot(w[r], w[r], basis.size) - Vectors.dot(row, row, r);
-            inversePivots[r] = 1 / Math.sqrt(Math.max(pivot, 0) + softness);
-        }
+        basis.factor.step(gradient, residual, softness, direction, multipliers, rowChanges);
     }
 
     /** Returns v'K v, where -K v is the step that keeps the rows under the gradient v. */

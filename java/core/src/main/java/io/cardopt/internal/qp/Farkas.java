@@ -1,7 +1,10 @@
 package io.cardopt.internal.qp;
 
+import io.cardopt.internal.pieces.KinkPrices;
+import io.cardopt.internal.pieces.Kinks;
+
 /** Checks that a combination of the rows cannot be met anywhere in a box. */
-final class Farkas {
+public final class Farkas {
     /** The shortfall that proves infeasibility, relative to the size of the combination's terms. */
     private static final double MARGIN = 1e-10;
 
@@ -10,55 +13,65 @@ final class Farkas {
 
     private Farkas() {}
 
-    /** Returns whether weights'(Az - slacks) is positive all over the box. */
-    static boolean separates(Qp qp, double[] weights, double[] lower, double[] upper) {
-        int n = qp.size();
-        double[] usable = new double[weights.length];
+    /** Returns whether weights'(Az - slacks) is positive for all z in the box and all slacks in their ranges. */
+    public static boolean separates(Qp qp, double[] weights, double[] lower, double[] upper) {
+        double[] usable = new double[qp.rowCount()];
         double least = 0;
         double terms = 0;
         double largest = 0;
-        for (int r = 0; r < weights.length; r++) {
-            double side = weights[r] > 0 ? upper[n + r] : lower[n + r];
+        for (int r = 0; r < usable.length; r++) {
+            double side = weights[r] > 0 ? qp.rowUpper()[r] : qp.rowLower()[r];
             if (Double.isFinite(side)) {
                 usable[r] = weights[r];
                 least -= weights[r] * side;
-                terms += Math.abs(weights[r] * side);
+                terms +=
+                        Math.abs(weights[r]) * (Math.abs(side) + qp.magnitudes().rows()[r]);
                 largest = Math.max(largest, Math.abs(weights[r]));
             }
         }
-        KinkPrices kinks = new KinkPrices(qp).convex(usable, false);
-        for (int i = 0; i < n; i++) {
+        KinkPrices prices = new KinkPrices(qp.kinks()).convex(usable, false);
+        for (int i = 0; i < qp.size(); i++) {
             double coefficient = 0;
-            double coefficientTerms = kinks.size(i) + kinks.change(i);
+            double coefficientTerms = prices.steepest(i);
             double columnSize = largest > 0 ? coefficientTerms / largest : 0;
             for (int r = 0; r < usable.length; r++) {
                 coefficient += usable[r] * qp.rows()[r][i];
                 coefficientTerms += Math.abs(usable[r] * qp.rows()[r][i]);
                 columnSize += Math.abs(qp.rows()[r][i]);
             }
-            double reference = qp.kinks().has(i) ? qp.domains().reference(i) : 0;
-            double at =
-                    lowestPoint(coefficient, kinks, i, reference, CANCELLED * largest * columnSize, lower[i], upper[i]);
+            double at = lowestPoint(qp.kinks(), prices, i, coefficient, CANCELLED * largest * columnSize, lower, upper);
             if (Double.isInfinite(at)) {
                 return false;
             }
-            least += coefficient * at + kinks.term(i, at);
-            terms += coefficientTerms * Math.abs(at) + kinks.change(i) * Math.abs(reference);
+            least += coefficient * at + prices.term(i, at);
+            terms += coefficientTerms * Math.abs(at);
+            for (int k = 0; k < qp.kinks().count(i); k++) {
+                terms += prices.price(i, k) * Math.abs(qp.kinks().at()[k][i]);
+            }
         }
         return least > MARGIN * terms;
     }
 
     /** Returns where a variable's convex, piecewise linear term is least. A negligible slope leads to no infinite end. */
     private static double lowestPoint(
-            double coefficient, KinkPrices kinks, int i, double reference, double negligible, double from, double to) {
-        double first = Math.min(0, reference);
-        double last = Math.max(0, reference);
-        double best = coefficient + kinks.slope(i, first, true) > 0 ? first : last;
-        if (coefficient + kinks.slope(i, first, false) > (Double.isFinite(from) ? 0 : negligible)) {
-            best = from;
-        } else if (coefficient + kinks.slope(i, last, true) < (Double.isFinite(to) ? 0 : -negligible)) {
-            best = to;
+            Kinks kinks,
+            KinkPrices prices,
+            int i,
+            double coefficient,
+            double negligible,
+            double[] lower,
+            double[] upper) {
+        int last = kinks.count(i);
+        if (coefficient + prices.slope(i, 0) > (Double.isFinite(lower[i]) ? 0 : negligible)) {
+            return lower[i];
         }
-        return Math.max(from, Math.min(to, best));
+        if (coefficient + prices.slope(i, last) < (Double.isFinite(upper[i]) ? 0 : -negligible)) {
+            return upper[i];
+        }
+        int kink = 0;
+        while (kink < last - 1 && coefficient + prices.slope(i, kink + 1) <= 0) {
+            kink++;
+        }
+        return Math.max(lower[i], Math.min(upper[i], last == 0 ? 0 : kinks.at()[kink][i]));
     }
 }

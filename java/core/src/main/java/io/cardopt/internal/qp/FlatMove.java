@@ -46,11 +46,11 @@ final class FlatMove {
     }
 
     Outcome make(int entering, boolean up, double slope, double softness) {
-        byte piece = envelopes.pieceAt(entering, z[entering], up);
-        face.pieces[entering] = piece;
-        double squaredPivot = basis.prepare(entering, piece);
+        int segment = envelopes.segmentAt(entering, z[entering], up);
+        face.segments[entering] = segment;
+        double squaredPivot = basis.prepare(entering, segment);
         double largest = findDirection(up ? 1 : -1);
-        double rowDrift = rowDrift(entering, largest);
+        double rowDrift = rowDrift(largest);
 
         int blocker = -1;
         double step = Double.POSITIVE_INFINITY;
@@ -68,7 +68,7 @@ final class FlatMove {
         }
         if (blocker < 0 || step * (curvature + rowDrift / softness) > slope) {
             basis.commit(entering, Math.max(LEAST_PIVOT, curvature + rowDrift));
-            face.markFree(entering, piece);
+            face.markFree(entering, segment);
         } else {
             advance(entering, blocker, step);
         }
@@ -81,9 +81,11 @@ final class FlatMove {
         double terms = 0;
         for (int a = 0; a <= basis.size; a++) {
             int i = variableAt(a, entering);
-            double term = i < qp.size() ? (qp.linear()[i] + qp.kinks().costSlope(i, face.pieces[i])) * direction[a] : 0;
-            slope += term;
-            terms += Math.abs(term);
+            if (i < qp.size()) {
+                double kinkSlope = qp.kinks().slope(qp.kinks().costs(), i, Envelopes.cell(face.segments[i]));
+                slope += (qp.linear()[i] + kinkSlope) * direction[a];
+                terms += (qp.magnitudes().linear()[i] + Math.abs(kinkSlope)) * Math.abs(direction[a]);
+            }
         }
         return slope < -LEAST_DESCENT * terms;
     }
@@ -93,7 +95,7 @@ final class FlatMove {
     }
 
     private double findDirection(double sign) {
-        basis.flattestDirection(direction);
+        basis.factor.flattestDirection(direction);
         direction[basis.size] = 1;
         double largest = 0;
         for (int a = 0; a <= basis.size; a++) {
@@ -106,10 +108,10 @@ final class FlatMove {
     }
 
     /** Returns the squared change of the rows along the direction, beyond rounding. */
-    private double rowDrift(int entering, double largest) {
+    private double rowDrift(double largest) {
         double drift = 0;
         for (int r = 0; r < qp.rowCount(); r++) {
-            double change = basis.rowChange(r, entering);
+            double change = basis.rowChange(r);
             drift += Math.abs(change) > NEGLIGIBLE * largest ? change * change : 0;
         }
         return drift;

@@ -1,6 +1,9 @@
 package io.cardopt.internal.qp;
 
 import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.model.Fit;
+import io.cardopt.internal.pieces.KinkPrices;
+import java.util.Arrays;
 
 /** A point of a quadratic program with multipliers for its rows, and what follows from them. */
 public final class Iterate {
@@ -13,13 +16,13 @@ public final class Iterate {
     public final double[] multipliers;
 
     /** Hz + linear. */
-    public final double[] gradient;
+    final double[] gradient;
 
     /** The gradient plus A' multipliers, for variables and slacks. */
     public final double[] reducedCosts;
 
     /** The square roots of the diagonal of H. As H is semidefinite, |H_ij| is at most roots_i * roots_j. */
-    public final double[] roots;
+    final double[] roots;
 
     /** The variables that are not zero. */
     public final int[] nonzeros;
@@ -27,7 +30,7 @@ public final class Iterate {
     public int nonzeroCount;
 
     /** The sum of roots_i |z_i|, which bounds the terms of Hz. */
-    public double rootSum;
+    double rootSum;
 
     /** Each row's value less its slack, and the sum of the sizes of its terms. */
     final double[] residual;
@@ -55,7 +58,7 @@ public final class Iterate {
         for (int i = 0; i < n; i++) {
             roots[i] = Math.sqrt(Math.max(0, qp.hessian().diagonal()[i]));
         }
-        kinkPrices = new KinkPrices(qp);
+        kinkPrices = new KinkPrices(qp.kinks());
         nonzeros = new int[n];
         residual = new double[m];
         rowTerms = new double[m];
@@ -73,13 +76,15 @@ public final class Iterate {
         }
     }
 
-    /** Takes a point and multipliers that were found elsewhere, with Hz + linear at that point. */
-    public void adopt(double[] point, double[] rowMultipliers, double[] slopes) {
-        System.arraycopy(point, 0, z, 0, z.length);
+    /** Takes a point and multipliers that were found elsewhere. Each slack goes as near to its row as it may. */
+    public void adopt(double[] point, double[] rowMultipliers) {
+        System.arraycopy(qp.withSlacks(point), 0, z, 0, z.length);
         System.arraycopy(rowMultipliers, 0, multipliers, 0, multipliers.length);
-        System.arraycopy(slopes, 0, gradient, 0, n);
-        findNonzeros();
-        price();
+        for (int r = 0; r < multipliers.length; r++) {
+            double side = multipliers[r] > 0 ? qp.rowUpper()[r] : qp.rowLower()[r];
+            z[n + r] = multipliers[r] != 0 ? side : Math.max(qp.rowLower()[r], Math.min(qp.rowUpper()[r], z[n + r]));
+        }
+        refresh();
     }
 
     private void findNonzeros() {
@@ -104,15 +109,16 @@ public final class Iterate {
     private void refreshRow(int r) {
         double[] row = qp.rows()[r];
         double sum = -z[n + r];
-        double terms = Math.abs(sum);
+        double terms = Math.abs(sum) + qp.magnitudes().rows()[r];
         for (int a = 0; a < nonzeroCount; a++) {
             double term = row[nonzeros[a]] * values[a];
             sum += term;
             terms += Math.abs(term);
         }
-        for (int a = 0; a < nonzeroCount && qp.kinks().isKinked(r); a++) {
-            sum += qp.kinks().rowTerm(r, nonzeros[a], values[a]);
-            terms += Math.abs(qp.kinks().rowSlope(r, nonzeros[a], Kinks.CELL) * values[a]);
+        int j = Arrays.binarySearch(qp.kinks().rows(), r);
+        for (int a = 0; a < nonzeroCount && j >= 0; a++) {
+            sum += qp.kinks().term(qp.kinks().weights()[j], nonzeros[a], values[a]);
+            terms += qp.kinks().steepest(qp.kinks().weights()[j], nonzeros[a]) * Math.abs(values[a]);
         }
         residual[r] = sum;
         rowTerms[r] = terms;
@@ -131,7 +137,7 @@ public final class Iterate {
     }
 
     /** Returns the largest residual beyond rounding, relative to its row's terms. */
-    double infeasibility() {
+    public double infeasibility() {
         double worst = 0;
         for (int r = 0; r < residual.length; r++) {
             double excess = Math.abs(residual[r]) - RESIDUAL_NOISE * largest;
@@ -149,13 +155,39 @@ public final class Iterate {
         return sum;
     }
 
-    /** Returns the objective, without the cost of nonzeros. */
+    /** Returns the objective, without the costs of the pieces. */
     public double value() {
         double twice = 0;
         for (int a = 0; a < nonzeroCount; a++) {
             twice += values[a] * (gradient[nonzeros[a]] + qp.linear()[nonzeros[a]])
-                    + 2 * qp.kinks().costTerm(nonzeros[a], values[a]);
+                    + 2 * qp.kinks().term(qp.kinks().costs(), nonzeros[a], values[a]);
         }
         return twice / 2 + qp.constant();
+    }
+
+    public ConvexSolver.Solution solution(Fit.End end) {
+        return new ConvexSolver.Solution(
+                end, z, multipliers, value(), Vectors.dot(residual, residual, residual.length));
+    }
+
+    /**
+     * Returns what is left of the Lagrangian when z'(H - diag(separable))z/2 gives way to its tangent here. The reduced
+     * costs must be up to date.
+     *
+     * @param costs receives the minorant's costs
+     */
+    public Minorant minorant(double[] separable, double[] costs) {
+        int summands = nonzeroCount + qp.hessian().depth();
+        System.arraycopy(reducedCosts, 0, costs, 0, n);
+        double tangent = 0;
+        double terms = rootSum * rootSum;
+        for (int a = 0; a < nonzeroCount; a++) {
+            int i = nonzeros[a];
+            tangent -= z[i] * (gradient[i] - qp.linear()[i] - separable[i] * z[i]) / 2;
+            terms += Math.abs(z[i] * qp.linear()[i]);
+            costs[i] -= separable[i] * z[i];
+        }
+        double margin = Math.ulp(1.0) * (summands + 15) * terms;
+        return new Minorant(tangent - margin, separable, costs, multipliers, z, rootSum, summands);
     }
 }

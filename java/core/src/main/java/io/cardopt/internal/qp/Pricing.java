@@ -1,7 +1,5 @@
 package io.cardopt.internal.qp;
 
-import java.util.Arrays;
-
 /** Ranks the resting variables by how steeply the objective falls when they move. */
 final class Pricing {
     /** The slope that counts as zero, relative to the size of a reduced cost's terms. */
@@ -41,11 +39,13 @@ final class Pricing {
     /** Chooses up to the given number of variables, and returns how many there are. */
     int choose(int most) {
         double[] costs = iterate.reducedCosts;
-        if (qp.kinks().exist()) {
-            Arrays.setAll(up, i -> face.slopeUp[i] + iterate.kinkPrices.slope(i, iterate.z[i], true));
-            Arrays.setAll(down, i -> face.slopeDown[i] + iterate.kinkPrices.slope(i, iterate.z[i], false));
+        for (int i = 0; i < costs.length && qp.kinks().exist(); i++) {
+            addKinks(i);
         }
         double multiplierSum = iterate.multiplierSum();
+        if (chooseKinkedSlack(multiplierSum)) {
+            return 1;
+        }
         double threshold = 0;
         int count = 0;
         for (int i = 0; i < costs.length; i++) {
@@ -54,13 +54,38 @@ final class Pricing {
             if (rising <= threshold && falling <= threshold) {
                 continue;
             }
+            if (face.wake(i)) {
+                addKinks(i);
+                rising = -(costs[i] + up[i]);
+                falling = costs[i] + down[i];
+            }
             double slope = rising > falling ? rising : falling;
-            if (ignoredIn[i] != descent && slope > noise(i, multiplierSum)) {
+            if (slope > threshold && ignoredIn[i] != descent && slope > noise(i, multiplierSum)) {
                 count = insert(i, slope, Math.min(count, most - 1));
                 threshold = count == most ? slopes[count - 1] : 0;
             }
         }
         return count;
+    }
+
+    /**
+     * A negative multiplier turns a row's kinks concave, and variables would cross them to and fro for ever. So that row's
+     * slack goes first.
+     */
+    private boolean chooseKinkedSlack(double multiplierSum) {
+        for (int row : qp.kinks().rows()) {
+            int slack = qp.size() + row;
+            double falling = iterate.reducedCosts[slack] + down[slack];
+            if (ignoredIn[slack] != descent && falling > noise(slack, multiplierSum)) {
+                return insert(slack, falling, 0) == 1;
+            }
+        }
+        return false;
+    }
+
+    private void addKinks(int i) {
+        up[i] = face.slopeUp[i] + iterate.kinkPrices.slope(i, iterate.z[i], true);
+        down[i] = face.slopeDown[i] + iterate.kinkPrices.slope(i, iterate.z[i], false);
     }
 
     private int insert(int variable, double slope, int count) {
@@ -76,7 +101,9 @@ final class Pricing {
 
     /** Returns the slope that rounding alone can give a variable. */
     double noise(int i, double multiplierSum) {
-        double linear = i < qp.size() ? Math.abs(qp.linear()[i]) + qp.kinks().costSlope(i, Kinks.CELL) : 0;
+        double linear = i < qp.size()
+                ? Math.abs(qp.linear()[i]) + qp.kinks().steepest(qp.kinks().costs(), i)
+                : 0;
         return TOLERANCE * (iterate.roots[i] * iterate.rootSum + linear + multiplierSum + LEAST_TERMS);
     }
 

@@ -6,13 +6,19 @@ import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Row;
 import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.pieces.KinkPrices;
+import io.cardopt.internal.pieces.KinkRules;
+import io.cardopt.internal.pieces.Kinks;
+import io.cardopt.internal.pieces.PieceRules;
+import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.scale.Scaling;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * A scaled convex program: minimise z'Hz/2 + linear'z + constant and the costs of changes over the domains, with each
- * row's value in its range. A point of it holds the n variables and then one slack a row, which equals its value.
+ * A scaled program: minimise z'Hz/2 + linear'z + constant and the costs of the pieces and the kinks, with each variable
+ * on one of its pieces, and each row and count in its range. H is positive semidefinite. A point of it holds the n
+ * variables and then one slack a row, which equals the row's value.
  */
 public record Qp(
         Hessian hessian,
@@ -21,23 +27,25 @@ public record Qp(
         double[][] rows,
         double[] rowLower,
         double[] rowUpper,
-        Domains domains,
-        Kinks kinks) {
-
+        Pieces pieces,
+        Kinks kinks,
+        Magnitudes magnitudes) {
     public static Qp of(Model model, Scaling scaling) {
         double[] linear = new double[model.size()];
         Arrays.setAll(linear, i -> model.objective().linear()[i] * scaling.variables()[i] / scaling.objective());
+        double constant = model.objective().constant() / scaling.objective();
         List<Row> rows = scaling.scale(model.rows());
         Domains domains = scaling.scale(model.domains());
         return new Qp(
                 Hessian.of(model.objective().quadratic(), scaling),
                 linear,
-                model.objective().constant() / scaling.objective(),
+                constant,
                 rows.stream().map(Row::coefficients).toArray(double[][]::new),
                 rows.stream().mapToDouble(Row::lower).toArray(),
                 rows.stream().mapToDouble(Row::upper).toArray(),
-                domains,
-                Kinks.of(rows, domains.changes()));
+                PieceRules.of(domains),
+                KinkRules.of(rows, domains.changes()),
+                Magnitudes.of(linear, constant, rows.size()));
     }
 
     public int size() {
@@ -48,37 +56,26 @@ public record Qp(
         return rows.length;
     }
 
-    /** Returns the program in which all but the given variables are zero. */
-    public Qp restrict(int[] variables) {
-        double[][] kept = new double[rows.length][];
-        for (int r = 0; r < kept.length; r++) {
-            kept[r] = Selection.gather(rows[r], variables);
-        }
-        Domains keptDomains = domains.restrict(variables);
-        return new Qp(
-                hessian.restrict(variables),
-                Selection.gather(linear, variables),
-                constant,
-                kept,
-                rowLower,
-                rowUpper,
-                keptDomains,
-                kinks.restrict(variables, keptDomains.changes()));
-    }
-
-    /** Returns a point of this program as a point of its restriction to the given variables. */
-    public double[] restrictPoint(double[] point, int[] variables) {
-        double[] kept = Arrays.copyOf(Selection.gather(point, variables), variables.length + rows.length);
-        System.arraycopy(point, point.length - rows.length, kept, variables.length, rows.length);
-        return kept;
-    }
-
-    public Qp withDomains(Domains changed) {
-        return new Qp(hessian, linear, constant, rows, rowLower, rowUpper, changed, kinks);
+    public Qp withPieces(Pieces changed) {
+        return new Qp(hessian, linear, constant, rows, rowLower, rowUpper, changed, kinks, magnitudes);
     }
 
     public Qp withHessian(Hessian changed) {
-        return new Qp(changed, linear, constant, rows, rowLower, rowUpper, domains, kinks);
+        return new Qp(changed, linear, constant, rows, rowLower, rowUpper, pieces, kinks, magnitudes);
+    }
+
+    /** Returns the program with another quadratic objective. */
+    public Qp withObjective(Hessian newHessian, double[] newLinear, double newConstant) {
+        Magnitudes sizes = Magnitudes.of(newLinear, newConstant, rows.length);
+        sizes = new Magnitudes(sizes.linear(), sizes.constant(), magnitudes.rows(), magnitudes.summands());
+        return new Qp(newHessian, newLinear, newConstant, rows, rowLower, rowUpper, pieces, kinks, sizes);
+    }
+
+    /** Returns the program that asks only for a feasible point. */
+    Qp withoutObjective() {
+        Qp flat = withObjective(Hessian.zero(size()), new double[size()], 0);
+        return new Qp(
+                flat.hessian, flat.linear, 0, rows, rowLower, rowUpper, pieces, kinks.withoutCosts(), flat.magnitudes);
     }
 
     /** Returns the slopes of the Lagrangian at a fit, with the Hessian times a weight and without the kinks. */
@@ -100,23 +97,28 @@ public record Qp(
     /** Adds the kinks' share to those slopes. */
     public void addKinkSlopes(double[] slopes, Fit fit) {
         if (kinks.exist()) {
-            new KinkPrices(this).convex(fit.multipliers(), true).addSlopes(slopes, fit.point(size()), domains);
+            new KinkPrices(kinks).convex(fit.multipliers(), true).addSlopes(slopes, fit.point(size()), pieces);
         }
     }
 
-    /** Returns the program that asks only for a feasible point. */
-    Qp withoutObjective() {
-        double[][] zero = new double[size()][];
-        Arrays.fill(zero, new double[size()]);
-        return new Qp(Hessian.of(zero), new double[size()], 0, rows, rowLower, rowUpper, domains, kinks.withoutCosts());
+    /** Returns what a variable adds to a row at t. */
+    public double rowTerm(int row, int i, double t) {
+        int j = kinks.count(i) == 0 ? -1 : Arrays.binarySearch(kinks.rows(), row);
+        return rows[row][i] * t + (j < 0 ? 0 : kinks.term(kinks.weights()[j], i, t));
+    }
+
+    /** Returns the steepest slope of that. */
+    public double steepest(int row, int i) {
+        return Math.abs(rows[row][i]) + kinks.rowSlope(row, i, kinks.count(i));
     }
 
     /** Returns the point with the given variables, and slacks that equal the rows' values. */
     public double[] withSlacks(double[] z) {
         double[] point = Arrays.copyOf(z, size() + rows.length);
-        for (int r = 0; r < rows.length; r++) {
-            for (int i = 0; i < size(); i++) {
-                point[size() + r] += rows[r][i] * z[i] + (kinks.isKinked(r) ? kinks.rowTerm(r, i, z[i]) : 0);
+        Arrays.fill(point, size(), point.length, 0);
+        for (int i : Selection.where(size(), i -> z[i] != 0)) {
+            for (int r = 0; r < rows.length; r++) {
+                point[size() + r] += rowTerm(r, i, z[i]);
             }
         }
         return point;

@@ -1,86 +1,41 @@
 package io.cardopt.internal.qp;
 
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
-import io.cardopt.internal.model.Run;
-import java.util.stream.IntStream;
+import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.pieces.Pieces;
 
-/** Solves a quadratic program exactly on one support. Threads may share it. */
-public final class QpFitter implements Fitter {
-    /** The rows' residual, relative to their terms, that a fit aims for. */
-    private static final double TOLERANCE = 1e-13;
-
-    /** A larger support that is much of the program is not copied out: most of its columns are never needed. */
-    private static final int MAX_COPIED = 128;
-
-    private final Qp qp;
-    private final Run run;
-
-    public QpFitter(Qp qp, Run run) {
-        this.qp = qp;
-        this.run = run;
-    }
-
+/** Fits a quadratic program exactly: it fixes the variables on points, and solves for the rest. Threads may share it. */
+public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
     @Override
-    public Fit fit(int[] support, double[] start) {
-        Fit fit = fitRows(support, start);
-        double excess = qp.domains().quotas().isEmpty() ? 0 : squaredExcess(fit, start);
-        if (excess == 0) {
-            return fit;
-        }
-        Fit.End end = fit.end() == Fit.End.INFEASIBLE ? fit.end() : Fit.End.UNDECIDED;
-        return new Fit(
-                end, support, fit.values(), fit.multipliers(), Double.POSITIVE_INFINITY, fit.violation() + excess);
+    public Fit fit(byte[] choice, double[] start) {
+        Pieces pieces = qp.pieces();
+        double[] point = clamped(choice, start);
+        int[] moving = Selection.where(choice.length, i -> !pieces.isPoint(i, choice[i]));
+        Restriction restriction = Restriction.of(qp, moving, choice, point);
+        Qp part = restriction.part();
+        byte[] kept = Selection.gather(choice, moving);
+        ConvexSolver.Solution solution = solver.solve(part, kept, restriction.project(point));
+        part.pieces().snap(kept, part.kinks(), solution.point());
+        restriction.lift(solution.point(), point);
+        // Along a ray, any variable that is free may move.
+        byte[] reached = solution.end() == Fit.End.RAY ? kept : part.pieces().choiceAt(solution.point());
+        Fit fit = Fit.at(
+                solution.end(),
+                pieces.support(choice),
+                point,
+                solution.multipliers(),
+                solution.value() + part.pieces().cost(reached),
+                solution.violation());
+        return fit.missingCountsBy(part.pieces().squaredExcess(reached));
     }
 
-    /** Measures how far a fit misses the quotas. Along a ray, any variable that is free may move. */
-    private double squaredExcess(Fit fit, double[] start) {
-        Domains domains = qp.domains();
-        double[] values = fit.values().clone();
-        for (int a = 0; a < fit.support().length && fit.end() == Fit.End.RAY; a++) {
-            int i = fit.support()[a];
-            values[a] = domains.heldPart(i, start[i]) == Domains.STAY ? values[a] : Double.POSITIVE_INFINITY;
+    private double[] clamped(byte[] choice, double[] start) {
+        double[] point = start.clone();
+        for (int i = 0; i < choice.length; i++) {
+            point[i] = qp.pieces().clamp(i, choice[i], start[i]);
         }
-        int[] usages = domains.usages(fit.support(), values);
-        return IntStream.range(0, usages.length)
-                .mapToDouble(q -> Math.pow(domains.quotas().get(q).excess(usages[q]), 2))
-                .sum();
-    }
-
-    private Fit fitRows(int[] support, double[] start) {
-        Fit fit = solve(support, start);
-        if (fit.isFeasible() || fit.end() == Fit.End.INFEASIBLE) {
-            return fit;
-        }
-        // A ray proves the program unbounded only if there is a feasible point to start it from. And infeasibility
-        // is easier to prove with no objective in the way.
-        Fit anyPoint = new QpFitter(qp.withoutObjective(), run).solve(support, start);
-        return anyPoint.isFeasible() ? fit : anyPoint;
-    }
-
-    private Fit solve(int[] support, double[] start) {
-        boolean copied = support.length <= Math.max(MAX_COPIED, qp.size() / 4);
-        Qp program = copied ? qp.restrict(support) : qp;
-        Envelopes envelopes = new Envelopes(program, new double[program.size()]);
-        for (int a = 0; a < support.length; a++) {
-            envelopes.shape(copied ? a : support[a], qp.domains().heldPart(support[a], start[support[a]]), 0);
-        }
-        ActiveSet solver = new ActiveSet(program, envelopes, run);
-        solver.start(copied ? qp.restrictPoint(start, support) : start);
-        Fit.End end = solver.solve(TOLERANCE);
-
-        Iterate iterate = solver.iterate();
-        double[] values = copied ? iterate.z : qp.restrictPoint(iterate.z, support);
-        int nonzeros = Fit.sweepDust(qp.domains(), support, values);
-        double value = end == Fit.End.OPTIMAL
-                ? iterate.value() + qp.domains().nonzeroCost() * nonzeros
-                : Double.POSITIVE_INFINITY;
-        double violation = 0;
-        for (double residual : iterate.residual) {
-            violation += residual * residual;
-        }
-        return new Fit(end, support, values, iterate.multipliers, value, violation);
+        return point;
     }
 
     @Override

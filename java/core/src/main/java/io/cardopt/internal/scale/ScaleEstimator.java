@@ -1,11 +1,11 @@
 package io.cardopt.internal.scale;
 
 import io.cardopt.SmoothFunction;
-import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Row;
+import io.cardopt.internal.model.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +36,8 @@ final class ScaleEstimator {
 
     /** The reciprocal of each variable's unit, up to the common length. Zero while nothing is known of it. */
     private final double[] weights;
+
+    private boolean isWeighed;
 
     /** How many nonzeros a solution is expected to have. */
     private int held;
@@ -69,10 +71,10 @@ final class ScaleEstimator {
     private Local probeObjective() {
         SmoothFunction smooth = model.objective().smooth();
         Local local = smooth == null ? new Local(0, new double[n], new double[n], 0, 0) : probe(smooth, 0);
-        Matrix quadratic = model.objective().quadratic();
+        double[] diagonal = model.objective().quadratic().diagonalEntries();
         for (int i = 0; i < n; i++) {
             local.gradient[i] += model.objective().linear()[i];
-            local.curvature[i] += 2 * Math.abs(quadratic.get(i, i));
+            local.curvature[i] += 2 * Math.abs(diagonal[i]);
         }
         return local;
     }
@@ -171,29 +173,33 @@ final class ScaleEstimator {
 
     /** Calibrates a source on the weights known, fills in the rest, and raises each to {@code floor} of the source. */
     private void adopt(IntToDoubleFunction source, double floor) {
-        double calibration = firstPositive(new Samples(n, i -> weights[i] / source.applyAsDouble(i)).median(), 1);
+        if (floor == 0 && isWeighed) {
+            return;
+        }
+        double calibration = firstPositive(Samples.median(n, i -> weights[i] / source.applyAsDouble(i)), 1);
         for (int i = 0; i < n; i++) {
             double suggested = calibration * source.applyAsDouble(i);
             if (suggested > 0 && Double.isFinite(suggested)) {
                 weights[i] = weights[i] == 0 ? suggested : Math.max(weights[i], floor * suggested);
             }
         }
+        isWeighed = Selection.where(n, i -> weights[i] == 0).length == 0;
     }
 
     /** Returns the size of a nonzero: what the constraints force on it, or else how far the objective pulls it. */
     private double commonLength() {
-        double forced = new Samples(n, i -> weights[i] * domains.buyIn()[i]).median();
+        double forced = Samples.median(n, i -> weights[i] * domains.buyIn()[i]);
         for (Local constraint : constraints) {
             double shortfall = Math.max(constraint.lower - constraint.value, constraint.value - constraint.upper);
             forced = Math.max(forced, lengthToCover(constraint, shortfall));
         }
-        forced = Math.max(forced, new Samples(n, i -> weights[i] * Math.abs(domains.clamp(i, 0))).median());
+        forced = Math.max(forced, Samples.median(n, i -> weights[i] * Math.abs(domains.clamp(i, 0))));
         double pulled = new Samples(n, i -> weights[i] * Math.abs(objective.gradient[i]) / objective.curvature[i])
                 .meanOfLargest(held);
         double allowed = allowedLength();
         double wanted = allowed > 0 && (pulled == 0 || pulled > allowed) ? allowed : pulled;
         boolean isPulled = new Samples(n, i -> Math.abs(objective.gradient[i])).size() > 0;
-        double given = new Samples(n, i -> weights[i] * Math.abs(start[i])).median();
+        double given = Samples.median(n, i -> weights[i] * Math.abs(start[i]));
         double length = firstPositive(Math.max(forced, isPulled ? wanted : 0), given, wanted, 1);
         // Functions are probed at the start, so from a good one the way that is left says nothing of a nonzero's size.
         boolean probed =
@@ -203,7 +209,7 @@ final class ScaleEstimator {
 
     /** Returns the length at which a bound or a constraint stops a typical nonzero, or 0 if nothing does. */
     private double allowedLength() {
-        double allowed = new Samples(n, i -> weights[i] * Math.max(domains.upper()[i], -domains.lower()[i])).median();
+        double allowed = Samples.median(n, i -> weights[i] * Math.max(domains.upper()[i], -domains.lower()[i]));
         for (Local constraint : constraints) {
             double above = constraint.upper - constraint.value;
             double below = constraint.value - constraint.lower;

@@ -42,8 +42,7 @@ public record Scaling(double[] variables, double objective, double[] constraints
                 domains.nonzeroCost() / objective,
                 new Changes(
                         toScaled(domains.changes().reference()),
-                        scale(domains.changes().costs(), objective),
-                        scale(domains.changes().sizeCosts(), objective)),
+                        scale(domains.changes().costs(), objective)),
                 domains.quotas());
     }
 
@@ -60,6 +59,12 @@ public record Scaling(double[] variables, double objective, double[] constraints
         double[] scaled = new double[variables.length];
         Arrays.setAll(scaled, i -> coefficients[i] * variables[i] / unit);
         return scaled;
+    }
+
+    /** Returns by what each row and column of Q is multiplied in the Hessian of the scaled x'Qx. */
+    public double[] hessianScales() {
+        double root = Math.sqrt(2 / objective);
+        return Arrays.stream(variables).map(unit -> unit * root).toArray();
     }
 
     public double[] toScaled(double[] x) {

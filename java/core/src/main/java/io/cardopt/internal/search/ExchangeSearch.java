@@ -1,10 +1,11 @@
 package io.cardopt.internal.search;
 
 import io.cardopt.internal.backend.Team;
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.pieces.Pieces;
+import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
 import java.util.SplittableRandom;
@@ -37,12 +38,12 @@ public final class ExchangeSearch {
     private final Effort effort;
     private final Supplier<TabuWalk> newWalk;
     private final @Nullable TabuWalk[] walks;
-    private final Incumbent incumbent;
+    private final BestFit incumbent;
     private final Run run;
     private final SplittableRandom random;
     private @Nullable Fit best;
 
-    private ExchangeSearch(Effort effort, Supplier<TabuWalk> newWalk, int threads, Incumbent incumbent, Run run) {
+    private ExchangeSearch(Effort effort, Supplier<TabuWalk> newWalk, int threads, BestFit incumbent, Run run) {
         this.effort = effort;
         this.newWalk = newWalk;
         this.incumbent = incumbent;
@@ -52,23 +53,24 @@ public final class ExchangeSearch {
     }
 
     /** Returns the search for a convex quadratic program. */
-    public static ExchangeSearch of(Qp qp, Incumbent incumbent, Run run) {
+    public static ExchangeSearch of(Qp qp, BestFit incumbent, Run run) {
         return priced(QUADRATIC, qp, incumbent, run);
     }
 
     /** Returns a shorter search, for the working set of a large one. */
-    public static ExchangeSearch onWorkingSet(Qp qp, Incumbent incumbent, Run run) {
+    public static ExchangeSearch onWorkingSet(Qp qp, BestFit incumbent, Run run) {
         return priced(WORKING_SET, qp, incumbent, run);
     }
 
-    private static ExchangeSearch priced(Effort effort, Qp qp, Incumbent incumbent, Run run) {
-        Supplier<TabuWalk> walk = () -> new TabuWalk(qp.domains(), new QpFitter(qp, run), new PricedMoves(qp), run);
+    private static ExchangeSearch priced(Effort effort, Qp qp, BestFit incumbent, Run run) {
+        Supplier<TabuWalk> walk = () ->
+                new TabuWalk(qp.pieces(), new QpFitter(qp, new SmallerSpaceSolver(run)), new PricedMoves(qp), run);
         return new ExchangeSearch(effort, walk, run.team().size(), incumbent, run);
     }
 
     /** Returns the search for any problem. It keeps to one thread, as the caller's functions may need. */
-    public static ExchangeSearch of(Domains domains, Fitter fitter, Incumbent incumbent, Run run) {
-        Supplier<TabuWalk> walk = () -> new TabuWalk(domains, fitter, new ShortlistedMoves(domains, fitter), run);
+    public static ExchangeSearch of(Pieces pieces, Fitter fitter, BestFit incumbent, Run run) {
+        Supplier<TabuWalk> walk = () -> new TabuWalk(pieces, fitter, new ShortlistedMoves(fitter), run);
         return new ExchangeSearch(GENERAL, walk, 1, incumbent, run);
     }
 

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The best point so far, which has passed the verifier, and the best bound. Only the solve's own thread uses it. */
-public final class Incumbent {
+public final class Incumbent implements BestFit {
     /** The difference of two objectives that counts as rounding, relative to the size of the objective's terms. */
     private static final double ROUNDING = 1e-10;
 
@@ -28,6 +28,7 @@ public final class Incumbent {
     private final Consumer<Incumbent> onChange;
     private @Nullable Fit fit;
     private @Nullable Verdict verdict;
+    private @Nullable Candidate candidate;
     private @Nullable Fit ray;
     private double bound = Double.NEGATIVE_INFINITY;
 
@@ -39,40 +40,48 @@ public final class Incumbent {
     }
 
     /** Keeps a fit of the whole problem if it is better and the verifier finds it feasible. */
-    public boolean offer(Fit candidate) {
-        if (candidate.end() == Fit.End.RAY) {
-            ray = candidate;
+    @Override
+    public boolean offer(Fit offered) {
+        if (offered.end() == Fit.End.RAY) {
+            ray = offered;
         }
-        if (!candidate.isFeasible()
-                || (fit != null && candidate.value() >= value() - IMPROVEMENT * Math.abs(value()))) {
+        if (!offered.isFeasible() || (fit != null && offered.value() >= value() - IMPROVEMENT * Math.abs(value()))) {
             return false;
         }
         double[] x = new double[model.size()];
-        for (int a = 0; a < candidate.support().length; a++) {
-            int i = candidate.support()[a];
-            x[i] = scaling.toUser(model.domains(), i, candidate.values()[a]);
+        for (int a = 0; a < offered.support().length; a++) {
+            int i = offered.support()[a];
+            x[i] = scaling.toUser(model.domains(), i, offered.values()[a]);
         }
-        Candidate unscaled =
-                new Candidate(x, scaling.toUserMultipliers(candidate.multipliers()), scaling.constraints());
-        Verdict checked = run.during(Phase.VERIFY, () -> Verifier.verify(model, unscaled));
+        Candidate unscaled = new Candidate(x, scaling.toUserMultipliers(offered.multipliers()), scaling.constraints());
+        Verdict checked = run.during(Phase.VERIFY, () -> Verifier.verifyFeasibility(model, unscaled));
         if (!checked.isFeasible() || (verdict != null && checked.objective() > verdict.objective())) {
             return false;
         }
-        fit = candidate;
+        fit = offered;
         verdict = checked;
+        candidate = unscaled;
         onChange.accept(this);
         return true;
     }
 
+    @Override
     public @Nullable Fit fit() {
         return fit;
     }
 
+    /** Returns what is known of the best point's objective and feasibility. */
     public @Nullable Verdict verdict() {
         return verdict;
     }
 
-    /** Returns a fit on whose support the objective fell without end, if there was one. */
+    /** Verifies the best point's stationarity too, which takes a product with the whole matrix. */
+    public @Nullable Verdict fullVerdict() {
+        Candidate best = candidate;
+        return best == null ? null : run.during(Phase.VERIFY, () -> Verifier.verify(model, best));
+    }
+
+    @Override
     public @Nullable Fit ray() {
         return ray;
     }

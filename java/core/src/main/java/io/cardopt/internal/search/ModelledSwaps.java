@@ -4,9 +4,9 @@ import io.cardopt.internal.backend.Cholesky;
 import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.CurvedFitter;
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.pieces.Pieces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +22,8 @@ final class ModelledSwaps {
 
     private static final int PROPOSED = 10;
 
-    private final Domains domains;
+    private final Assignment current;
+    private final Pieces pieces;
     private final CurvedFitter fitter;
     private final Fit fit;
     private final double[] slopes;
@@ -34,38 +35,38 @@ final class ModelledSwaps {
     private double[][] columns = new double[0][];
     private double[][] inverse = new double[0][];
 
-    ModelledSwaps(Domains domains, CurvedFitter fitter, Fit fit, double[] slopes, Holdings holdings) {
-        this.domains = domains;
+    ModelledSwaps(CurvedFitter fitter, Fit fit, double[] slopes, Assignment current) {
+        this.current = current;
+        pieces = current.pieces;
         this.fitter = fitter;
         this.fit = fit;
         this.slopes = slopes;
-        point = fit.point(domains.size());
-        free = Arrays.stream(holdings.support()).filter(this::isInside).toArray();
+        point = current.point;
+        free = Selection.where(pieces.size(), this::isInside);
     }
 
     private boolean isInside(int i) {
-        return point[i] > domains.lower()[i]
-                && point[i] < domains.upper()[i]
-                && Math.abs(point[i]) > domains.buyIn()[i];
+        return point[i] > pieces.from()[current.choice[i]][i] && point[i] < pieces.to()[current.choice[i]][i];
     }
 
     /** Returns whether the model leaves out no constraint and no variable, so that it needs no second opinion. */
-    boolean isWhole(Holdings holdings) {
-        return fit.multipliers().length == 0 && Arrays.stream(holdings.held).allMatch(this::isInside);
+    boolean isWhole() {
+        return fit.multipliers().length == 0 && Arrays.stream(current.leavers()).allMatch(this::isInside);
     }
 
     /** Returns the most promising swaps, or none if the model has no minimum. */
-    List<Move> best(Holdings holdings, TabuList tabu, double aspiration) {
+    List<Move> best(TabuList tabu, double aspiration) {
         if (free.length == 0 || free.length > MAX_PRODUCTS || !invert()) {
             return List.of();
         }
-        double[] scores = new double[domains.size()];
-        Arrays.setAll(scores, j -> holdings.canEnter(j) ? -steepestAfterDrop(j) : Double.NaN);
+        double[] scores = new double[pieces.size()];
+        Arrays.setAll(scores, j -> current.canEnter(j) ? -steepestAfterDrop(j) : Double.NaN);
         List<Move> swaps = new ArrayList<>();
         for (int j : Selection.least(scores, MAX_PRODUCTS)) {
-            price(j, holdings, swaps);
+            price(j, swaps);
         }
         return swaps.stream()
+                .filter(current::allows)
                 .filter(move -> move.estimate() < aspiration
                         || !(tabu.forbids(move.leaving()) || tabu.forbids(move.entering())))
                 .sorted(Comparator.comparingDouble(Move::estimate))
@@ -116,7 +117,7 @@ final class ModelledSwaps {
         return steepest;
     }
 
-    private void price(int j, Holdings holdings, List<Move> swaps) {
+    private void price(int j, List<Move> swaps) {
         double[] coupling = coupling(j);
         double[] shares = standIn(coupling);
         double ownCurvature = fitter.curvatures(fit, j)[j] - Vectors.dot(coupling, shares, free.length);
@@ -124,11 +125,14 @@ final class ModelledSwaps {
             int i = free[a];
             double slope = slopeAfterDrop(j, a, shares);
             double curvature = ownCurvature + shares[a] * shares[a] / inverse[a][a];
-            double step = domains.clamp(j, -slope / curvature);
+            double step = Math.max(
+                            pieces.lower(j, pieces.all()[j]),
+                            Math.min(pieces.upper(j, pieces.all()[j]), point[j] - slope / curvature))
+                    - point[j];
             double change = point[i] * point[i] / (2 * inverse[a][a]) + step * (slope + curvature * step / 2);
-            Move swap = new Move(i, 0, j, step, change);
-            if (holdings.isHeld(i) && curvature > 0 && step != 0 && Double.isFinite(change) && holdings.allows(swap)) {
-                swaps.add(swap);
+            int rest = pieces.nearest(i, current.rests(i), 0);
+            if (rest != Pieces.NONE && curvature > 0 && step != 0 && Double.isFinite(change)) {
+                swaps.add(current.swap(i, rest, j, point[j] + step, change));
             }
         }
     }

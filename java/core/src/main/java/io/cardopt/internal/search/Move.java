@@ -1,14 +1,15 @@
 package io.cardopt.internal.search;
 
 /**
- * An addition, a drop or a swap.
+ * One or two variables change their pieces: an addition, a drop or a swap.
  *
  * @param leaving the variable that comes to rest, or {@link #NONE}
- * @param rest where it does: at zero, or under a limit on changes at its reference
- * @param entering the variable that is let go from one of those, or {@link #NONE}
- * @param value where the entering variable starts
+ * @param rest the point piece on which it does
+ * @param entering the variable that leaves a point, or {@link #NONE}
+ * @param piece the piece that it goes to
+ * @param value where it starts on that
  * @param estimate an optimistic change of the objective; negative infinity if only a fit can tell
  */
-record Move(int leaving, double rest, int entering, double value, double estimate) {
+record Move(int leaving, int rest, int entering, int piece, double value, double estimate) {
     static final int NONE = -1;
 }

@@ -1,38 +1,44 @@
 package io.cardopt.internal.search;
 
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
-import io.cardopt.internal.qp.KinkPrices;
+import io.cardopt.internal.pieces.Count;
+import io.cardopt.internal.pieces.KinkPrices;
+import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.qp.Qp;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Prices every addition, drop and swap of a feasible quadratic fit in O(1). Taking up j at t and dropping i changes the
- * Lagrangian by {@code r_j t + s_j t^2/2 + (z_i - u_ij t)^2 / (2 P_ii) - r_i z_i}, with the slopes r, curvatures s and
- * responses u of a {@link SupportInverse}. The other nonzeros may cross their bounds and kinks, so the price is
- * optimistic.
+ * Prices every addition, drop and swap of a feasible quadratic fit in O(1). Moving j by t while i comes to rest at a
+ * distance e changes the Lagrangian by {@code r_j t + s_j t^2/2 + (e - u_ij t)^2 / (2 P_ii) - r_i e}, with the slopes r,
+ * curvatures s and responses u of a {@link SupportInverse}. The other variables may cross their bounds and kinks, so the
+ * price is optimistic.
  */
 final class PricedMoves implements Neighbourhood {
     private static final int SHORTLIST = 8;
 
-    /** Keeps a flat direction from dividing by zero. */
+    /** Keeps a flat direction from dividing by zero, relative to a typical curvature. */
     private static final double LEAST_CURVATURE = 1e-9;
 
     private final Qp qp;
-    private final Domains domains;
+    private final Pieces pieces;
     private final SupportInverse inverse;
     private final KinkPrices kinks;
     private final int n;
 
-    /** The hull of each variable's held values. */
+    /** For each variable on a point: the range of the steps to its other pieces, and the least that those cost more. */
     private final double[] from;
 
     private final double[] to;
     private final double[] costs;
+
+    /** The piece of each variable for which those were found. */
+    private final byte[] described;
+
     private final double[] curvatures;
     private final double[] none;
-    private final double[] weights;
+    private final double[] steps;
     private final double[] changes;
     private final List<Move> shortlist = new ArrayList<>();
 
@@ -44,25 +50,21 @@ final class PricedMoves implements Neighbourhood {
 
     PricedMoves(Qp qp) {
         this.qp = qp;
-        domains = qp.domains();
+        pieces = qp.pieces();
         inverse = new SupportInverse(qp);
-        kinks = new KinkPrices(qp);
+        kinks = new KinkPrices(qp.kinks());
         n = qp.size();
         from = new double[n];
         to = new double[n];
         costs = new double[n];
+        described = new byte[n];
+        Arrays.fill(described, (byte) -1);
         curvatures = new double[n];
         none = new double[n];
-        weights = new double[n];
+        steps = new double[n];
         changes = new double[n];
         slopes = none;
         smoothSlopes = none;
-        for (int j = 0; j < n; j++) {
-            int parts = domains.parts(j) & Domains.HELD;
-            from[j] = parts == 0 ? 0 : domains.from(j, parts);
-            to[j] = parts == 0 ? 0 : domains.to(j, parts);
-            costs[j] = domains.counted()[j] ? domains.nonzeroCost() : 0;
-        }
     }
 
     @Override
@@ -71,57 +73,85 @@ final class PricedMoves implements Neighbourhood {
     }
 
     @Override
-    public List<Move> propose(Fit fit, Holdings holdings, TabuList tabu, double aspiration) {
-        describe(fit);
+    public List<Move> propose(Fit fit, Assignment current, TabuList tabu, double aspiration) {
+        describe(fit, current);
         shortlist.clear();
         threshold = Double.POSITIVE_INFINITY;
-        Filter filter = new Filter(holdings, tabu, aspiration);
+        Filter filter = new Filter(current, tabu, aspiration);
         priceEntries(none, 0, 0);
-        collect(Move.NONE, 0, 0, 0, filter);
+        collect(Move.NONE, 0, 0, filter);
         for (int a = 0; a < inverse.size; a++) {
-            int i = inverse.variables[a];
-            if (holdings.isHeld(i)) {
-                priceLeaving(a, 0, filter);
-            }
-            if (holdings.canReturn(i)) {
-                priceLeaving(a, domains.reference(i), filter);
+            for (int rests = current.rests(inverse.variables[a]); rests != 0; rests = Pieces.rest(rests)) {
+                priceLeaving(a, Pieces.first(rests), filter);
             }
         }
+        priceJumps(filter);
         return List.copyOf(shortlist);
     }
 
-    private record Filter(Holdings holdings, TabuList tabu, double aspiration) {
-        boolean isFree(int leaving, int entering, double change) {
-            return change < aspiration || !(tabu.forbids(leaving) || tabu.forbids(entering));
+    private record Filter(Assignment current, TabuList tabu, double aspiration) {
+        boolean admits(Move move) {
+            boolean isFree = !tabu.forbids(move.leaving()) && !tabu.forbids(move.entering());
+            return (isFree || move.estimate() < aspiration) && current.allows(move);
         }
     }
 
-    private void describe(Fit fit) {
-        inverse.update(fit);
+    private void describe(Fit fit, Assignment current) {
+        inverse.update(fit, current);
+        double least = LEAST_CURVATURE * inverse.unit;
         for (int j = 0; j < n; j++) {
-            curvatures[j] = inverse.curvatures[j] > LEAST_CURVATURE ? inverse.curvatures[j] : LEAST_CURVATURE;
+            curvatures[j] = inverse.curvatures[j] > least ? inverse.curvatures[j] : least;
+            if (described[j] != current.choice[j]) {
+                describeEntry(j, current);
+                described[j] = current.choice[j];
+            }
         }
         smoothSlopes = qp.slopes(fit, 1);
         slopes = smoothSlopes;
         if (qp.kinks().exist()) {
             slopes = smoothSlopes.clone();
-            kinks.convex(fit.multipliers(), true).addSlopes(slopes, fit.point(n), domains);
+            kinks.convex(fit.multipliers(), true).addSlopes(slopes, current.point, pieces);
         }
     }
 
-    /** Prices bringing the nonzero at a position to rest, alone and against each entering variable. */
-    private void priceLeaving(int position, double rest, Filter filter) {
+    private void describeEntry(int j, Assignment current) {
+        int others = current.canEnter(j) ? current.others(j) : 0;
+        int intervals = others & ~pieces.points(j, others);
+        others = intervals != 0 ? intervals : others;
+        from[j] = others == 0 ? 0 : pieces.lower(j, others) - current.point[j];
+        to[j] = others == 0 ? 0 : pieces.upper(j, others) - current.point[j];
+        costs[j] = others == 0 ? Double.POSITIVE_INFINITY : extraCost(j, Pieces.first(others), current);
+    }
+
+    private double extraCost(int i, int piece, Assignment current) {
+        return pieces.costs()[piece][i] - pieces.costs()[current.choice[i]][i];
+    }
+
+    /** Prices bringing the variable at a position to rest, alone and against each entering variable. */
+    private void priceLeaving(int position, int rest, Filter filter) {
         int i = inverse.variables[position];
         double value = inverse.values[position];
-        double shift = value - rest;
+        double place = pieces.from()[rest][i];
+        double shift = value - place;
         double stiffness = 1 / inverse.compliance(position);
-        double strain = stiffness * shift * shift / 2;
-        double offset = surplus(i, value, rest) - slopes[i] * shift - (rest == 0 ? costs[i] : 0);
-        if (strain + offset < threshold) {
-            offer(new Move(i, rest, Move.NONE, 0, strain + offset), filter);
-        }
+        double offset = surplus(i, value, place) - slopes[i] * shift + extraCost(i, rest, filter.current);
+        offer(new Move(i, rest, Move.NONE, 0, 0, stiffness * shift * shift / 2 + offset), filter);
         priceEntries(inverse.responses[position], shift, stiffness);
-        collect(i, rest, offset, strain, filter);
+        collect(i, rest, offset, filter);
+    }
+
+    /** Prices the moves from one point to another. */
+    private void priceJumps(Filter filter) {
+        Assignment current = filter.current;
+        for (int j = 0; j < n && pieces.width() > 2; j++) {
+            for (int rests = current.canEnter(j) ? current.rests(j) : 0; rests != 0; rests = Pieces.rest(rests)) {
+                int rest = Pieces.first(rests);
+                double place = pieces.from()[rest][j];
+                double step = place - current.point[j];
+                double change = step * (slopes[j] + curvatures[j] * step / 2) + surplus(j, current.point[j], place);
+                offer(new Move(j, rest, Move.NONE, 0, 0, change + extraCost(j, rest, current)), filter);
+            }
+        }
     }
 
     /** Returns by how much a variable's kinks lie above the slope that stands for them, on its way between two values. */
@@ -129,42 +159,38 @@ final class PricedMoves implements Neighbourhood {
         return kinks.term(i, end) - kinks.term(i, start) - (slopes[i] - smoothSlopes[i]) * (end - start);
     }
 
-    /** Finds each variable's best weight and its change, against one leaving variable. */
-    private void priceEntries(double[] response, double value, double stiffness) {
+    /** Finds each variable's best step and its change, against one leaving variable. */
+    private void priceEntries(double[] response, double shift, double stiffness) {
         double[] slope = slopes;
         for (int j = 0; j < n; j++) {
             double u = response[j];
-            double best = (stiffness * u * value - slope[j]) / (curvatures[j] + stiffness * u * u);
-            weights[j] = Math.max(from[j], Math.min(to[j], best));
+            double best = (stiffness * u * shift - slope[j]) / (curvatures[j] + stiffness * u * u);
+            steps[j] = Math.max(from[j], Math.min(to[j], best));
         }
         for (int j = 0; j < n; j++) {
-            double t = weights[j];
-            double left = value - response[j] * t;
+            double t = steps[j];
+            double left = shift - response[j] * t;
             changes[j] = t * (slope[j] + 0.5 * curvatures[j] * t) + 0.5 * stiffness * left * left + costs[j];
         }
     }
 
-    private void collect(int leaving, double rest, double offset, double strain, Filter filter) {
-        Holdings holdings = filter.holdings;
+    private void collect(int leaving, int rest, double offset, Filter filter) {
+        Assignment current = filter.current;
+        Count[] full = current.fullWithout(leaving, rest);
         for (int j = 0; j < n; j++) {
-            if (changes[j] + offset < threshold && weights[j] != 0 && holdings.canEnter(j) && !holdings.isPinned(j)) {
-                offer(new Move(leaving, rest, j, weights[j], changes[j] + offset + surplus(j, 0, weights[j])), filter);
-            }
-        }
-        for (int a = 0; a < inverse.size && !domains.quotas().isEmpty(); a++) {
-            int j = inverse.variables[a];
-            if (holdings.isPinned(j)) {
-                double gain = slopes[j] * slopes[j] * inverse.compliance(a) / 2;
-                offer(new Move(leaving, rest, j, Math.nextUp(inverse.values[a]), strain + offset - gain), filter);
+            if (changes[j] + offset < threshold && steps[j] != 0 && !current.needsPlace(j, full)) {
+                double value = current.point[j] + steps[j];
+                double change = changes[j] + offset + surplus(j, current.point[j], value);
+                if (change < threshold) {
+                    offer(current.swap(leaving, rest, j, value, change), filter);
+                }
             }
         }
     }
 
     private void offer(Move move, Filter filter) {
         double change = move.estimate();
-        if (!(change < threshold)
-                || !filter.isFree(move.leaving(), move.entering(), change)
-                || !filter.holdings.allows(move)) {
+        if (!(change < threshold) || !filter.admits(move)) {
             return;
         }
         int at = shortlist.size();

@@ -1,9 +1,9 @@
 package io.cardopt.internal.search;
 
 import io.cardopt.internal.model.CurvedFitter;
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
+import io.cardopt.internal.pieces.Pieces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Pairs the zero entries with the largest multipliers with the smallest nonzeros. It needs no model of the objective,
+ * Pairs the variables on points that have the largest multipliers with those that are nearest to a point. It needs no model of the objective,
  * and it repairs an infeasible support too, whose multipliers point to the variables that reduce the violation.
  * Where the fitter knows the curvature, the {@link ModelledSwaps} join those pairs or take their place.
  */
@@ -19,64 +19,82 @@ final class ShortlistedMoves implements Neighbourhood {
     /** How many variables are taken by rank, on either side of a swap. One more is taken at random. */
     private static final int RANKED = 4;
 
-    private final Domains domains;
+    private static final double UNPRICED = Double.NEGATIVE_INFINITY;
+
     private final Fitter fitter;
 
-    ShortlistedMoves(Domains domains, Fitter fitter) {
-        this.domains = domains;
+    ShortlistedMoves(Fitter fitter) {
         this.fitter = fitter;
     }
 
     @Override
-    public List<Move> propose(Fit fit, Holdings holdings, TabuList tabu, double aspiration) {
-        int n = domains.size();
+    public List<Move> propose(Fit fit, Assignment current, TabuList tabu, double aspiration) {
         double[] slopes = fitter.reducedCosts(fit);
-        double[] point = fit.point(n);
-        int[] entering = shortlist(IntStream.range(0, n).filter(holdings::canEnter), j -> -pull(j, slopes[j]), tabu);
-        int[] leaving = shortlist(Arrays.stream(holdings.held), i -> Math.abs(point[i]), tabu);
+        int[] entering = shortlist(
+                IntStream.range(0, slopes.length).filter(current::canEnter), j -> -pull(current, j, slopes[j]), tabu);
+        int[] leaving = shortlist(Arrays.stream(current.leavers()), i -> distanceToRest(current, i), tabu);
         List<Move> moves = new ArrayList<>();
         boolean needsPairs = true;
         if (fit.isFeasible() && fitter instanceof CurvedFitter curved) {
-            ModelledSwaps model = new ModelledSwaps(domains, curved, fit, slopes, holdings);
+            ModelledSwaps model = new ModelledSwaps(curved, fit, slopes, current);
             // The model's price is no bound, so every one of them is fitted.
-            model.best(holdings, tabu, aspiration)
-                    .forEach(swap -> moves.add(unpriced(swap.leaving(), swap.entering(), swap.value())));
-            needsPairs = moves.isEmpty() || !model.isWhole(holdings);
+            for (Move swap : model.best(tabu, aspiration)) {
+                moves.add(new Move(swap.leaving(), swap.rest(), swap.entering(), swap.piece(), swap.value(), UNPRICED));
+            }
+            needsPairs = moves.isEmpty() || !model.isWhole();
         }
         for (int j : entering) {
-            double side = side(j, slopes[j], tabu);
-            moves.add(unpriced(Move.NONE, j, point[j] != 0 ? Math.nextUp(point[j]) : side));
+            double side = side(current, j, slopes[j], tabu);
+            moves.add(current.swap(Move.NONE, 0, j, current.point[j] + side, UNPRICED));
             for (int i : leaving) {
                 if (needsPairs || (i == leaving[0] && j == entering[0])) {
-                    moves.add(unpriced(i, j, point[j] != 0 ? Math.nextUp(point[j]) : side * Math.abs(point[i])));
+                    double value = current.point[j] + side * distanceToRest(current, i);
+                    moves.add(current.swap(i, rest(current, i), j, value, UNPRICED));
                 }
             }
         }
         for (int i : leaving) {
-            if (domains.buyIn()[i] > 0
-                    || domains.nonzeroCost() > 0
-                    || !domains.quotas().isEmpty()) {
-                moves.add(unpriced(i, Move.NONE, 0));
+            if (mayGainByResting(current, i)) {
+                moves.add(new Move(i, rest(current, i), Move.NONE, 0, 0, UNPRICED));
             }
         }
-        moves.removeIf(move -> !holdings.allows(move));
+        moves.removeIf(move -> !current.allows(move));
         return moves;
     }
 
-    private static Move unpriced(int leaving, int entering, double value) {
-        return new Move(leaving, 0, entering, value, Double.NEGATIVE_INFINITY);
+    private static int rest(Assignment current, int i) {
+        return current.pieces.nearest(i, current.rests(i), current.point[i]);
+    }
+
+    private static double distanceToRest(Assignment current, int i) {
+        return current.pieces.distance(i, rest(current, i), current.point[i]);
+    }
+
+    /** A fit could have gone there itself, unless the point is outside the piece, or saves a cost or a lacking place. */
+    private static boolean mayGainByResting(Assignment current, int i) {
+        Pieces pieces = current.pieces;
+        int piece = current.choice[i];
+        return pieces.distance(i, piece, pieces.from()[rest(current, i)][i]) > 0
+                || pieces.costs()[piece][i] > 0
+                || pieces.counts().size() > 1;
     }
 
     /** Returns how steeply the Lagrangian falls on the better side that the variable may go to. */
-    private double pull(int j, double slope) {
-        int parts = domains.parts(j) & Domains.HELD;
-        return parts == Domains.HELD ? Math.abs(slope) : parts == Domains.LONG ? -slope : slope;
+    private static double pull(Assignment current, int j, double slope) {
+        return !canFall(current, j) ? -slope : !canRise(current, j) ? slope : Math.abs(slope);
     }
 
-    private double side(int j, double slope, TabuList tabu) {
-        int parts = domains.parts(j) & Domains.HELD;
+    private static boolean canRise(Assignment current, int j) {
+        return current.pieces.upper(j, current.others(j)) > current.point[j];
+    }
+
+    private static boolean canFall(Assignment current, int j) {
+        return current.pieces.lower(j, current.others(j)) < current.point[j];
+    }
+
+    private static double side(Assignment current, int j, double slope, TabuList tabu) {
         boolean up =
-                parts == Domains.HELD ? slope < 0 || (slope == 0 && tabu.random.nextBoolean()) : parts == Domains.LONG;
+                canRise(current, j) && (!canFall(current, j) || slope < 0 || (slope == 0 && tabu.random.nextBoolean()));
         return up ? 1 : -1;
     }
 

@@ -2,16 +2,17 @@ package io.cardopt.internal.search;
 
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Fit;
+import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
 
 /**
- * How the nonzeros S of a fit respond when another variable is taken up. The active rows are stiff springs, so that
+ * How the nonzeros S of a fit that are on intervals respond when another variable is taken up. The active rows are stiff springs, so that
  * with M = H + stiffness A'A the inverse P of M on S stands for that of the bordered KKT matrix. A variable that comes
  * or goes costs O(n |S|), so a walk carries it from one support to the next.
  */
 final class SupportInverse {
-    /** Relative to a scaled curvature of about 1: rigid enough to rank moves, soft enough to keep ten digits. */
+    /** Rigid enough to rank moves, soft enough to keep ten digits. */
     private static final double STIFFNESS = 1e6;
 
     /** The least squared pivot, which lets a singular support through. */
@@ -37,6 +38,10 @@ final class SupportInverse {
 
     private final Qp qp;
     private final int n;
+
+    /** The median curvature, to which the constants are relative. */
+    final double unit;
+
     private final boolean[] active;
 
     /** The last fit's point, zero between updates. */
@@ -50,6 +55,7 @@ final class SupportInverse {
     SupportInverse(Qp qp) {
         this.qp = qp;
         n = qp.size();
+        unit = Selection.positiveMedian(qp.hessian().diagonal(), 1);
         curvatures = new double[n];
 
         point = new double[n];
@@ -66,10 +72,10 @@ final class SupportInverse {
         return inverse[position][position];
     }
 
-    void update(Fit fit) {
+    void update(Fit fit, Assignment current) {
         int[] support = fit.support();
         for (int a = 0; a < support.length; a++) {
-            point[support[a]] = fit.values()[a];
+            point[support[a]] = qp.pieces().isPoint(support[a], current.choice[support[a]]) ? 0 : fit.values()[a];
         }
         if (activateRows(fit) || removalsLeft <= 0) {
             clear(support.length);
@@ -113,7 +119,7 @@ final class SupportInverse {
         for (int r = 0; r < active.length; r++) {
             double[] row = qp.rows()[r];
             for (int j = 0; j < n && active[r]; j++) {
-                curvatures[j] += STIFFNESS * row[j] * row[j];
+                curvatures[j] += STIFFNESS * unit * row[j] * row[j];
             }
         }
     }
@@ -125,15 +131,15 @@ final class SupportInverse {
         System.arraycopy(qp.hessian().column(variable), 0, row, 0, n);
         for (int r = 0; r < active.length; r++) {
             if (active[r] && qp.rows()[r][variable] != 0) {
-                Vectors.axpy(STIFFNESS * qp.rows()[r][variable], qp.rows()[r], row, n);
+                Vectors.axpy(STIFFNESS * unit * qp.rows()[r][variable], qp.rows()[r], row, n);
             }
         }
         for (int a = 0; a < size; a++) {
             weights[a] = -row[variables[a]];
         }
         Vectors.combine(responses, weights, size, row, n);
-        double pivot = Math.max(RIDGE, row[variable]);
-        removalsLeft = pivot < STABLE_PIVOT ? 0 : removalsLeft;
+        double pivot = Math.max(RIDGE * unit, row[variable]);
+        removalsLeft = pivot < STABLE_PIVOT * unit ? 0 : removalsLeft;
         double reciprocal = 1 / pivot;
         for (int j = 0; j < n; j++) {
             curvatures[j] -= row[j] * row[j] * reciprocal;

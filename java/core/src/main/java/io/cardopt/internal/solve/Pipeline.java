@@ -10,13 +10,21 @@ import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.proof.ConflictFinder;
-import io.cardopt.internal.proof.Feasibility;
-import io.cardopt.internal.search.ExchangeSearch;
 import io.cardopt.internal.search.Incumbent;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The way of a solve, and the status that what it found can justify. */
 public final class Pipeline {
+    /** The most special comes first, and the first that does not decline has the last word. */
+    private static final List<Strategy> STRATEGIES = List.of(
+            SubsetStrategy::solve,
+            WideStrategy::solve,
+            FactorStrategy::solve,
+            QuadraticStrategy::solve,
+            RootStrategy::solve,
+            LocalStrategy::solve);
+
     private final Model model;
     private final Run run;
     private final boolean automatic;
@@ -44,48 +52,18 @@ public final class Pipeline {
         }
         Start.requireDefined(model);
         try (Workspace workspace = new Workspace(model, run)) {
-            if (automatic && model.isConvexQuadratic()) {
-                if (!SubsetAuto.solve(workspace) && !WideAuto.solve(workspace)) {
-                    new QuadraticAuto(workspace).solve();
-                }
-            } else if (automatic && root != null) {
-                if (new RootAuto(workspace, root).solve()) {
+            for (Strategy strategy : STRATEGIES) {
+                Strategy.Ending ending = strategy.solve(workspace);
+                if (ending instanceof Strategy.Refuted) {
                     return infeasible();
                 }
-            } else if (solveLocally(workspace)) {
-                return infeasible();
+                if (ending instanceof Strategy.Finished finished) {
+                    inspectSupport(workspace.incumbent.fit());
+                    return conclude(workspace.incumbent, finished);
+                }
             }
-            inspectSupport(workspace.incumbent.fit());
-            return conclude(workspace);
+            throw new AssertionError("the last strategy takes every problem");
         }
-    }
-
-    /** Runs the methods that prove no optimum. Returns whether the domains and the rows were refuted. */
-    private boolean solveLocally(Workspace workspace) {
-        Incumbent incumbent = workspace.incumbent;
-        ExchangeSearch search = ExchangeSearch.of(workspace.qp.domains(), workspace.fitter, incumbent, run);
-        Fit continuous = workspace.solveContinuously();
-        double[] feasibleInRows = null;
-        if (incumbent.fit() == null && incumbent.ray() == null) {
-            run.enter(Phase.PROOF);
-            Feasibility feasibility = Feasibility.of(model.domains(), model.rows(), run);
-            if (feasibility.isRefuted()) {
-                return true;
-            }
-            feasibleInRows = feasibility.point();
-        }
-        if (automatic) {
-            run.enter(Phase.SEARCH);
-            search.improve(continuous);
-            if (workspace.hasStart()) {
-                search.improve(workspace.fitStart());
-            }
-            if (incumbent.fit() == null && feasibleInRows != null) {
-                search.improve(workspace.fitSupportOf(feasibleInRows));
-            }
-            search.restart();
-        }
-        return false;
     }
 
     /** A search is drawn to any negative curvature that the cheap tests missed, so its support is the place to look. */
@@ -95,15 +73,16 @@ public final class Pipeline {
         }
     }
 
-    private Outcome conclude(Workspace workspace) {
-        Incumbent incumbent = workspace.incumbent;
+    private Outcome conclude(Incumbent incumbent, Strategy.Finished finished) {
         String limit = run.stopReason();
         boolean hasRay = incumbent.ray() != null;
         if (hasRay && model.isConvexQuadratic()) {
             return withoutPoint(Status.UNBOUNDED, "the objective falls without end along a feasible ray", null);
         }
         if (incumbent.verdict() == null) {
-            return incumbent.bound() == Double.POSITIVE_INFINITY ? infeasible() : notFound(workspace, limit, hasRay);
+            return incumbent.bound() == Double.POSITIVE_INFINITY
+                    ? infeasible()
+                    : notFound(incumbent, finished.stationaryViolation(), limit, hasRay);
         }
         if (incumbent.gap() <= run.options().gap()) {
             boolean relative =
@@ -111,7 +90,7 @@ public final class Pipeline {
             String margin = relative ? "the allowed gap" : "rounding, at the scale of the data";
             return of(incumbent, Status.OPTIMAL, "no point is better by more than " + margin);
         }
-        String objection = workspace.objection;
+        String objection = finished.objection();
         if (limit != null) {
             return of(incumbent, Status.LIMIT, objection == null ? limit : limit + ": " + objection);
         }
@@ -133,23 +112,16 @@ public final class Pipeline {
                 : "the search ran to its end; a proof needs a convex quadratic objective and linear constraints";
     }
 
-    private Outcome notFound(Workspace workspace, @Nullable String limit, boolean hasRay) {
+    private Outcome notFound(Incumbent incumbent, boolean stationaryViolation, @Nullable String limit, boolean hasRay) {
         String message = "no feasible point was found, though there may be one: the method stopped "
-                + (workspace.stationaryViolation ? "at" : "short of") + " a stationary point of the violation";
+                + (stationaryViolation ? "at" : "short of") + " a stationary point of the violation";
         if (hasRay) {
             message = "the objective seems to fall without end";
         } else if (limit != null) {
             message = limit + " before a feasible point was found";
         }
         return new Outcome(
-                Status.NOT_FOUND,
-                message,
-                null,
-                workspace.incumbent.bound(),
-                Double.NaN,
-                null,
-                workspace.stationaryViolation,
-                run.tally());
+                Status.NOT_FOUND, message, null, incumbent.bound(), Double.NaN, null, stationaryViolation, run.tally());
     }
 
     private Outcome infeasible() {
@@ -160,7 +132,7 @@ public final class Pipeline {
 
     private Outcome of(Incumbent incumbent, Status status, String message) {
         return new Outcome(
-                status, message, incumbent.verdict(), incumbent.bound(), incumbent.gap(), null, false, run.tally());
+                status, message, incumbent.fullVerdict(), incumbent.bound(), incumbent.gap(), null, false, run.tally());
     }
 
     private Outcome withoutPoint(Status status, String message, @Nullable Culprits culprits) {

@@ -1,14 +1,17 @@
 package io.cardopt.internal.solve;
 
 import io.cardopt.internal.backend.Vectors;
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.pieces.Pieces;
+import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Hessian;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
+import io.cardopt.internal.qp.Restriction;
 import io.cardopt.internal.scale.Scaling;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -43,23 +46,30 @@ final class RootFitter implements Fitter {
     }
 
     @Override
-    public Fit fit(int[] support, double[] start) {
-        Qp part = qp.restrict(support);
-        int[] all = IntStream.range(0, support.length).toArray();
-        double[][] block = part.hessian().block(all);
-        double[] point = qp.restrictPoint(start, support);
-        double logTheta = bestLogTheta(quadratic(block, point));
+    public Fit fit(byte[] choice, double[] start) {
+        return fit(qp.pieces().support(choice), choice, start);
+    }
+
+    /** Fits some variables on their chosen pieces, with the others at zero. */
+    private Fit fit(int[] support, byte[] choice, double[] start) {
+        double[] zero = new double[qp.size()];
+        Restriction restriction = Restriction.of(qp, support, qp.pieces().choiceAt(zero), zero);
+        Qp part = restriction.part();
+        byte[] kept = Selection.gather(choice, support);
+        double[] point = restriction.project(start);
+        double logTheta = bestLogTheta(quadratic(part.hessian(), point));
         double lastLog = Double.NaN;
         double lastMiss = Double.NaN;
         for (int step = 1; ; step++) {
             double theta = Math.exp(logTheta);
-            Fit fit = new QpFitter(part.withHessian(Hessian.of(times(block, theta))), run).fit(all, point);
-            double v = quadratic(block, fit.values());
+            Qp program = part.withHessian(part.hessian().times(theta));
+            Fit fit = new QpFitter(program, new SmallerSpaceSolver(run)).fit(kept, point);
+            double v = quadratic(part.hessian(), fit.values());
             double miss = bestLogTheta(v) - logTheta;
             if (!fit.isFeasible() || Math.abs(miss) <= SETTLED || step == MAX_STEPS || run.isOverdue()) {
                 double value = fit.value() - theta * v + coefficient * Math.sqrt(v);
                 Fit found = new Fit(fit.end(), support, fit.values(), fit.multipliers(), value, fit.violation());
-                return logTheta < MAX_LOG_THETA ? found : withoutRemnants(found);
+                return logTheta < MAX_LOG_THETA ? found : withoutRemnants(found, choice);
             }
             double stretch = (logTheta - lastLog) / (lastMiss - miss);
             lastLog = logTheta;
@@ -68,13 +78,14 @@ final class RootFitter implements Fitter {
         }
     }
 
-    /** Values that would vanish with the root fall only as 1/theta, so the support is tried without them. */
-    private Fit withoutRemnants(Fit fit) {
+    /** Values that would vanish with the root fall only as 1/theta, so the fit is tried with them at zero. */
+    private Fit withoutRemnants(Fit fit, byte[] choice) {
         double[] point = fit.point(qp.size());
+        Pieces pieces = qp.pieces();
         int[] kept = Arrays.stream(fit.support())
-                .filter(i -> Math.abs(point[i]) > REMNANT || (qp.domains().parts(i) & Domains.ZERO) == 0)
+                .filter(i -> Math.abs(point[i]) > REMNANT || pieces.distance(i, choice[i], 0) > 0)
                 .toArray();
-        Fit smaller = fit.isFeasible() && kept.length < fit.support().length ? fit(kept, point) : fit;
+        Fit smaller = fit.isFeasible() && kept.length < fit.support().length ? fit(kept, choice, point) : fit;
         return smaller.value() <= fit.value() ? smaller : fit;
     }
 
@@ -86,23 +97,14 @@ final class RootFitter implements Fitter {
         return Math.max(-MAX_LOG_THETA, Math.min(MAX_LOG_THETA, logTheta));
     }
 
-    private static double quadratic(double[][] block, double[] z) {
-        double twice = 0;
-        for (int a = 0; a < block.length; a++) {
-            twice += z[a] * Vectors.dot(block[a], z, block.length);
-        }
-        return Math.max(0, twice / 2);
-    }
-
-    private static double[][] times(double[][] block, double factor) {
-        return Arrays.stream(block)
-                .map(row -> Arrays.stream(row).map(entry -> entry * factor).toArray())
-                .toArray(double[][]::new);
+    private static double quadratic(Hessian hessian, double[] z) {
+        int[] all = IntStream.range(0, hessian.diagonal().length).toArray();
+        return Math.max(0, Vectors.dot(z, hessian.productAt(all, all, z), all.length) / 2);
     }
 
     @Override
     public double[] reducedCosts(Fit fit) {
-        double theta = Math.exp(bestLogTheta(quadratic(qp.hessian().block(fit.support()), fit.values())));
+        double theta = Math.exp(bestLogTheta(quadratic(qp.hessian().restrict(fit.support()), fit.values())));
         double[] slopes = qp.slopes(fit, theta);
         qp.addKinkSlopes(slopes, fit);
         return slopes;

@@ -4,10 +4,10 @@ import io.cardopt.Phase;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.proof.BranchAndBound;
-import io.cardopt.internal.proof.RootRelaxation;
 import io.cardopt.internal.search.ExchangeSearch;
 import io.cardopt.internal.search.Incumbent;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,62 +16,61 @@ import org.jspecify.annotations.Nullable;
  */
 final class WorkingSetSearch {
     private static final int MAX_ROUNDS = 50;
+    private static final int POLISHING_ROUNDS = 3;
     private static final long DIVING_WORK = 20_000_000;
 
     private final Workspace workspace;
     private final WorkingSets sets;
-    private final BranchAndBound tree;
+    private final BooleanSupplier isOpen;
     private final Run run;
     private final Incumbent incumbent;
-    private @Nullable RootRelaxation relaxation;
+    private final boolean isWarm;
 
     /** The best fit so far, which may be infeasible. */
     private Fit current;
 
-    WorkingSetSearch(Workspace workspace, WorkingSets sets, BranchAndBound tree) {
+    /**
+     * Prepares a search from a fit, or from nothing.
+     *
+     * @param isOpen says whether a better point may exist, and there is time to look for it
+     */
+    WorkingSetSearch(Workspace workspace, WorkingSets sets, @Nullable Fit start, BooleanSupplier isOpen) {
         this.workspace = workspace;
         this.sets = sets;
-        this.tree = tree;
+        this.isOpen = isOpen;
         run = workspace.run;
         incumbent = workspace.incumbent;
-        current = workspace.fitStart();
+        isWarm = start != null;
+        current = start != null ? start : workspace.fitStart();
     }
 
-    /** Searches, and returns the root's relaxation if that was its guide. */
-    @Nullable
-    RootRelaxation search() {
-        if (sets.hasDiagonal) {
-            roundRelaxation();
-        } else if (workspace.model.isPlain() && !(workspace.hasStart() && current.isFeasible())) {
-            improveOnSet((part, start) -> part.solveContinuously());
+    /** Only walks, for a few rounds: on a large support, a restart would cost more than it can find. */
+    void polish() {
+        descend(POLISHING_ROUNDS);
+    }
+
+    void search() {
+        if (workspace.model.isPlain() && !(isWarm && current.isFeasible())) {
+            improveOnSet((part, start) -> part.solveContinuously().fit());
             run.enter(Phase.SEARCH);
         }
-        descend();
+        descend(MAX_ROUNDS);
         boolean needsDives =
                 !current.isFeasible() || !workspace.model.domains().quotas().isEmpty();
         if (needsDives && isWorthMore() && improveOnSet(this::dive)) {
-            descend();
+            descend(MAX_ROUNDS);
         }
         // A better point has other multipliers, which may draw in other variables.
         boolean moving = true;
         while (moving) {
-            moving = isWorthMore() && improveOnSet(this::restart) && descend();
-        }
-        return relaxation;
-    }
-
-    private void roundRelaxation() {
-        RootRelaxation solved = tree.relaxRoot(sets.size, incumbent.fit(), workspace::gradient);
-        relaxation = solved;
-        if (solved != null && !tree.isExhausted()) {
-            keep(workspace.round(solved.relaxed()));
+            moving = isWorthMore() && improveOnSet(this::restart) && descend(MAX_ROUNDS);
         }
     }
 
     /** Takes a short walk on one set after the other, until one brings nothing. Returns whether any did. */
-    private boolean descend() {
+    private boolean descend(int mostRounds) {
         int rounds = 0;
-        while (rounds < MAX_ROUNDS && isWorthMore() && improveOnSet(this::walk)) {
+        while (rounds < mostRounds && isWorthMore() && improveOnSet(this::walk)) {
             rounds++;
         }
         return rounds > 0;
@@ -98,13 +97,12 @@ final class WorkingSetSearch {
     }
 
     private boolean isWorthMore() {
-        return tree.canAdvance()
-                && tree.bound() < incumbent.cutoff(run.options().gap());
+        return isOpen.getAsBoolean();
     }
 
     /** Runs a step from the current fit on its working set, and returns whether that found a better one. */
     private boolean improveOnSet(BiFunction<Workspace, Fit, Fit> step) {
-        int[] set = relaxation == null ? sets.around(current) : sets.around(current, relaxation, incumbent.cutoff(0));
+        int[] set = sets.around(current);
         if (set.length == 0) {
             return false;
         }

@@ -1,9 +1,9 @@
 package io.cardopt.internal.solve;
 
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Selection;
-import io.cardopt.internal.proof.RootRelaxation;
+import io.cardopt.internal.pieces.Count;
+import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,33 +24,50 @@ final class WorkingSets {
     /** Keeps a variable with no curvature from dividing by zero, in scaled units. */
     private static final double LEAST_CURVATURE = 1e-9;
 
-    /** Whether most variables have curvature of their own, so that the perspective relaxation is a guide. */
-    final boolean hasDiagonal;
-
-    final int size;
-
     private final Workspace workspace;
     private final Qp qp;
-    private final double[] curvatures;
+    private final int size;
 
     WorkingSets(Workspace workspace) {
         this.workspace = workspace;
         qp = workspace.qp;
-        double[] separable = qp.hessian().separable();
-        hasDiagonal = 2 * Arrays.stream(separable).filter(d -> d > 0).count() > qp.size();
-        curvatures = hasDiagonal ? separable : qp.hessian().diagonal();
-        int held = Math.max(1, qp.domains().isLimited() ? qp.domains().maxNonzeros() : USUAL_SUPPORT);
-        int unranked = hasDiagonal ? 0 : Math.min(MAX_UNRANKED, SWAPS_A_MOVE / held);
-        size = Integer.getInteger(FORCED_SIZE, Math.max(3 * held + 50, unranked));
+        int unranked = Math.min(MAX_UNRANKED, SWAPS_A_MOVE / Math.max(1, places(qp)));
+        size = areForced() ? sizeFor(qp) : Math.max(sizeFor(qp), unranked);
+    }
+
+    static boolean areForced() {
+        return Integer.getInteger(FORCED_SIZE) != null;
+    }
+
+    /** Returns the least size of a set. */
+    static int sizeFor(Qp qp) {
+        return Integer.getInteger(FORCED_SIZE, 3 * places(qp) + 50);
+    }
+
+    /** Returns whether some count limits the variables that may leave their points. */
+    static boolean isLimited(Qp qp) {
+        return limits(qp).findAny().isPresent();
+    }
+
+    /** Returns how many variables may be expected to leave their points. */
+    static int places(Qp qp) {
+        return limits(qp).min().orElse(USUAL_SUPPORT);
+    }
+
+    /** Returns the upper limits of the counts that bind most variables. */
+    private static IntStream limits(Qp qp) {
+        return qp.pieces().counts().stream()
+                .filter(count -> {
+                    int members = Selection.where(qp.size(), i -> count.takers()[i] != 0).length;
+                    return count.most() < members && 2 * members > qp.size();
+                })
+                .mapToInt(Count::most);
     }
 
     /** Returns whether a set would leave out enough of the variables to be worth its rounds. */
     boolean areWorthwhile() {
-        boolean[] choices = qp.domains().choices();
-        long optional = IntStream.range(0, choices.length)
-                .filter(i -> choices[i] || qp.domains().parts(i) == Domains.ZERO)
-                .count();
-        return (workspace.isLarge() && 2 * (optional - size) > qp.size()) || Integer.getInteger(FORCED_SIZE) != null;
+        long optional = Selection.where(qp.size(), i -> qp.pieces().isZero(i, 0)).length;
+        return (workspace.isLarge() && 2 * (optional - size) > qp.size()) || areForced();
     }
 
     /** Returns a fit's support, and the variables with the steepest descent from it. */
@@ -58,33 +75,16 @@ final class WorkingSets {
         return Selection.least(scores(fit), Math.max(size, 2 * fit.support().length));
     }
 
-    /** Returns the same, but mostly the variables nearest to the relaxation, and none that it rules out. */
-    int[] around(Fit fit, RootRelaxation relaxation, double cutoff) {
-        double[] scores = scores(fit);
-        Arrays.setAll(scores, i -> isRequired(scores[i]) || relaxation.admits(i, cutoff) ? scores[i] : Double.NaN);
-        int support = fit.support().length;
-        int steepest = support / 2 + size / 16;
-        return IntStream.concat(
-                        Arrays.stream(relaxation.nearest(Math.max(size, 2 * support) - steepest, cutoff)),
-                        Arrays.stream(Selection.least(scores, support + steepest)))
-                .sorted()
-                .distinct()
-                .toArray();
-    }
-
-    private static boolean isRequired(double score) {
-        return score == Double.NEGATIVE_INFINITY;
-    }
-
     /** Scores each variable by its slope over the root of its curvature, which orders what a step on it would gain. */
     private double[] scores(Fit fit) {
-        Domains domains = qp.domains();
+        Pieces pieces = qp.pieces();
         double[] slopes = workspace.reducedCosts(fit);
+        double[] curvatures = qp.hessian().diagonal();
         double[] scores = new double[qp.size()];
         for (int i = 0; i < scores.length; i++) {
-            int held = domains.parts(i) & Domains.HELD;
-            double slope = held == Domains.HELD ? -Math.abs(slopes[i]) : held == Domains.LONG ? slopes[i] : -slopes[i];
-            scores[i] = held == 0 ? Double.NaN : slope / Math.sqrt(curvatures[i] + LEAST_CURVATURE);
+            double rising = pieces.upper(i, pieces.all()[i]) > 0 ? slopes[i] : Double.POSITIVE_INFINITY;
+            double falling = pieces.lower(i, pieces.all()[i]) < 0 ? -slopes[i] : Double.POSITIVE_INFINITY;
+            scores[i] = Math.min(rising, falling) / Math.sqrt(curvatures[i] + LEAST_CURVATURE);
         }
         Arrays.stream(fit.support()).forEach(i -> scores[i] = Double.NEGATIVE_INFINITY);
         return scores;

@@ -10,11 +10,12 @@ import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Run;
-import io.cardopt.internal.proof.BranchAndBound;
+import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
 import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.search.Incumbent;
+import io.cardopt.internal.search.Preferences;
 import io.cardopt.internal.search.Rounding;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -31,13 +32,6 @@ final class Workspace implements AutoCloseable {
 
     /** The scaled quadratic part, rows and domains. */
     final Qp qp;
-
-    /** Whether the continuous method ended at an infeasible stationary point of the violation. */
-    boolean stationaryViolation;
-
-    /** Why the matrix could not be confirmed to be semidefinite, if a proof needed that. */
-    @Nullable
-    String objection;
 
     private final Scaling scaling;
     private @Nullable Lagrangian lagrangian;
@@ -57,12 +51,12 @@ final class Workspace implements AutoCloseable {
 
     private Fitter chooseFitter() {
         if (model.isConvexQuadratic()) {
-            return new QpFitter(qp, run);
+            return new QpFitter(qp, new SmallerSpaceSolver(run));
         }
         RootFunction root = model.soleRoot();
-        return root != null && run.options().method() == Method.AUTO
+        return root != null && isAutomatic()
                 ? new RootFitter(qp, root, scaling, run)
-                : new SmoothFitter(lagrangian(), qp.domains(), qp.constant(), run);
+                : new SmoothFitter(lagrangian(), qp.pieces(), qp.constant(), run);
     }
 
     /** Returns the workspace of the given variables alone, in the same units. */
@@ -78,27 +72,20 @@ final class Workspace implements AutoCloseable {
         return lagrangian;
     }
 
-    /** Returns the objective's gradient at a scaled point, from the back end. */
-    double[] gradient(double[] point) {
-        return gradient(point, new double[scaling.constraints().length]);
-    }
-
-    /** Returns the same for the Lagrangian at a fit. */
+    /** Returns the Lagrangian's gradient at a fit, from the back end. */
     double[] reducedCosts(Fit fit) {
-        double[] slopes = gradient(fit.point(model.size()), fit.multipliers());
+        double[] slopes = new double[model.size()];
+        lagrangian().moveTo(fit.point(model.size()));
+        lagrangian().gradient(fit.multipliers(), slopes);
         qp.addKinkSlopes(slopes, fit);
         return slopes;
     }
 
-    private double[] gradient(double[] point, double[] multipliers) {
-        double[] gradient = new double[model.size()];
-        lagrangian().moveTo(point);
-        lagrangian().gradient(multipliers, gradient);
-        return gradient;
-    }
+    /** The fit that the continuous method points to, and whether it stopped at a stationary point of the violation. */
+    record Continuous(Fit fit, boolean stationaryViolation) {}
 
     /** Runs the continuous method, fits the support that it points to, and offers that fit. */
-    Fit solveContinuously() {
+    Continuous solveContinuously() {
         run.enter(Phase.CONTINUOUS);
         if (run.options().lagrangian().scaled()) {
             return solveContinuously(lagrangian(), scaling);
@@ -108,24 +95,35 @@ final class Workspace implements AutoCloseable {
         }
     }
 
-    private Fit solveContinuously(Lagrangian functions, Scaling units) {
+    private Continuous solveContinuously(Lagrangian functions, Scaling units) {
         ContinuousMethod method = new ContinuousMethod(functions, units.scale(model.domains()), run);
         method.solve(units.toScaled(model.start()));
         run.enter(Phase.FIT);
         double[] z = method.z();
         double[] y = method.y();
-        double[] leaning = new double[z.length];
-        Arrays.setAll(leaning, i -> Math.abs(z[i]) - Math.abs(y[i]));
+        double[] margins = new double[z.length];
+        Arrays.setAll(margins, i -> Math.abs(z[i]) - Math.abs(y[i]));
         Arrays.setAll(z, i -> z[i] * (units.variables()[i] / scaling.variables()[i]));
-        Fit fit = round(withSlacks(z), leaning);
-        stationaryViolation = !fit.isFeasible() && method.isAtStationaryViolation();
-        return fit;
+        Fit fit = round(Preferences.of(qp.pieces(), withSlacks(z), margins));
+        return new Continuous(fit, !fit.isFeasible() && method.isAtStationaryViolation());
     }
 
-    /** Runs the full test of the matrix unless it has been passed, and returns whether a bound can be trusted. */
-    boolean confirmConvexity() {
-        objection = model.objective().definiteness().objection(run);
-        return objection == null;
+    /** Runs the full test of the matrix unless it has been passed. Returns why no bound can be trusted, or else null. */
+    @Nullable
+    String objectionToProof() {
+        return model.objective().definiteness().objection(run);
+    }
+
+    boolean isAutomatic() {
+        return run.options().method() == Method.AUTO;
+    }
+
+    boolean isAutomaticQuadratic() {
+        return isAutomatic() && model.isConvexQuadratic();
+    }
+
+    double[] hessianScales() {
+        return scaling.hessianScales();
     }
 
     double objectiveUnit() {
@@ -147,23 +145,14 @@ final class Workspace implements AutoCloseable {
         return fitSupportOf(model.clampedStart());
     }
 
-    /** Fits the variables that a relaxed solution holds most, and offers that fit. */
-    Fit round(BranchAndBound.Relaxed relaxed) {
-        double[] leaning = new double[relaxed.shares().length];
-        // The weight orders the variables that are wholly held.
-        Arrays.setAll(leaning, i -> relaxed.shares()[i] - 0.5 + 1e-3 * Math.abs(relaxed.point()[i]));
-        return round(relaxed.point(), leaning);
-    }
-
     /** Fits the support of a point in the user's units, and offers that fit. */
     Fit fitSupportOf(double[] x) {
-        double[] z = scaling.toScaled(x);
-        return round(withSlacks(z), Arrays.stream(z).map(Math::abs).toArray());
+        return round(Preferences.of(qp.pieces(), withSlacks(scaling.toScaled(x))));
     }
 
-    /** Fits the support that {@link Rounding} makes of a scaled point, and offers that fit. */
-    Fit round(double[] point, double[] leaning) {
-        Fit fit = new Rounding(qp.domains(), fitter).round(point, leaning);
+    /** Fits the pieces that {@link Rounding} chooses, and offers that fit. */
+    Fit round(Preferences preferences) {
+        Fit fit = Rounding.round(qp.pieces(), preferences, fitter);
         incumbent.offer(fit);
         return fit;
     }

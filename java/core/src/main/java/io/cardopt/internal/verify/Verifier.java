@@ -10,6 +10,7 @@ import io.cardopt.internal.model.Objective;
 import io.cardopt.internal.model.Quota;
 import io.cardopt.internal.model.Row;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Recomputes the objective, feasibility and M-stationarity of a point on the unscaled problem. It uses plain loops and
@@ -23,6 +24,11 @@ public final class Verifier {
     private final double[] x;
     private final double[] units;
     private final int n;
+    private final boolean inFull;
+    private final int[] nonzeros;
+
+    /** The entries of the gradient that are wanted. The objective needs only those of the nonzeros. */
+    private final int[] entries;
 
     /** The gradient of the Lagrangian without the variables' own multipliers, and the sizes of its terms. */
     private final double[] gradient;
@@ -35,23 +41,31 @@ public final class Verifier {
     private double magnitude;
     private double feasibility;
 
-    private Verifier(Model model, Candidate candidate) {
+    private Verifier(Model model, Candidate candidate, boolean inFull) {
+        this.inFull = inFull;
         this.model = model;
         x = candidate.x();
         units = candidate.units();
         n = x.length;
+        nonzeros = IntStream.range(0, n).filter(i -> x[i] != 0).toArray();
+        entries = inFull ? IntStream.range(0, n).toArray() : nonzeros;
         gradient = new double[n];
         gradientTerms = new double[n];
         leeway = new double[n];
     }
 
+    /** Recomputes the objective and the feasibility alone. The verdict is not stationary, and has no multipliers. */
+    public static Verdict verifyFeasibility(Model model, Candidate candidate) {
+        return new Verifier(model, candidate, false).verify(new double[candidate.multipliers().length]);
+    }
+
     public static Verdict verify(Model model, Candidate candidate) {
-        Verdict verdict = new Verifier(model, candidate).verify(candidate.multipliers());
+        Verdict verdict = new Verifier(model, candidate, true).verify(candidate.multipliers());
         if (verdict.isStationary() || !verdict.isFeasible()) {
             return verdict;
         }
         // Where the objective is flat, a solver's multipliers are rounding noise and zeros are the right ones.
-        Verdict plain = new Verifier(model, candidate).verify(new double[candidate.multipliers().length]);
+        Verdict plain = new Verifier(model, candidate, true).verify(new double[candidate.multipliers().length]);
         return plain.isStationary() ? plain : verdict;
     }
 
@@ -59,34 +73,32 @@ public final class Verifier {
         int rowCount = model.rows().size();
         double[] ofRows = Arrays.copyOf(multipliers, rowCount);
         double[] ofConstraints = Arrays.copyOfRange(multipliers, rowCount, multipliers.length);
-        int nonzeros = countNonzeros();
-        addObjective(nonzeros);
+        int counted = countNonzeros();
+        addObjective(counted);
         checkDomains();
         Arrays.setAll(ofRows, r -> checkRow(model.rows().get(r), ofRows[r]));
         Arrays.setAll(
                 ofConstraints, c -> checkConstraint(model.constraints().get(c), ofConstraints[c], units[rowCount + c]));
         Stationarity residuals = new Stationarity(model.domains(), x, gradient, gradientTerms, leeway);
-        double[] ofVariables = residuals.variableMultipliers();
+        double[] ofVariables = inFull ? residuals.variableMultipliers() : new double[0];
         return new Verdict(
                 x,
                 objective,
                 magnitude,
-                nonzeros,
-                nonzeros <= model.domains().maxNonzeros()
+                counted,
+                counted <= model.domains().maxNonzeros()
                         && model.domains().quotas().stream().allMatch(this::holds),
                 feasibility,
-                residuals.worst(ofVariables),
+                inFull ? residuals.worst(ofVariables) : Double.NaN,
                 ofRows,
                 ofConstraints,
                 ofVariables);
     }
 
     private int countNonzeros() {
-        int nonzeros = 0;
-        for (int i = 0; i < n; i++) {
-            nonzeros += model.domains().counted()[i] && x[i] != 0 ? 1 : 0;
-        }
-        return nonzeros;
+        return (int) Arrays.stream(nonzeros)
+                .filter(i -> model.domains().counted()[i])
+                .count();
     }
 
     private boolean holds(Quota quota) {
@@ -98,28 +110,25 @@ public final class Verifier {
         return quota.fewest() <= count && count <= quota.most();
     }
 
-    private void addObjective(int nonzeros) {
+    private void addObjective(int counted) {
         Objective parts = model.objective();
         if (parts.quadratic() instanceof Matrix.Factor factor) {
             addFactorGradient(factor);
         } else {
             addDenseGradient(parts.quadratic());
         }
-        for (int i = 0; i < n; i++) {
+        for (int i : nonzeros) {
             objective += x[i] * (gradient[i] / 2 + parts.linear()[i]);
             magnitude += Math.abs(x[i]) * (gradientTerms[i] / 2 + Math.abs(parts.linear()[i]));
         }
         addToGradient(1, parts.linear());
         addTerm(parts.constant());
-        for (int i = 0; i < n; i++) {
+        for (int i : entries) {
             double cost = model.domains().changes().costs()[i];
             addTerm(cost * excursion(i));
             addKink(i, cost, model.domains().reference(i));
-            double sizeCost = model.domains().changes().sizeCosts()[i];
-            addTerm(sizeCost * Math.abs(x[i]));
-            addKink(i, sizeCost, 0);
         }
-        addTerm(model.domains().nonzeroCost() * nonzeros);
+        addTerm(model.domains().nonzeroCost() * counted);
         SmoothFunction smooth = parts.smooth();
         if (smooth != null) {
             addTerm(smooth.value(x.clone()));
@@ -137,8 +146,8 @@ public final class Verifier {
     }
 
     private void addDenseGradient(Matrix matrix) {
-        for (int j = 0; j < n; j++) {
-            for (int i = 0; i < n && x[j] != 0; i++) {
+        for (int j : nonzeros) {
+            for (int i : entries) {
                 double term = 2 * matrix.get(j, i) * x[j];
                 gradient[i] += term;
                 gradientTerms[i] += Math.abs(term);
@@ -149,17 +158,28 @@ public final class Verifier {
     private void addFactorGradient(Matrix.Factor factor) {
         double[] exposure = new double[factor.rank()];
         double[] exposureTerms = new double[factor.rank()];
-        for (int i = 0; i < n; i++) {
-            for (int f = 0; f < exposure.length && x[i] != 0; f++) {
+        for (int i : nonzeros) {
+            for (int f = 0; f < exposure.length; f++) {
                 exposure[f] += factor.loadings()[i][f] * x[i];
                 exposureTerms[f] += Math.abs(factor.loadings()[i][f] * x[i]);
             }
         }
-        for (int i = 0; i < n; i++) {
+        for (int i : entries) {
             double[] loadings = factor.loadings()[i];
             double sum = factor.diagonal()[i] * x[i];
             double terms = Math.abs(sum);
-            for (int f = 0; f < exposure.length; f++) {
+            int f = exposure.length;
+            // Four terms at a time, so that the sums wait less for themselves.
+            for (; f >= 4; f -= 4) {
+                double a = loadings[f - 1];
+                double b = loadings[f - 2];
+                double c = loadings[f - 3];
+                double d = loadings[f - 4];
+                sum += (a * exposure[f - 1] + b * exposure[f - 2]) + (c * exposure[f - 3] + d * exposure[f - 4]);
+                terms += (Math.abs(a) * exposureTerms[f - 1] + Math.abs(b) * exposureTerms[f - 2])
+                        + (Math.abs(c) * exposureTerms[f - 3] + Math.abs(d) * exposureTerms[f - 4]);
+            }
+            while (f-- > 0) {
                 sum += loadings[f] * exposure[f];
                 terms += Math.abs(loadings[f]) * exposureTerms[f];
             }
@@ -195,8 +215,10 @@ public final class Verifier {
     private void checkDomains() {
         Domains domains = model.domains();
         for (int i = 0; i < n; i++) {
-            double nearest = Math.max(domains.lower()[i], Math.min(domains.upper()[i], x[i]));
-            noteViolation(Math.abs(x[i] - nearest), Math.max(Math.abs(x[i]), Math.abs(nearest)));
+            if (!(x[i] >= domains.lower()[i] && x[i] <= domains.upper()[i])) {
+                double nearest = Math.max(domains.lower()[i], Math.min(domains.upper()[i], x[i]));
+                noteViolation(Math.abs(x[i] - nearest), Math.max(Math.abs(x[i]), Math.abs(nearest)));
+            }
             if (x[i] != 0) {
                 noteViolation(domains.buyIn()[i] - Math.abs(x[i]), domains.buyIn()[i]);
             }
@@ -206,16 +228,16 @@ public final class Verifier {
     private double checkRow(Row row, double multiplier) {
         double value = 0;
         double terms = 0;
-        for (int i = 0; i < n; i++) {
+        for (int i : nonzeros) {
             value += row.coefficients()[i] * x[i];
             terms += Math.abs(row.coefficients()[i] * x[i]);
         }
-        for (int i = 0; i < n && row.isKinked(); i++) {
+        for (int i : row.isKinked() ? nonzeros : new int[0]) {
             value += row.sizeWeight(i) * Math.abs(x[i]) + row.changeWeight(i) * excursion(i);
             terms += (row.sizeWeight(i) + row.changeWeight(i)) * Math.abs(x[i]);
         }
         double kept = checkRange(value, row.lower(), row.upper(), terms, multiplier, row.coefficients());
-        for (int i = 0; i < n && row.isKinked(); i++) {
+        for (int i = 0; i < n && row.isKinked() && kept != 0; i++) {
             addKink(i, kept * row.sizeWeight(i), 0);
             addKink(i, kept * row.changeWeight(i), model.domains().reference(i));
         }

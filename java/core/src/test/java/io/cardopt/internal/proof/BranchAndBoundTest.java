@@ -59,8 +59,9 @@ class BranchAndBoundTest {
     @Test
     void aFullQueueServesTheNewestNodesFirst() {
         OpenNodes open = new OpenNodes(700);
+        Model model = Models.portfolio(new double[][] {{1}}, 1, 0, 1);
         for (double bound : new double[] {3, 1, 2, 0.5, 9, 7}) {
-            Node node = new Node(null, new byte[1], 0, 1, SparsePoint.of(new double[0]));
+            Node node = new Node(Subproblem.of(Qp.of(model, Scaling.of(model))));
             node.bound = bound;
             open.add(node, 0);
         }

@@ -14,6 +14,7 @@ import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Row;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.qp.ActiveSetSolver;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
 import io.cardopt.internal.scale.Scaling;
@@ -43,12 +44,11 @@ class ExchangeSearchTest {
         Qp qp = Qp.of(model, scaling);
         Incumbent incumbent = new Incumbent(model, scaling, run, changed -> {});
         Fitter fitter = priced
-                ? new QpFitter(qp, run)
-                : new SmoothFitter(new Lagrangian(model, scaling, run), qp.domains(), 0, run);
-        ExchangeSearch search = priced
-                ? ExchangeSearch.of(qp, incumbent, run)
-                : ExchangeSearch.of(qp.domains(), fitter, incumbent, run);
-        Fit start = fitter.fit(new int[] {0, 1}, new double[SIZE + 2]);
+                ? new QpFitter(qp, new ActiveSetSolver(run))
+                : new SmoothFitter(new Lagrangian(model, scaling, run), qp.pieces(), 0, run);
+        ExchangeSearch search =
+                priced ? ExchangeSearch.of(qp, incumbent, run) : ExchangeSearch.of(qp.pieces(), fitter, incumbent, run);
+        Fit start = fitter.fit(holding(0, 1), new double[SIZE + 2]);
 
         search.improve(start);
         search.restart();
@@ -75,20 +75,22 @@ class ExchangeSearchTest {
                 List.of(),
                 longOnly.start());
         Qp qp = Qp.of(model, Scaling.of(model));
-        Fitter fitter = new QpFitter(qp, run);
-        Fit fit = fitter.fit(new int[] {2, 3, 5, 7, 11}, new double[SIZE + 1]);
-        Holdings holdings = new Holdings(qp.domains(), qp.domains().choices(), fit);
+        Fitter fitter = new QpFitter(qp, new ActiveSetSolver(run));
+        Fit fit = fitter.fit(holding(2, 3, 5, 7, 11), new double[SIZE + 1]);
+        Assignment current = Assignment.of(qp.pieces(), fit);
 
-        List<Move> moves = new PricedMoves(qp).propose(fit, holdings, new TabuList(SIZE, new SplittableRandom(0)), 0);
+        List<Move> moves = new PricedMoves(qp).propose(fit, current, new TabuList(SIZE, new SplittableRandom(0)), 0);
 
         assertThat(moves)
                 .isNotEmpty()
                 .allSatisfy(move -> assertThat(move.estimate())
-                        .isCloseTo(
-                                fitter.fit(holdings.supportAfter(move), fit.point(SIZE))
-                                                .value()
-                                        - fit.value(),
-                                withinPercentage(0.01)));
+                        .isCloseTo(current.fitAfter(move, fitter).value() - fit.value(), withinPercentage(0.01)));
         assertThat(moves.stream().anyMatch(move -> move.leaving() == Move.NONE)).isEqualTo(k == 6);
+    }
+
+    private static byte[] holding(int... variables) {
+        byte[] choice = new byte[SIZE];
+        IntStream.of(variables).forEach(i -> choice[i] = 1);
+        return choice;
     }
 }

@@ -1,0 +1,164 @@
+package io.cardopt.internal.solve;
+
+import io.cardopt.Options;
+import io.cardopt.Phase;
+import io.cardopt.Status;
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Objective;
+import io.cardopt.internal.model.RootFunction;
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.proof.BranchAndBound;
+import io.cardopt.internal.qp.Qp;
+import io.cardopt.internal.scale.Scaling;
+import io.cardopt.internal.search.Incumbent;
+import io.cardopt.internal.verify.Verdict;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The automatic method for c sqrt(x'Qx) plus linear terms. As c sqrt(v) is the least of theta v + c^2 / (4 theta) over
+ * theta > 0, it is a search over theta in which each step is a convex quadratic program.
+ */
+final class RootStrategy {
+    private static final int MAX_DESCENTS = 6;
+    private static final int MAX_PROBES = 60;
+
+    /** A probe's gap, as a share of the whole problem's. */
+    private static final double ROOM_SHARE = 0.02;
+
+    /** For this many nodes the search aims at a share of the gap, so that an easy problem gets its very best point. */
+    private static final int EXACTING_NODES = 20_000;
+
+    private static final double EXACTING_SHARE = 0.01;
+
+    /** The descent has settled when theta changes by less than this share. */
+    private static final double SETTLED = 1e-3;
+
+    private final Workspace workspace;
+    private final RootFunction root;
+    private final Model model;
+    private final Run run;
+    private final Incumbent incumbent;
+    private boolean refuted;
+
+    private RootStrategy(Workspace workspace, RootFunction root) {
+        this.workspace = workspace;
+        this.root = root;
+        model = workspace.model;
+        run = workspace.run;
+        incumbent = workspace.incumbent;
+    }
+
+    static Strategy.Ending solve(Workspace workspace) {
+        RootFunction root = workspace.model.soleRoot();
+        return root != null && workspace.isAutomatic()
+                ? new RootStrategy(workspace, root).solve()
+                : new Strategy.Declined();
+    }
+
+    private Strategy.Ending solve() {
+        if (workspace.hasStart()) {
+            workspace.fitStart();
+        }
+        if (!workspace.isLarge() && model.isPlain()) {
+            workspace.solveContinuously();
+        }
+        run.enter(Phase.SEARCH);
+        double theta = descend();
+        run.enter(run.options().proof() ? Phase.PROOF : Phase.SEARCH);
+        String objection = run.options().proof() && !refuted ? workspace.objectionToProof() : null;
+        if (!refuted) {
+            cover(theta, run.options().proof() && objection == null);
+        }
+        return refuted ? new Strategy.Refuted() : new Strategy.Finished(objection);
+    }
+
+    /** Alternates between the best point for theta and the best theta for the point. */
+    private double descend() {
+        double theta = bestTheta();
+        for (int step = 0; step < MAX_DESCENTS && !refuted && !run.shouldStop(); step++) {
+            probe(theta, false, run.options().gap());
+            double previous = theta;
+            theta = bestTheta();
+            if (Math.abs(theta - previous) <= SETTLED * theta) {
+                break;
+            }
+        }
+        return theta;
+    }
+
+    /** Returns the theta that is exact at the incumbent, or where that has no root, at a typical point. */
+    private double bestTheta() {
+        Verdict best = incumbent.verdict();
+        double value = best == null ? 0 : root.value(best.x());
+        value = value > 0 ? value : workspace.objectiveUnit();
+        return root.coefficient() * root.coefficient() / (2 * value);
+    }
+
+    /**
+     * Probes where the chords leave most room for a better point, until they leave none. Each probe is only as exact as
+     * the room that is left, so that only those near the best theta are ever solved to the end.
+     */
+    private void cover(double first, boolean proof) {
+        Chords chords = new Chords(root.coefficient(), boundWithoutRoot());
+        double theta = first;
+        double room = 1;
+        for (int probes = 0; probes < MAX_PROBES && !refuted && !run.shouldStop(); probes++) {
+            double gap = run.options().gap() * (run.tally().nodes < EXACTING_NODES ? EXACTING_SHARE : 1);
+            double accuracy = Math.max(gap / 2, ROOM_SHARE * room);
+            if (!chords.isNews(theta, accuracy)) {
+                return;
+            }
+            chords.add(theta, probe(theta, proof, accuracy), proof ? accuracy : 0);
+            Chords.Lowest lowest = chords.lowest();
+            double bound = lowest.value() / workspace.objectiveUnit();
+            if (proof) {
+                incumbent.raiseBound(bound);
+            }
+            if (bound >= incumbent.cutoff(gap) || bound == Double.NEGATIVE_INFINITY) {
+                return;
+            }
+            room = Math.min(
+                    room, incumbent.fit() == null ? 1 : (incumbent.value() - bound) / Math.abs(incumbent.value()));
+            theta = lowest.theta();
+        }
+    }
+
+    /** Returns the root relaxation's bound on the terms outside the root. */
+    private double boundWithoutRoot() {
+        Objective parts = model.objective();
+        Objective linear = new Objective(parts.quadratic(), parts.linear(), parts.constant(), null, true);
+        Model rest = new Model(linear, model.domains(), model.rows(), List.of(), model.start());
+        Scaling scaling = Scaling.of(rest);
+        Incumbent found = new Incumbent(rest, scaling, run, changed -> {});
+        BranchAndBound tree = new BranchAndBound(Qp.of(rest, scaling), found, run);
+        tree.solveRoot();
+        return found.ray() == null ? tree.bound() * scaling.objective() : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Solves the program of one theta and fits its support. Returns its bound or, with no proof, its value. */
+    private double probe(double theta, boolean proof, double gap) {
+        Objective parts = model.objective();
+        double[] linear = Arrays.stream(parts.linear()).map(c -> c / theta).toArray();
+        Domains domains = model.domains()
+                .withCount(model.domains().maxNonzeros(), model.domains().nonzeroCost() / theta)
+                .withCostsOfChanges(1 / theta);
+        Verdict best = incumbent.verdict();
+        Model program = new Model(
+                new Objective(root.quadratic(), linear, parts.constant() / theta, null, true),
+                domains,
+                model.rows(),
+                List.of(),
+                best != null && workspace.isLarge() ? best.x() : model.start());
+        Options.Builder options = run.options().toBuilder().proof(proof).gap(gap);
+        Outcome outcome = run.delegate(options, inner -> Pipeline.solve(program, inner));
+        refuted = outcome.status() == Status.INFEASIBLE;
+        Verdict found = outcome.verdict();
+        if (found == null) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        workspace.fitSupportOf(found.x());
+        return theta * (proof ? outcome.bound() : found.objective());
+    }
+}
