@@ -2,7 +2,6 @@ package io.cardopt.portfolio;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 
@@ -48,8 +47,7 @@ final class Arguments {
 
     /** Returns the places of the named assets, in the order of the names. */
     static int[] indices(String name, Collection<String> assets, RiskModel risk) {
-        Map<String, Integer> places = new HashMap<>(2 * risk.size());
-        risk.names().forEach(asset -> places.put(asset, places.size()));
+        Map<String, Integer> places = risk.places();
         return assets.stream()
                 .mapToInt(asset -> {
                     Integer place = places.get(asset);

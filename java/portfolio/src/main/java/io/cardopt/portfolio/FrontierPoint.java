@@ -40,23 +40,23 @@ public final class FrontierPoint {
 
     /** Floors, unlike a sweep of risk aversion, also reach the points where the frontier is not convex. */
     static List<FrontierPoint> overReturns(Mandate rules, Goal goal, int points, Options options) {
-        Portfolio calmest = Portfolio.solve(rules, goal, options);
-        if (!calmest.exists()) {
-            return List.of(new FrontierPoint(rules, calmest, Portfolio.solve(rules.relaxed(), goal, options)));
+        Portfolio leastRisky = Portfolio.solve(rules, goal, options);
+        if (!leastRisky.exists()) {
+            return List.of(new FrontierPoint(rules, leastRisky, Portfolio.solve(rules.relaxed(), goal, options)));
         }
-        double low = calmest.meanReturn().orElseThrow();
+        double low = leastRisky.meanReturn().orElseThrow();
         Solves solves = new Solves(options);
         Result highest = options.proof()
                 ? solves.prove(Goal.highestReturn(rules), options.gap())
                 : solves.search(Goal.highestReturn(rules));
         double high = highest.hasSolution() ? Math.max(low, -highest.objective()) : low;
         List<FrontierPoint> frontier = new ArrayList<>();
-        Portfolio previous = calmest;
-        Portfolio unlimited = calmest;
+        Portfolio previous = leastRisky;
+        Portfolio unlimited = leastRisky;
         for (int p = 0; p < (high > low ? points : 1) && (p == 0 || !solves.isCancelled()); p++) {
             double floor = p == 0 ? low : high - (high - low) * (points - 1 - p) / (points - 1);
             Mandate next = rules.with(changed -> changed.minReturn = floor);
-            previous = p == 0 ? calmest : Portfolio.solve(after(previous, next), goal, options);
+            previous = p == 0 ? leastRisky : Portfolio.solve(after(previous, next), goal, options);
             unlimited = Portfolio.solve(after(unlimited, next.relaxed()), goal, options);
             frontier.add(new FrontierPoint(next, previous, unlimited));
         }

@@ -4,6 +4,7 @@ import io.cardopt.Problem;
 import io.cardopt.Result;
 import io.cardopt.Status;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The highest return within a volatility. The least variance rises with a floor on the return, so this pushes the floor
@@ -19,8 +20,8 @@ record MaxReturn(double maxVolatility) implements Goal {
     /** The least step of the floor, relative to the range of returns: well beyond what the verifier takes for rounding. */
     private static final double LEAST_STEP = 1e-8;
 
-    /** The gap of the small solves on one support. */
-    private static final double EXACT = 1e-9;
+    /** The same for the floor of the relaxed rules, which is only a guess. */
+    private static final double ROUGHLY = 1e-3;
 
     @Override
     public Objective kind() {
@@ -35,12 +36,48 @@ record MaxReturn(double maxVolatility) implements Goal {
         Problem unlimited = Goal.highestReturn(rules);
         Result highest =
                 solves.options.proof() ? solves.prove(unlimited, solves.options.gap()) : solves.search(unlimited);
-        if (!highest.hasSolution() || isCalm(rules, highest)) {
+        if (!highest.hasSolution() || isWithinLimit(rules, highest)) {
             return Solution.of(highest, -1, rules, solves);
         }
-        Problem calmest = new Goal.Variance(null).problemAt(rules.withoutCosts(), new double[0]);
-        Result first = decide(calmest, rules, solves, true);
-        return isCalm(rules, first) ? climb(first, highest, rules, solves) : tooRisky(first);
+        double top = -highest.objective();
+        Result first = nearRelaxation(top, rules, solves);
+        if (first == null) {
+            Result leastRisky = decide(leastVariance(rules), rules, solves, true);
+            if (!isWithinLimit(rules, leastRisky)) {
+                return tooRisky(leastRisky);
+            }
+            first = push(leastRisky, top, SETTLED, holding(leastRisky, rules), solves);
+        }
+        return climb(first, highest, rules, solves);
+    }
+
+    /**
+     * Returns a portfolio within the volatility on the assets that are best at the floor of the relaxed rules, if they
+     * have one. From the minimum-variance portfolio, the climb would take many changes of assets to get there.
+     */
+    private @Nullable Result nearRelaxation(double top, Mandate rules, Solves solves) {
+        Result loose = reach(top, ROUGHLY, rules.relaxed(), solves);
+        Result near = loose == null ? null : solves.search(withFloor(rules, Goal.netReturn(rules, loose.x())));
+        return near == null || !near.hasSolution() ? null : reach(top, SETTLED, holding(near, rules), solves);
+    }
+
+    /** Pushes the floor from the least variance of some rules, unless even that is too high. */
+    private @Nullable Result reach(double top, double tolerance, Mandate rules, Solves solves) {
+        Result leastRisky = solves.refine(leastVariance(rules));
+        return isWithinLimit(rules, leastRisky) ? push(leastRisky, top, tolerance, rules, solves) : null;
+    }
+
+    private static Problem leastVariance(Mandate rules) {
+        return new Goal.Variance(null).problemAt(rules.withoutCosts(), new double[0]);
+    }
+
+    /** Returns the rules with all assets excluded that a result does not hold. */
+    private static Mandate holding(Result result, Mandate rules) {
+        double[] x = result.x();
+        return rules.startingAt(x).with(narrow -> {
+            narrow.excluded = new boolean[x.length];
+            IntStream.range(0, x.length).forEach(i -> narrow.excluded[i] = x[i] == 0);
+        });
     }
 
     private Solution climb(Result first, Result highest, Mandate rules, Solves solves) {
@@ -49,15 +86,14 @@ record MaxReturn(double maxVolatility) implements Goal {
         double range = Math.abs(top) + Math.abs(Goal.netReturn(rules, first.x()));
         Result best = first;
         for (int support = 0; support < MAX_SUPPORTS && !solves.isOver(); support++) {
-            best = push(best, top, range, rules, solves);
             double reached = Goal.netReturn(rules, best.x());
             double floor = reached + Math.max(LEAST_STEP * range, 0.9 * solves.options.gap() * Math.abs(reached));
             Result next = decide(withFloor(rules.startingAt(best.x()), floor), rules, solves, solves.options.proof());
-            if (!isCalm(rules, next)) {
+            if (!isWithinLimit(rules, next)) {
                 bound = isRefuted(next) ? Math.min(bound, floor) : bound;
                 break;
             }
-            best = next;
+            best = push(next, top, SETTLED, holding(next, rules), solves);
         }
         return Solution.ofMaximum(best, Goal.netReturn(rules, best.x()), bound, priceUnit(best, rules), solves);
     }
@@ -65,34 +101,31 @@ record MaxReturn(double maxVolatility) implements Goal {
     /** Searches for a portfolio within the volatility and, if there is none, perhaps proves just that much. */
     private Result decide(Problem problem, Mandate rules, Solves solves, boolean proof) {
         Result found = solves.search(problem);
-        if (!proof || !found.hasSolution() || isCalm(rules, found) || solves.isOver()) {
+        if (!proof || !found.hasSolution() || isWithinLimit(rules, found) || solves.isOver()) {
             return found;
         }
         Result proven = solves.prove(problem, 0.9 * (1 - maxVolatility * maxVolatility / found.objective()));
-        boolean isOpen = proven.status() == Status.OPTIMAL && !isCalm(rules, proven) && !isRefuted(proven);
+        boolean isOpen = proven.status() == Status.OPTIMAL && !isWithinLimit(rules, proven) && !isRefuted(proven);
         return isOpen ? solves.prove(problem, 0) : proven;
     }
 
-    /** Raises the floor on the held assets alone, by the Illinois method, and bisects where it cannot be met at all. */
-    private Result push(Result from, double top, double range, Mandate rules, Solves solves) {
+    /** Raises the floor by the Illinois method, and bisects where it cannot be met at all. */
+    private Result push(Result from, double top, double tolerance, Mandate rules, Solves solves) {
         double[] x = from.x();
-        Mandate held = rules.startingAt(x).with(narrow -> {
-            narrow.excluded = new boolean[x.length];
-            IntStream.range(0, x.length).forEach(i -> narrow.excluded[i] = x[i] == 0);
-        });
         Result best = from;
         double low = Goal.netReturn(rules, x);
+        double range = Math.abs(top) + Math.abs(low);
         double below = maxVolatility - Goal.volatility(rules, x);
-        double high = Math.min(
-                top, -solves.prove(Goal.highestReturn(held), EXACT).bound().orElse(-top));
+        double high =
+                Math.min(top, -solves.refine(Goal.highestReturn(rules)).bound().orElse(-top));
         double above = 0;
-        for (int step = 0, side = 0; step < MAX_PUSHES && high - low > SETTLED * range && !solves.isOver(); step++) {
+        for (int step = 0, side = 0; step < MAX_PUSHES && high - low > tolerance * range && !solves.isOver(); step++) {
             double floor = step == 0 ? high : low + (high - low) * (above > 0 ? below / (below + above) : 0.5);
-            Result result = solves.prove(withFloor(held, floor), EXACT);
+            Result result = solves.refine(withFloor(rules, floor));
             double room = result.hasSolution() ? maxVolatility - Goal.volatility(rules, result.x()) : 0;
-            if (isCalm(rules, result)) {
+            if (isWithinLimit(rules, result)) {
                 best = result;
-                low = room <= SETTLED * maxVolatility ? high : Math.max(floor, Goal.netReturn(rules, result.x()));
+                low = room <= tolerance * maxVolatility ? high : Math.max(floor, Goal.netReturn(rules, result.x()));
                 below = room;
                 above /= side > 0 ? 2 : 1;
                 side = 1;
@@ -120,7 +153,7 @@ record MaxReturn(double maxVolatility) implements Goal {
         return multipliers.length > floor && multipliers[floor] > 0 ? 1 / multipliers[floor] : Double.NaN;
     }
 
-    private boolean isCalm(Mandate rules, Result result) {
+    private boolean isWithinLimit(Mandate rules, Result result) {
         return result.hasSolution() && Goal.volatility(rules, result.x()) <= maxVolatility;
     }
 
@@ -128,17 +161,17 @@ record MaxReturn(double maxVolatility) implements Goal {
         return result.status() == Status.INFEASIBLE || result.bound().orElse(0) > maxVolatility * maxVolatility;
     }
 
-    private Solution tooRisky(Result calmest) {
-        if (!calmest.hasSolution()) {
-            return Solution.none(calmest, calmest.status(), calmest.message());
+    private Solution tooRisky(Result leastRisky) {
+        if (!leastRisky.hasSolution()) {
+            return Solution.none(leastRisky, leastRisky.status(), leastRisky.message());
         }
         return Solution.none(
-                calmest,
-                isRefuted(calmest) ? Status.INFEASIBLE : Status.NOT_FOUND,
+                leastRisky,
+                isRefuted(leastRisky) ? Status.INFEASIBLE : Status.NOT_FOUND,
                 "a volatility of " + Mandate.exact(maxVolatility)
-                        + (isRefuted(calmest) ? " cannot be met" : " was not met")
+                        + (isRefuted(leastRisky) ? " cannot be met" : " was not met")
                         + " under these rules: the lowest found is "
-                        + ConflictWording.roundedUp(Math.sqrt(calmest.objective())));
+                        + ConflictWording.roundedUp(Math.sqrt(leastRisky.objective())));
     }
 
     @Override

@@ -7,10 +7,12 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,9 @@ public final class RiskModel implements Serializable {
     private final transient Covariance covariance;
     private final transient double @Nullable [] mean;
     private final transient List<String> names;
+
+    /** Made on first use, as every account of a batch looks up names. A race only makes it twice. */
+    private transient volatile @Nullable Map<String, Integer> places;
 
     /** A matrix, its factors if they are known and may yet be scaled, and the periods that it spans if it is annual. */
     private record Covariance(
@@ -166,6 +171,15 @@ public final class RiskModel implements Serializable {
     /** Returns the assets' names, in the order of the matrix. */
     public List<String> names() {
         return names;
+    }
+
+    Map<String, Integer> places() {
+        Map<String, Integer> known = places;
+        if (known == null) {
+            known = IntStream.range(0, size()).boxed().collect(Collectors.toMap(names::get, i -> i));
+            places = known;
+        }
+        return known;
     }
 
     /** Returns the covariance. */

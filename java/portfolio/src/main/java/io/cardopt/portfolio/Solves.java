@@ -10,6 +10,9 @@ import java.time.Duration;
 
 /** The solves behind one portfolio, which share its time limit. */
 final class Solves {
+    private static final double EXACT = 1e-9;
+    private static final long FEW_NODES = 100;
+
     final Options options;
     private final long began = System.nanoTime();
 
@@ -45,19 +48,21 @@ final class Solves {
     }
 
     Result search(Problem problem) {
-        return step(problem, false, options.gap());
+        return step(problem, options.toBuilder().proof(false));
     }
 
     Result prove(Problem problem, double gap) {
-        return step(problem, true, gap);
+        return step(problem, options.toBuilder().proof(true).gap(gap));
+    }
+
+    /** Solves to the last digits a problem that is convex or nearly so, and gives up on a proof that is not short. */
+    Result refine(Problem problem) {
+        return step(problem, options.toBuilder().proof(true).gap(EXACT).nodeLimit(FEW_NODES));
     }
 
     /** The listener hears nothing, as a step's objective is not the caller's. */
-    private Result step(Problem problem, boolean proof, double gap) {
-        Options silent = options.toBuilder()
-                .method(Method.AUTO)
-                .proof(proof)
-                .gap(gap)
+    private Result step(Problem problem, Options.Builder settings) {
+        Options silent = settings.method(Method.AUTO)
                 .timeLimit(left())
                 .listener(progress -> {})
                 .build();
