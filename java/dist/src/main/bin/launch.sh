@@ -109,6 +109,15 @@ filter_stderr() {
   rm -f "$pipe"
 }
 
+# With less inlining the optimising compiler is done sooner, and leaves its core to the solve. The Vector API needs the
+# inlining. Not every JVM knows the option, and a typo among the user's own must stay an error.
+limit_inlining() {
+  case $user_options in
+    *-*) ;;
+    *) options="$options -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100" ;;
+  esac
+}
+
 launch() {
   class_path=
   for name in cuda nd4j; do
@@ -125,6 +134,8 @@ launch() {
   if uses_java_backend && has_vector_api; then
     options="$options --add-modules jdk.incubator.vector"
     filter_stderr
+  else
+    limit_inlining
   fi
   set -f
   set -- $options $JAVA_OPTS "$@"

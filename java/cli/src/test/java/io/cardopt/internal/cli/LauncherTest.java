@@ -121,6 +121,13 @@ class LauncherTest {
     }
 
     @Test
+    void limitsInliningUnlessTheVectorApiOrTheUserHasASay() throws Exception {
+        assertThat(run().out()).contains("FreqInlineSize");
+        assertThat(run("--backend", "java").out()).doesNotContain("FreqInlineSize");
+        assertThat(Outcome.of(launch(List.of("JAVA_OPTS=-Xmx1g"))).out()).doesNotContain("-XX:+IgnoreUnrecognized");
+    }
+
+    @Test
     void addsTheVectorApiWhereNativeCodeIsNotUsable() throws Exception {
         assertThat(Outcome.of(launch(List.of("NATIVE=not usable"))).out()).contains("jdk.incubator.vector");
     }
