@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -17,7 +18,18 @@ class MarketsReferenceTest {
     private static final double GAP = 1e-3;
 
     @ParameterizedTest
-    @ValueSource(strings = {"track-500-50", "trades-3000-40"})
+    @ValueSource(
+            strings = {
+                "track-500-50",
+                "track-500-250",
+                "track-3000-100",
+                "track-3000-300",
+                "track-3000-1000",
+                "track-9000-2000",
+                "bands-3000-1000",
+                "turnover-3000-250",
+                "trades-3000-40"
+            })
     void theOptimumLiesBetweenTheBoundAndTheBestKnownValue(String name) throws IOException {
         assumeTrue(Files.exists(REFERENCE), "the markets are not in " + SHARED);
         String[] row = Files.readAllLines(REFERENCE).stream()
@@ -34,5 +46,21 @@ class MarketsReferenceTest {
         assertThat(outcome.json().path("status").asText()).as(outcome.err()).isEqualTo("optimal");
         assertThat(outcome.json().get("objective").asDouble())
                 .isBetween(Double.parseDouble(row[4]), Double.parseDouble(row[3]) / (1 - GAP));
+    }
+
+    @Test
+    void fiveHundredOfTheNasdaqWithShortsAreProven() {
+        Outcome outcome = onNasdaq("--estimator pca:20 --min-weight -0.01 --max-assets 500 --gap " + GAP);
+        assertThat(outcome.json().path("status").asText()).as(outcome.err()).isEqualTo("optimal");
+        assertThat(outcome.json().get("weights").size()).isBetween(400, 500);
+    }
+
+    private static Outcome onNasdaq(String flags) {
+        Path prices = SHARED.resolve("data/prices/nasdaq2196_weekly_prices.csv");
+        assumeTrue(Files.exists(prices), "the prices are not in " + SHARED);
+        return Outcome.of(Stream.concat(
+                        Stream.of("portfolio", "--prices", prices.toString(), "--json", "--time-limit", "600"),
+                        Stream.of(flags.split(" ", 0)))
+                .toArray(String[]::new));
     }
 }
