@@ -12,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
- * A checkout on one back end. Like the launcher's, its JVM has the serial collector and no Vector API, so the back end
- * {@code java} is the scalar one.
+ * A checkout on one back end. Like the launcher's, its JVM has the serial collector, less inlining and no Vector API,
+ * so the back end {@code java} is the scalar one.
  */
 record Contestant(Checkout checkout, String backend, int threads) {
     static final Contestant NATIVE = new Contestant(Checkout.own(), "native", 2);
@@ -83,6 +83,7 @@ record Contestant(Checkout checkout, String backend, int threads) {
         List<String> words = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
+                "-XX:FreqInlineSize=100",
                 "-Dcardopt.java.kernels=scalar",
                 "-Dcardopt.shared=" + ReferenceSet.SHARED,
                 "-cp",

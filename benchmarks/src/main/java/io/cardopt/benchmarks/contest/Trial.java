@@ -7,6 +7,7 @@ import io.cardopt.benchmarks.scale.LargeUniverses;
 import io.cardopt.portfolio.Portfolio;
 import io.cardopt.portfolio.PortfolioProblem;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,10 +31,10 @@ final class Trial {
     }
 
     private static final int LEAST_WARM_UP_SECONDS = 3;
-    private static final int MOST_WARM_UP_SECONDS = 8;
+    private static final int MOST_WARM_UP_SECONDS = 14;
 
-    /** Times have settled once a second of solves has a median above this share of the one before. */
-    private static final double SETTLED = 0.97;
+    /** A JVM is warm once its compilers work for less than this share of the time. Until then they take a core. */
+    private static final double QUIET = 0.3;
 
     private static final int RUNS = 5;
 
@@ -100,20 +101,22 @@ final class Trial {
     /** A long solve is cut short, as it has had the compiler's attention by then. */
     private void warmUp() {
         Options brief = options.toBuilder()
-                .timeLimit(Duration.ofSeconds(LEAST_WARM_UP_SECONDS))
+                .timeLimit(Duration.ofSeconds(MOST_WARM_UP_SECONDS / 2))
                 .build();
         double spent = 0;
-        double before = Double.POSITIVE_INFINITY;
         while (spent < MOST_WARM_UP_SECONDS) {
+            double before = compilingSeconds();
             List<Run> runs = repeat(brief, 1);
-            Run median = median(runs);
             spent += total(runs);
-            if (median.status == Status.LIMIT
-                    || (spent >= LEAST_WARM_UP_SECONDS && median.seconds > SETTLED * before)) {
+            boolean isQuiet = compilingSeconds() - before < QUIET * total(runs);
+            if (median(runs).status == Status.LIMIT || (isQuiet && spent >= LEAST_WARM_UP_SECONDS)) {
                 return;
             }
-            before = median.seconds;
         }
+    }
+
+    private static double compilingSeconds() {
+        return ManagementFactory.getCompilationMXBean().getTotalCompilationTime() / 1e3;
     }
 
     private List<Run> repeat(Options chosen, double seconds) {
