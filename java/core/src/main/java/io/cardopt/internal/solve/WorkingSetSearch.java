@@ -30,7 +30,7 @@ final class WorkingSetSearch {
     private Fit current;
 
     /**
-     * Prepares a search from a fit, or from nothing.
+     * Prepares a search from a fit, or else from the problem's own start.
      *
      * @param isOpen says whether a better point may exist, and there is time to look for it
      */
@@ -40,7 +40,7 @@ final class WorkingSetSearch {
         this.isOpen = isOpen;
         run = workspace.run;
         incumbent = workspace.incumbent;
-        isWarm = start != null;
+        isWarm = start != null || workspace.hasStart();
         current = start != null ? start : workspace.fitStart();
     }
 
