@@ -1,5 +1,5 @@
 /** Optimisation with a limit on the number of nonzero variables. */
-@SuppressWarnings("module") // The back ends and the portfolio module are compiled after this module.
+@SuppressWarnings("module") // The modules that it names are compiled after this module.
 module io.cardopt {
     requires static org.jspecify;
 
@@ -9,6 +9,9 @@ module io.cardopt {
             io.cardopt.backend.cuda,
             io.cardopt.backend.nd4j,
             io.cardopt.portfolio;
+    exports io.cardopt.internal.clock to
+            io.cardopt.portfolio,
+            io.cardopt.learn;
 
     uses io.cardopt.internal.backend.BackendProvider;
 }

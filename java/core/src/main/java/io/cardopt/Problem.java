@@ -3,6 +3,7 @@ package io.cardopt;
 import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Team;
+import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Changes;
 import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Domains;
@@ -12,10 +13,12 @@ import io.cardopt.internal.model.Objective;
 import io.cardopt.internal.model.Quota;
 import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Row;
+import io.cardopt.internal.model.StatedQuadratic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,7 @@ public final class Problem {
     private static final double COPIES_A_ROW = 4;
 
     private final SymmetricMatrix quadratic;
+    private final double @Nullable [] target;
     private final double rootCoefficient;
     private final double[] linear;
     private final double constant;
@@ -48,6 +52,7 @@ public final class Problem {
 
     private Problem(Builder builder) {
         quadratic = builder.quadratic;
+        target = builder.target;
         rootCoefficient = builder.rootCoefficient;
         linear = builder.linear.clone();
         constant = builder.constant + builder.atZero(builder.changeCosts);
@@ -74,6 +79,25 @@ public final class Problem {
     /** Starts a problem that minimises x'Qx, with no factor of one half. */
     public static Builder minimize(SymmetricMatrix quadratic) {
         return new Builder(quadratic, null);
+    }
+
+    /**
+     * Starts a problem that minimises {@code |B'x - y|^2 + x'Dx}: least squares, with a ridge if D is not zero. As x'Qx
+     * and a linear term, the same problem would lose half the digits of nearly collinear columns.
+     *
+     * @param columns BB' + D from {@link SymmetricMatrix#factor}, whose loadings of a variable are its column of data
+     * @param target y, with an entry for each factor
+     */
+    public static Builder minimizeSquares(SymmetricMatrix columns, double[] target) {
+        if (!(columns.stated() instanceof Matrix.Factor factor)) {
+            throw new IllegalArgumentException("least squares needs a matrix in factor form, but this is dense");
+        }
+        Builder builder = new Builder(columns, null);
+        builder.target = Checks.finiteCopy("target", target, factor.rank());
+        if (!Double.isFinite(Vectors.dot(target, target, target.length))) {
+            throw new IllegalArgumentException("the target is too large: its squares overflow");
+        }
+        return builder;
     }
 
     /**
@@ -104,27 +128,32 @@ public final class Problem {
         return linear.length;
     }
 
-    Model model(Backend backend, Team team) {
+    /** Once there is no time left, a factor form is not multiplied out. */
+    Model model(Backend backend, Team team, BooleanSupplier isLate) {
         Memory.requireHeap(
                 (VECTORS_A_SOLVE + COPIES_A_ROW * rows.size()) * size() * Double.BYTES,
                 "a solve with " + size() + " variables and " + rows.size() + " rows");
-        Matrix matrix = quadratic.prepared(backend, team);
+        Matrix matrix = Objects.requireNonNullElse(
+                team.unless(isLate, () -> quadratic.prepared(backend, team)), quadratic.stated());
         Objective objective = rootCoefficient > 0
-                ? new Objective(
-                        Objective.zero(size()).quadratic(),
-                        linear,
-                        constant,
-                        new RootFunction(rootCoefficient, matrix),
-                        false,
-                        quadratic.definiteness())
+                ? root(matrix)
                 : new Objective(
                         matrix,
-                        linear,
-                        constant,
+                        new StatedQuadratic(quadratic.stated(), target, linear, constant),
                         smooth,
                         smooth == null && quadratic.definiteness().isPlausible(backend, team),
                         quadratic.definiteness());
         return new Model(objective, domains, rows, constraints, start);
+    }
+
+    private Objective root(Matrix matrix) {
+        Matrix none = Objective.zero(size()).quadratic();
+        return new Objective(
+                none,
+                new StatedQuadratic(none, null, linear, constant),
+                new RootFunction(rootCoefficient, matrix),
+                false,
+                quadratic.definiteness());
     }
 
     /** Collects the parts of a problem. Every array is copied. */
@@ -138,6 +167,7 @@ public final class Problem {
         private final List<Quota> quotas = new ArrayList<>();
         private double[] reference;
         private double[] changeCosts;
+        private double @Nullable [] target;
         private double rootCoefficient;
         private double constant;
         private double[] lower;

@@ -59,7 +59,7 @@ public final class Solver {
     public Result solve(Problem problem) {
         return withResources((backend, team) -> {
             Run run = new Run(options, backend, team, observer());
-            Model model = problem.model(backend, team);
+            Model model = problem.model(backend, team, run::shouldStop);
             return new Result(Pipeline.solve(model, run), model, options.method(), backend);
         });
     }
@@ -68,7 +68,7 @@ public final class Solver {
     public Certificate certify(Problem problem, double[] x) {
         double[] point = Checks.finiteCopy("x", x, problem.size());
         return withResources((backend, team) -> {
-            Model model = problem.model(backend, team);
+            Model model = problem.model(backend, team, () -> false);
             return new Certificate(Certifier.verify(model, point, backend), model, backend);
         });
     }

@@ -178,6 +178,11 @@ public final class SymmetricMatrix implements Serializable {
         return definiteness;
     }
 
+    /** Returns the form that it was given in. */
+    Matrix stated() {
+        return matrix;
+    }
+
     /** Returns the form to solve with. */
     Matrix prepared(Backend backend, Team team) {
         if (!(matrix instanceof Matrix.Factor factor) || !isBetterDense(factor)) {

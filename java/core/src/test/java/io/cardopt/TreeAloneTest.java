@@ -49,7 +49,7 @@ class TreeAloneTest {
 
     private static boolean check(RandomMarket market, long seed) {
         Run run = Models.run(Fixtures.options().gap(GAP));
-        Model model = market.inFactors().model(run.backend(), run.team());
+        Model model = market.inFactors().model(run.backend(), run.team(), run::shouldStop);
         Scaling scaling = Scaling.of(model);
         Qp qp = Qp.of(model, scaling);
         List<Fit> fits = new ArrayList<>();

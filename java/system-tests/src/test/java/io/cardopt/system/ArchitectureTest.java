@@ -26,6 +26,7 @@ class ArchitectureTest {
                     "coupling",
                     "alm",
                     "certify",
+                    "precise",
                     "pieces",
                     "qp",
                     "prices",
@@ -55,6 +56,8 @@ class ArchitectureTest {
                 .definedBy("io.cardopt")
                 .layer("engine")
                 .definedBy(ENGINE)
+                .layer("clock")
+                .definedBy("io.cardopt.internal.clock")
                 .layer("kernels")
                 .definedBy("io.cardopt.internal.backend..")
                 .layer("back ends")
@@ -64,13 +67,15 @@ class ArchitectureTest {
                 .whereLayer("io")
                 .mayOnlyAccessLayers("portfolio", "learn", "api")
                 .whereLayer("portfolio")
-                .mayOnlyAccessLayers("api")
+                .mayOnlyAccessLayers("api", "clock")
                 .whereLayer("learn")
-                .mayOnlyAccessLayers("api")
+                .mayOnlyAccessLayers("api", "clock")
                 .whereLayer("api")
                 .mayOnlyAccessLayers("engine", "kernels")
                 .whereLayer("engine")
-                .mayOnlyAccessLayers("api", "kernels")
+                .mayOnlyAccessLayers("api", "clock", "kernels")
+                .whereLayer("clock")
+                .mayOnlyAccessLayers("api")
                 .whereLayer("kernels")
                 .mayNotAccessAnyLayer()
                 .whereLayer("back ends")
@@ -91,7 +96,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(ENGINE)
                 .or()
-                .resideInAnyPackage("io.cardopt", "io.cardopt.internal.backend..")
+                .resideInAnyPackage("io.cardopt", "io.cardopt.internal.clock", "io.cardopt.internal.backend..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("io.cardopt..", "java..", "jdk.incubator.vector", "org.jspecify..", "")

@@ -4,6 +4,7 @@ import io.cardopt.SmoothFunction;
 import io.cardopt.internal.backend.DeviceLoop;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Operator;
+import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Model;
@@ -60,9 +61,11 @@ public final class Lagrangian implements AutoCloseable {
         normals = new double[count][];
         multipliers = new double[count];
         functions = new UserFunction[count - rowCount];
-        describeConstraints();
+        describeConstraints(run.team());
         SmoothFunction objective = model.objective().smooth();
-        smooth = objective == null ? null : new UserFunction(objective, model.domains(), units, scaling.objective());
+        smooth = objective == null
+                ? null
+                : new UserFunction(objective, model.domains(), units, scaling.objective(), run.team());
         halfLinear = new double[n];
         Arrays.setAll(halfLinear, i -> model.objective().linear()[i] / 2);
         diagonal = new double[n];
@@ -77,7 +80,7 @@ public final class Lagrangian implements AutoCloseable {
         operator = run.backend().open(model.objective().quadratic(), rows, run.team());
     }
 
-    private void describeConstraints() {
+    private void describeConstraints(Team team) {
         List<Row> rows = scaling.scale(model.rows());
         for (int r = 0; r < rowCount; r++) {
             lower[r] = rows.get(r).lower();
@@ -87,7 +90,8 @@ public final class Lagrangian implements AutoCloseable {
         for (int f = 0; f < functions.length; f++) {
             Constraint constraint = model.constraints().get(f);
             int c = rowCount + f;
-            functions[f] = new UserFunction(constraint.function(), model.domains(), units, scaling.constraints()[c]);
+            functions[f] =
+                    new UserFunction(constraint.function(), model.domains(), units, scaling.constraints()[c], team);
             lower[c] = constraint.equality() ? 0 : Double.NEGATIVE_INFINITY;
             normals[c] = functions[f].gradient;
         }

@@ -1,6 +1,7 @@
 package io.cardopt.internal.alm;
 
 import io.cardopt.SmoothFunction;
+import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.model.Domains;
 import java.util.Arrays;
 
@@ -19,11 +20,13 @@ final class UserFunction {
     private final Domains domains;
     private final double[] units;
     private final double unit;
+    private final Team team;
     private final double[] argument;
     private final double[] direction;
     private final double[] output;
 
-    UserFunction(SmoothFunction function, Domains domains, double[] units, double unit) {
+    UserFunction(SmoothFunction function, Domains domains, double[] units, double unit, Team team) {
+        this.team = team;
         this.function = function;
         this.domains = domains;
         this.units = units;
@@ -36,6 +39,7 @@ final class UserFunction {
 
     /** Returns the value at x, which is in the user's units, and keeps the gradient. NaN if either is not finite. */
     double evaluate(double[] x) {
+        team.checkpoint();
         double value = function.value(copyOf(x)) / unit;
         if (!Double.isFinite(value)) {
             return Double.NaN;
@@ -52,6 +56,7 @@ final class UserFunction {
 
     /** Adds weight times the Hessian at x, the point last evaluated, times v. */
     void addHessianProduct(double[] x, double[] v, double weight, double[] out) {
+        team.checkpoint();
         for (int i = 0; i < v.length; i++) {
             direction[i] = v[i] * units[i];
         }

@@ -6,6 +6,16 @@ package io.cardopt.internal.backend;
  * longer than needed. One thread at a time uses it.
  */
 public interface BorderedFactor extends AutoCloseable {
+    /** With more rows, one step on a back end's kernels could outlast a limit by more than a tenth of a second. */
+    int MAX_UNWATCHED_ROWS = 1024;
+
+    /** Returns the back end's factor or, for very many rows, one whose steps pass the team's checkpoints. */
+    static BorderedFactor of(Backend backend, Team team, int rows, int mostVariables) {
+        return rows <= MAX_UNWATCHED_ROWS
+                ? backend.borderedFactor(rows, mostVariables)
+                : new JavaBorderedFactor(rows, mostVariables, team::checkpoint);
+    }
+
     /** Leaves no variable. */
     void clear();
 

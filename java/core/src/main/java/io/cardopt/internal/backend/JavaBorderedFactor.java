@@ -10,14 +10,17 @@ final class JavaBorderedFactor extends CheckedBorderedFactor {
     private final double[][] schur;
     private final double[] inverseSchurPivots;
     private final double[] trialBorder;
+    private final Runnable checkpoint;
     private double[][] factor = new double[0][];
     private double[] inversePivots = NONE;
     private double[] cosines = NONE;
     private double[] sines = NONE;
     private double[] trial = NONE;
 
-    JavaBorderedFactor(int rows, int mostVariables) {
+    /** Takes what is to be called between the rows of a step. */
+    JavaBorderedFactor(int rows, int mostVariables, Runnable checkpoint) {
         super(rows, mostVariables);
+        this.checkpoint = checkpoint;
         reducedRows = new double[rows][0];
         schur = new double[rows][rows];
         inverseSchurPivots = new double[rows];
@@ -150,6 +153,7 @@ final class JavaBorderedFactor extends CheckedBorderedFactor {
     private void factorSchur(double softness) {
         double[][] w = reducedRows;
         for (int r = 0; r < rowCount; r++) {
+            checkpoint.run();
             double[] row = schur[r];
             for (int s = 0; s < r; s++) {
                 row[s] = Vectors.dot(w[r], w[s], size());

@@ -70,13 +70,14 @@ public final class Team implements AutoCloseable {
 
     /** Runs long work on the calling thread, and returns null if {@code stop} ended it at a {@link #checkpoint}. */
     public <T> @Nullable T unless(BooleanSupplier stop, Supplier<T> work) {
+        BooleanSupplier outer = abandon;
         abandon = stop;
         try {
             return work.get();
         } catch (Abandoned e) {
             return null;
         } finally {
-            abandon = null;
+            abandon = outer;
         }
     }
 

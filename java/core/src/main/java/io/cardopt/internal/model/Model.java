@@ -28,6 +28,13 @@ public record Model(
                 && rows.stream().noneMatch(Row::isKinked);
     }
 
+    /** Returns a bound that follows from the form of the objective alone, which may be negative infinity. */
+    public double floor() {
+        return objective.smooth() == null && !domains.changes().haveCosts()
+                ? objective.stated().floor()
+                : Double.NEGATIVE_INFINITY;
+    }
+
     /** Returns the start, moved into the bounds. */
     public double[] clampedStart() {
         double[] x = new double[size()];

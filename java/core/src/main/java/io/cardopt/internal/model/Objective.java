@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param convexQuadratic whether there is no smooth part and Q is positive semidefinite, as far as is known
  * @param definiteness that of Q, or of the matrix under a root, which a proof must confirm
+ * @param stated the same quadratic part, with the digits that multiplying it out has cost
  */
 public record Objective(
         Matrix quadratic,
@@ -16,7 +17,25 @@ public record Objective(
         double constant,
         @Nullable SmoothFunction smooth,
         boolean convexQuadratic,
-        Definiteness definiteness) {
+        Definiteness definiteness,
+        StatedQuadratic stated) {
+    /** Creates an objective from its stated quadratic, whose matrix may have been multiplied out. */
+    public Objective(
+            Matrix quadratic,
+            StatedQuadratic stated,
+            @Nullable SmoothFunction smooth,
+            boolean convexQuadratic,
+            Definiteness definiteness) {
+        this(
+                quadratic,
+                stated.expandedLinear(),
+                stated.expandedConstant(),
+                smooth,
+                convexQuadratic,
+                definiteness,
+                stated);
+    }
+
     /** Creates an objective whose convexity is not in doubt. */
     public Objective(
             Matrix quadratic,
@@ -24,7 +43,12 @@ public record Objective(
             double constant,
             @Nullable SmoothFunction smooth,
             boolean convexQuadratic) {
-        this(quadratic, linear, constant, smooth, convexQuadratic, Definiteness.CERTAIN);
+        this(
+                quadratic,
+                new StatedQuadratic(quadratic, null, linear, constant),
+                smooth,
+                convexQuadratic,
+                Definiteness.CERTAIN);
     }
 
     /** Returns the objective of a problem that asks only for a feasible point. */
@@ -34,7 +58,15 @@ public record Objective(
 
     /** Returns a convex quadratic objective on some variables alone. */
     Objective restrict(int[] variables) {
-        return new Objective(restrict(quadratic, variables), Selection.gather(linear, variables), constant, null, true);
+        Matrix block = restrict(quadratic, variables);
+        return new Objective(
+                block,
+                Selection.gather(linear, variables),
+                constant,
+                null,
+                true,
+                Definiteness.CERTAIN,
+                stated.restrict(variables, block));
     }
 
     private static Matrix restrict(Matrix matrix, int[] variables) {

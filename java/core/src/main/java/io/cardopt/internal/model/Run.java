@@ -1,11 +1,10 @@
 package io.cardopt.internal.model;
 
-import io.cardopt.Cancellation;
 import io.cardopt.Options;
 import io.cardopt.Phase;
 import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.Team;
-import java.time.Duration;
+import io.cardopt.internal.clock.Clock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -13,32 +12,22 @@ import org.jspecify.annotations.Nullable;
 
 /** What the phases of one solve share: its settings, threads, clock, limits and listener. */
 public final class Run {
-    /** How long the fit may go on after a limit, so that there is a feasible point to return. */
-    private static final long GRACE_NANOS = 1_000_000_000;
-
-    private static final Duration FOREVER = Duration.ofDays(36_500);
 
     private final Options options;
     private final Backend backend;
     private final Team team;
     private final Consumer<Snapshot> observer;
-    private final Cancellation cancellation;
-    private final Thread caller = Thread.currentThread();
     private final Tally tally = new Tally();
-    private final long began = System.nanoTime();
-    private final long allowedNanos;
+    private final Clock clock;
     private Phase phase = Phase.SETUP;
-    private long phaseBegan = began;
-    private volatile long stoppedAt;
-    private volatile @Nullable String stopReason;
+    private long phaseBegan;
 
     public Run(Options options, Backend backend, Team team, Consumer<Snapshot> observer) {
         this.options = options;
         this.backend = backend;
         this.team = team;
         this.observer = observer;
-        cancellation = options.cancellation().orElseGet(Cancellation::new);
-        allowedNanos = (options.timeLimit().compareTo(FOREVER) < 0 ? options.timeLimit() : FOREVER).toNanos();
+        clock = new Clock(options);
     }
 
     public Options options() {
@@ -59,7 +48,7 @@ public final class Run {
 
     /** Books the time since the last call to the phase that ran, and begins another. */
     public void enter(Phase next) {
-        long now = System.nanoTime();
+        long now = clock.elapsedNanos();
         tally.addTime(phase, now - phaseBegan);
         phase = next;
         phaseBegan = now;
@@ -76,13 +65,13 @@ public final class Run {
 
     /** Runs a silent inner solve within what is left of the limits, and counts its work. */
     public <T> T delegate(Options.Builder inner, Function<Run, T> solve) {
-        inner.timeLimit(Duration.ofNanos(shouldStop() ? 0 : Math.max(0, allowedNanos - (System.nanoTime() - began))))
+        inner.timeLimit(clock.left())
                 .iterationLimit((int) Math.max(0, options.iterationLimit() - tally.iterations))
                 .nodeLimit(Math.max(0, options.nodeLimit() - tally.nodes));
-        Run part = new Run(inner.build(), backend, team, snapshot -> {});
+        Run part = clock.during(() -> new Run(inner.build(), backend, team, snapshot -> {}));
         T result = solve.apply(part);
         tally.addCounts(part.tally);
-        String reason = part.stopReason;
+        String reason = part.stopReason();
         if (reason != null) {
             stop(reason);
         }
@@ -96,31 +85,26 @@ public final class Run {
 
     /** Returns whether work should end now. Any thread may ask. */
     public boolean shouldStop() {
-        if (stopReason == null) {
-            if (cancellation.isCancelled() || caller.isInterrupted()) {
-                stop("the solve was cancelled");
-            } else if (System.nanoTime() - began >= allowedNanos) {
-                stop("the time limit was reached");
-            }
-        }
-        return stopReason != null;
+        return clock.isOver();
     }
 
     /** Returns whether even the work that produces a last feasible point should end. */
     public boolean isOverdue() {
-        return shouldStop() && System.nanoTime() - stoppedAt > GRACE_NANOS;
+        return clock.isOverdue();
+    }
+
+    /** Runs work, and returns null if it was still running well after a limit, and so was dropped at a checkpoint. */
+    public <T> @Nullable T untilExpired(Supplier<T> work) {
+        return team.unless(clock::isExpired, work);
     }
 
     public void stop(String reason) {
-        if (stopReason == null) {
-            stoppedAt = System.nanoTime();
-            stopReason = reason;
-        }
+        clock.stop(reason);
     }
 
     /** Returns the limit that cut some work short, if any did. */
     public @Nullable String stopReason() {
-        return stopReason;
+        return clock.reason();
     }
 
     /** Tells the listener of an outer iteration. */
@@ -134,7 +118,7 @@ public final class Run {
     }
 
     private void report(double violation, double penalty, double best, double bound, double gap) {
-        long nanos = System.nanoTime() - began;
+        long nanos = clock.elapsedNanos();
         observer.accept(
                 new Snapshot(phase, nanos, tally.iterations, tally.nodes, violation, penalty, best, bound, gap));
     }

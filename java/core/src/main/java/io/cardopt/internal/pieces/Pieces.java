@@ -187,18 +187,26 @@ public record Pieces(double[][] from, double[][] to, double[][] costs, int[] all
             largest = Math.max(largest, Math.abs(values[i]));
         }
         for (int i = 0; i < choice.length; i++) {
-            snap(i, choice[i], 0, DUST * largest, values);
-            for (int left = points(i, all[i]); left != 0; left = rest(left)) {
-                snap(i, choice[i], from[first(left)][i], DUST * largest, values);
-            }
-            for (int k = 0; k < kinks.count(i); k++) {
-                snap(i, choice[i], kinks.at()[k][i], DUST * largest, values);
-            }
+            snap(i, choice[i], kinks, DUST * largest, values);
         }
     }
 
-    private void snap(int i, int piece, double target, double dust, double[] values) {
-        values[i] = Math.abs(values[i] - target) <= dust && distance(i, piece, target) == 0 ? target : values[i];
+    /** Does that for one variable within a given distance, and returns whether it ends on one. */
+    public boolean snap(int i, int piece, Kinks kinks, double dust, double[] values) {
+        boolean isOn = snap(i, piece, 0, dust, values);
+        for (int left = points(i, all[i]); left != 0; left = rest(left)) {
+            isOn |= snap(i, piece, from[first(left)][i], dust, values);
+        }
+        for (int k = 0; k < kinks.count(i); k++) {
+            isOn |= snap(i, piece, kinks.at()[k][i], dust, values);
+        }
+        return isOn;
+    }
+
+    private boolean snap(int i, int piece, double target, double dust, double[] values) {
+        boolean isNear = Math.abs(values[i] - target) <= dust && distance(i, piece, target) == 0;
+        values[i] = isNear ? target : values[i];
+        return isNear;
     }
 
     /** Returns the pieces of some variables alone, with the counts less the places that a choice gives the others. */

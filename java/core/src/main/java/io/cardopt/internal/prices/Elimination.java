@@ -6,7 +6,6 @@ import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.Factors;
 import io.cardopt.internal.qp.Hessian;
-import io.cardopt.internal.qp.Magnitudes;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.Restriction;
 import java.util.Arrays;
@@ -141,11 +140,8 @@ public final class Elimination {
                 rowUpper,
                 part.pieces().extend(Hessian.scaled(bounds, -1), bounds),
                 part.kinks().extend(size),
-                new Magnitudes(
-                        linearTerms,
-                        part.magnitudes().constant() + reach * reach,
-                        rowTerms,
-                        part.magnitudes().summands() + factor.length));
+                part.magnitudes()
+                        .derived(linearTerms, part.magnitudes().constant() + reach * reach, rowTerms, factor.length));
     }
 
     /**

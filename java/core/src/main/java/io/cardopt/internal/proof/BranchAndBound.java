@@ -47,6 +47,7 @@ public final class BranchAndBound {
         open = new OpenNodes(queueBytes);
         Node root = tree.root();
         if (root != null) {
+            root.bound = Math.max(root.bound, incumbent.floor());
             open.add(root, 0);
         }
     }

@@ -1,6 +1,8 @@
 package io.cardopt.internal.proof;
 
 import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.Count;
 import io.cardopt.internal.pieces.KinkPrices;
 import io.cardopt.internal.pieces.Kinks;
@@ -29,6 +31,8 @@ final class DualBound {
     private final double[] roots;
     private final double[] columnSizes;
     private final KinkPrices kinks;
+    private final int[] unbounded;
+    private final FlatSlopes flatSlopes;
 
     /** For each variable: its cost, the size of that cost's terms, and what the priced counts charge each piece. */
     private final double[] costs;
@@ -54,7 +58,7 @@ final class DualBound {
 
     private double value;
 
-    DualBound(Qp qp) {
+    DualBound(Qp qp, Run run) {
         this.qp = qp;
         pieces = qp.pieces();
         n = qp.size();
@@ -67,6 +71,9 @@ final class DualBound {
             }
         }
         kinks = new KinkPrices(qp.kinks());
+        unbounded = Selection.where(
+                n, i -> Double.isInfinite(pieces.upper(i, pieces.all()[i]) - pieces.lower(i, pieces.all()[i])));
+        flatSlopes = new FlatSlopes(qp, run);
         costs = new double[n];
         terms = new double[n];
         charges = new double[pieces.width()][n];
@@ -90,6 +97,7 @@ final class DualBound {
         for (int i = 0; i < n; i++) {
             terms[i] += roots[i] * minorant.exposure() + magnitudes.linear()[i];
         }
+        base -= gainOfFlatSlopes(node, minorant.multipliers());
         priceCounts(node, countPrices, enforced, 1 - rounding);
         return choose(node, enforced, minorant.point(), LEAST_TERMS);
     }
@@ -127,6 +135,21 @@ final class DualBound {
         for (int i = 0; i < n && qp.kinks().exist(); i++) {
             terms[i] += kinks.steepest(i);
         }
+    }
+
+    /** A slope that is more than rounding sinks the value of its own piece instead. */
+    private double gainOfFlatSlopes(Node node, double[] multipliers) {
+        for (int i : unbounded) {
+            boolean goesUp = pieces.upper(i, node.allowed[i]) == Double.POSITIVE_INFINITY;
+            boolean goesDown = pieces.lower(i, node.allowed[i]) == Double.NEGATIVE_INFINITY;
+            double up = goesUp ? -costs[i] - kinks.slope(i, qp.kinks().count(i)) : Double.NEGATIVE_INFINITY;
+            double down = goesDown ? costs[i] + kinks.slope(i, 0) : Double.NEGATIVE_INFINITY;
+            double fall = Math.max(up, down) + rounding * terms[i];
+            if (separable[i] <= 0 && fall > 0 && fall <= PieceMinimum.FLAT_SLOPE * (terms[i] + LEAST_TERMS)) {
+                flatSlopes.add(i, fall);
+            }
+        }
+        return flatSlopes.settle(multipliers);
     }
 
     /** Charges each piece a share of its cost, and the prices of its places in the counts that are not enforced. */

@@ -43,7 +43,7 @@ final class DualRelaxation implements Relaxation {
         this.qp = qp;
         this.run = run;
         newton = new DualNewton(qp, factors, run);
-        dual = new DualBound(qp);
+        dual = new DualBound(qp, run);
         shares = new double[qp.pieces().width()][qp.size()];
     }
 

@@ -7,7 +7,7 @@ import io.cardopt.internal.pieces.Kinks;
 final class PieceMinimum {
     /**
      * With neither curvature nor a bound in its way, any slope sinks the bound. One below this, relative to its terms, is
-     * taken for rounding, and charged for a move of the variable's own size.
+     * taken for rounding, and charged for a move of the variable's own size. {@link FlatSlopes} pays for longer ones.
      */
     static final double FLAT_SLOPE = 1e-10;
 

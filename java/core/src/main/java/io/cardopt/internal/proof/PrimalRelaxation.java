@@ -61,7 +61,7 @@ final class PrimalRelaxation implements Relaxation {
         envelopes = new Envelopes(qp, problem.separable(), prices, qp.pieces().width());
         solver = new ActiveSet(qp, envelopes, run);
         iterate = solver.iterate();
-        dual = new DualBound(qp);
+        dual = new DualBound(qp, run);
         allowed = new int[n];
         homes = qp.pieces().homes();
         homeValues = new double[n];

@@ -55,7 +55,7 @@ public final class RootRelaxation implements AutoCloseable {
         this.setSize = setSize;
         qp = root.problem.qp();
         shares = new double[qp.pieces().width()][qp.size()];
-        dual = new DualBound(qp);
+        dual = new DualBound(qp, tree.run());
         set = IntStream.range(0, qp.size()).toArray();
         prices = new Prices(new double[factors.rank()], new double[qp.rowCount()], 0);
         minorant = new Minorant(0, factors.specific(), qp.linear(), prices.rows(), root.startPoint(), 0, 0);

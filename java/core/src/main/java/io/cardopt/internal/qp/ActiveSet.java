@@ -53,7 +53,7 @@ public final class ActiveSet implements AutoCloseable {
         this.run = run;
         iterate = new Iterate(qp);
         z = iterate.z;
-        face = new Face(qp, envelopes, z, run.backend());
+        face = new Face(qp, envelopes, z, run);
         basis = face.basis;
         step = new FaceStep(basis);
         pricing = new Pricing(qp, face, iterate);
@@ -86,6 +86,7 @@ public final class ActiveSet implements AutoCloseable {
 
     /** Solves until each row's residual is at most {@code tolerance} of its terms. */
     public End solve(double tolerance) {
+        run.team().checkpoint();
         Arrays.fill(centre, 0);
         softness = FIRST_SOFTNESS;
         iterate.refresh();
@@ -151,7 +152,7 @@ public final class ActiveSet implements AutoCloseable {
 
     /** Asks the clock only when it is due, or when a single step costs far more than asking. */
     private boolean isOverdue(boolean due) {
-        overdue |= (due || basis.size > COSTLY_SIZE) && run.isOverdue();
+        overdue |= (due || basis.size + centre.length > COSTLY_SIZE) && run.isOverdue();
         return overdue;
     }
 

@@ -5,6 +5,7 @@ import io.cardopt.internal.backend.BorderedFactor;
 import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Memory;
+import io.cardopt.internal.model.Run;
 import java.util.Arrays;
 
 /**
@@ -37,7 +38,7 @@ final class Basis implements AutoCloseable {
     private final double[] rowChanges;
     private double diagonal;
 
-    Basis(Qp qp, Envelopes envelopes, Backend backend) {
+    Basis(Qp qp, Envelopes envelopes, Run run) {
         this.qp = qp;
         this.envelopes = envelopes;
         n = qp.size();
@@ -51,7 +52,7 @@ final class Basis implements AutoCloseable {
         coefficients = new double[qp.rowCount()];
         rowChanges = new double[qp.rowCount()];
         rows = new double[qp.rowCount()][total];
-        factor = backend.borderedFactor(qp.rowCount(), total);
+        factor = BorderedFactor.of(run.backend(), run.team(), qp.rowCount(), total);
     }
 
     boolean contains(int variable) {
@@ -146,6 +147,7 @@ final class Basis implements AutoCloseable {
         double[][] triangle = new double[added.length][];
         double[] diagonals = new double[added.length];
         for (int a = 0; a < added.length; a++) {
+            team.checkpoint();
             triangle[a] = new double[a + 1];
             fillRowOfG(added[a], segments[added[a]], triangle[a]);
             triangle[a][a] = diagonal;

@@ -1,6 +1,5 @@
 package io.cardopt.internal.qp;
 
-import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.model.Run;
 import java.util.Arrays;
 
@@ -11,6 +10,9 @@ import java.util.Arrays;
 final class Face {
     /** From this many variables at once, one factorisation on the back end beats adding them one by one. */
     private static final int BULK_SIZE = 96;
+
+    /** The multiplications for the rows of such a factor, which no limit can cut short. */
+    private static final double MAX_BULK_BORDER = 3e8;
 
     /** Of more variables than this, those at zero stay there until their slopes call them: few may ever move. */
     private static final int MAX_UNASKED = 1000;
@@ -29,10 +31,10 @@ final class Face {
     private final boolean[] isWaiting;
     private int waitingCount;
 
-    Face(Qp qp, Envelopes envelopes, double[] z, Backend backend) {
+    Face(Qp qp, Envelopes envelopes, double[] z, Run run) {
         this.envelopes = envelopes;
         this.z = z;
-        basis = new Basis(qp, envelopes, backend);
+        basis = new Basis(qp, envelopes, run);
         segments = new int[z.length];
         slopeUp = new double[z.length];
         slopeDown = new double[z.length];
@@ -115,7 +117,7 @@ final class Face {
             }
         }
         waitingCount = 0;
-        if (basis.size == 0 && count >= BULK_SIZE) {
+        if (basis.size == 0 && count >= BULK_SIZE && (double) basis.rows.length * count * count <= MAX_BULK_BORDER) {
             basis.tryAddAll(Arrays.copyOf(waiting, count), segments, run.backend(), run.team());
         }
         for (int w = 0; w < count; w++) {

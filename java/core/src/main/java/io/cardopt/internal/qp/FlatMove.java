@@ -1,6 +1,7 @@
 package io.cardopt.internal.qp;
 
 import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.precise.Collinearity;
 import java.util.Arrays;
 
 /**
@@ -13,12 +14,18 @@ final class FlatMove {
         MADE,
         /** Nothing stops the direction, and the objective falls along it. */
         RAY,
-        /** Nothing stops the direction, and its slope was rounding. */
+        /** Nothing stops the direction, but its slope may be rounding, or meet a curvature that rounding hides. */
         LEVEL
     }
 
     /** The slope that a ray must have, relative to its terms. */
     private static final double LEAST_DESCENT = 1e-9;
+
+    /** The same where curvatures cancel. What rounding hides of them would stop it only after a fall of 1e7 times the data. */
+    private static final double LEAST_DESCENT_IF_CURVED = 1e-4;
+
+    /** The rounding of a curvature, relative to the square of the sum of its terms' roots. */
+    private static final double CURVATURE_ROUNDING = 1e-15;
 
     /** An entry of the direction counts as zero below this, relative to the largest. */
     private static final double NEGLIGIBLE = 1e-11;
@@ -28,6 +35,15 @@ final class FlatMove {
 
     /** The least squared pivot that the factor takes. */
     private static final double LEAST_PIVOT = 1e-15;
+
+    /** The p'Hp of a direction, the sum of its diagonal terms, and the sum of their roots. */
+    private record Curvature(double value, double terms, double roots) {
+        static final Curvature NONE = new Curvature(0, 0, 0);
+
+        double beyondRounding() {
+            return value > FLAT * terms ? value : 0;
+        }
+    }
 
     private final Qp qp;
     private final Envelopes envelopes;
@@ -62,9 +78,10 @@ final class FlatMove {
                 blocker = a;
             }
         }
-        double curvature = blocker < 0 || squaredPivot > 0 ? curvature(entering) : 0;
+        Curvature measured = blocker < 0 || squaredPivot > 0 ? curvature(entering) : Curvature.NONE;
+        double curvature = measured.beyondRounding();
         if (blocker < 0 && curvature == 0 && rowDrift == 0) {
-            return descends(entering) ? Outcome.RAY : Outcome.LEVEL;
+            return isRay(entering, measured) ? Outcome.RAY : Outcome.LEVEL;
         }
         if (blocker < 0 || step * (curvature + rowDrift / softness) > slope) {
             basis.commit(entering, Math.max(LEAST_PIVOT, curvature + rowDrift));
@@ -75,8 +92,18 @@ final class FlatMove {
         return Outcome.MADE;
     }
 
+    /** Nearly collinear variables open a direction with a little curvature and a little slope, which is no ray. */
+    private boolean isRay(int entering, Curvature curvature) {
+        if (curvature.roots == 0) {
+            return descends(entering, LEAST_DESCENT);
+        }
+        return curvature.value <= CURVATURE_ROUNDING * curvature.roots * curvature.roots
+                && descends(entering, LEAST_DESCENT_IF_CURVED)
+                && qp.magnitudes().leastCurvature().getAsDouble() >= Collinearity.OF_ENTRIES;
+    }
+
     /** With no curvature the slope is the linear term's alone, which the multipliers' rounding does not touch. */
-    private boolean descends(int entering) {
+    private boolean descends(int entering, double least) {
         double slope = 0;
         double terms = 0;
         for (int a = 0; a <= basis.size; a++) {
@@ -87,7 +114,7 @@ final class FlatMove {
                 terms += (qp.magnitudes().linear()[i] + Math.abs(kinkSlope)) * Math.abs(direction[a]);
             }
         }
-        return slope < -LEAST_DESCENT * terms;
+        return slope < -least * terms;
     }
 
     private int variableAt(int position, int entering) {
@@ -117,23 +144,25 @@ final class FlatMove {
         return drift;
     }
 
-    /** Returns p'Hp beyond rounding. It is taken from H, as the pivot has lost its digits. */
-    private double curvature(int entering) {
+    /** Takes it from H, as the pivot has lost its digits. */
+    private Curvature curvature(int entering) {
         int count = basis.size + 1;
         int[] moving = Arrays.copyOf(basis.variables, count);
         moving[basis.size] = entering;
         double[] entries = new double[count];
         double sum = 0;
         double terms = 0;
+        double roots = 0;
         for (int a = 0; a < count; a++) {
             if (moving[a] < qp.size() && direction[a] != 0) {
                 qp.hessian().gather(moving[a], moving, count, entries);
                 sum += direction[a]
                         * (Vectors.dot(entries, direction, count) - basis.flattening(moving[a]) * direction[a]);
                 terms += entries[a] * direction[a] * direction[a];
+                roots += Math.sqrt(Math.max(0, entries[a])) * Math.abs(direction[a]);
             }
         }
-        return sum > FLAT * terms ? sum : 0;
+        return new Curvature(sum, terms, roots);
     }
 
     private void advance(int entering, int blocker, double step) {

@@ -11,9 +11,11 @@ import io.cardopt.internal.pieces.KinkRules;
 import io.cardopt.internal.pieces.Kinks;
 import io.cardopt.internal.pieces.PieceRules;
 import io.cardopt.internal.pieces.Pieces;
+import io.cardopt.internal.precise.Collinearity;
 import io.cardopt.internal.scale.Scaling;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /**
  * A scaled program: minimise z'Hz/2 + linear'z + constant and the costs of the pieces and the kinks, with each variable
@@ -30,14 +32,21 @@ public record Qp(
         Pieces pieces,
         Kinks kinks,
         Magnitudes magnitudes) {
+    /** Takes the entries of a model's matrix for all that is known of it. */
     public static Qp of(Model model, Scaling scaling) {
+        return of(model, scaling, () -> Collinearity.OF_ENTRIES);
+    }
+
+    /** Takes the source of {@link Magnitudes#leastCurvature}. */
+    public static Qp of(Model model, Scaling scaling, DoubleSupplier leastCurvature) {
         double[] linear = new double[model.size()];
         Arrays.setAll(linear, i -> model.objective().linear()[i] * scaling.variables()[i] / scaling.objective());
         double constant = model.objective().constant() / scaling.objective();
         List<Row> rows = scaling.scale(model.rows());
         Domains domains = scaling.scale(model.domains());
+        Hessian hessian = Hessian.of(model.objective().quadratic(), scaling);
         return new Qp(
-                Hessian.of(model.objective().quadratic(), scaling),
+                hessian,
                 linear,
                 constant,
                 rows.stream().map(Row::coefficients).toArray(double[][]::new),
@@ -45,7 +54,7 @@ public record Qp(
                 rows.stream().mapToDouble(Row::upper).toArray(),
                 PieceRules.of(domains),
                 KinkRules.of(rows, domains.changes()),
-                Magnitudes.of(linear, constant, rows.size()));
+                Magnitudes.of(model, scaling, hessian, leastCurvature));
     }
 
     public int size() {
@@ -67,7 +76,7 @@ public record Qp(
     /** Returns the program with another quadratic objective. */
     public Qp withObjective(Hessian newHessian, double[] newLinear, double newConstant) {
         Magnitudes sizes = Magnitudes.of(newLinear, newConstant, rows.length);
-        sizes = new Magnitudes(sizes.linear(), sizes.constant(), magnitudes.rows(), magnitudes.summands());
+        sizes = magnitudes.derived(sizes.linear(), sizes.constant(), magnitudes.rows(), 0);
         return new Qp(newHessian, newLinear, newConstant, rows, rowLower, rowUpper, pieces, kinks, sizes);
     }
 

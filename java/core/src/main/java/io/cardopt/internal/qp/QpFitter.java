@@ -4,14 +4,53 @@ import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.Pieces;
+import java.util.Arrays;
 
 /** Fits a quadratic program exactly: it fixes the variables on points, and solves for the rest. Threads may share it. */
 public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
+    /** A value this near a breakpoint, relative to the largest, is tried on it, and may cost this share of the objective. */
+    private static final double DUST = 1e-8;
+
+    /** Nearly parallel rows, as a budget and the highest return are, magnify their rounding into dust in the variables. */
     @Override
     public Fit fit(byte[] choice, double[] start) {
-        Pieces pieces = qp.pieces();
         double[] point = clamped(choice, start);
-        int[] moving = Selection.where(choice.length, i -> !pieces.isPoint(i, choice[i]));
+        int[] moving = Selection.where(choice.length, i -> !qp.pieces().isPoint(i, choice[i]));
+        Fit fit = fit(choice, moving, point);
+        if (!fit.isFeasible() || qp.rowCount() < 2) {
+            return fit;
+        }
+        double[] swept = point.clone();
+        int[] clear = sweep(choice, moving, swept);
+        if (Arrays.equals(swept, point)) {
+            return fit;
+        }
+        // The first multipliers stay, as they also account for the variables that are now held.
+        Fit clean = fit(choice, clear, swept);
+        return clean.value() <= fit.value() + DUST * Math.abs(fit.value())
+                ? new Fit(
+                        clean.end(),
+                        clean.support(),
+                        clean.values(),
+                        fit.multipliers(),
+                        clean.value(),
+                        clean.violation())
+                : fit;
+    }
+
+    /** Moves the dust onto its breakpoints, and returns the variables that are on none. */
+    private int[] sweep(byte[] choice, int[] moving, double[] point) {
+        double largest = 0;
+        for (int i : moving) {
+            largest = Math.max(largest, Math.abs(point[i]));
+        }
+        double dust = DUST * largest;
+        return Selection.those(moving, i -> !qp.pieces().snap(i, choice[i], qp.kinks(), dust, point));
+    }
+
+    /** Solves for some variables, from a point that it overwrites. */
+    private Fit fit(byte[] choice, int[] moving, double[] point) {
+        Pieces pieces = qp.pieces();
         Restriction restriction = Restriction.of(qp, moving, choice, point);
         Qp part = restriction.part();
         byte[] kept = Selection.gather(choice, moving);

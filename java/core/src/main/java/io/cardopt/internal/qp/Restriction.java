@@ -26,12 +26,11 @@ public record Restriction(Qp whole, Qp part, int[] kept, double[] rowShifts) {
                 less(qp.rowUpper(), folding.rowShifts),
                 qp.pieces().restrict(kept, choice),
                 qp.kinks().restrict(kept),
-                new Magnitudes(
+                magnitudes.derived(
                         folding.linearTerms,
                         folding.constantTerms + fixed.cost,
                         folding.rowTerms,
-                        magnitudes.summands()
-                                + (count == 0 ? 0 : count + qp.hessian().depth())));
+                        (count == 0 ? 0 : count + qp.hessian().depth())));
         return new Restriction(qp, part, kept, folding.rowShifts);
     }
 

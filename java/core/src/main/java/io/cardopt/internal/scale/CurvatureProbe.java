@@ -3,11 +3,17 @@ package io.cardopt.internal.scale;
 import io.cardopt.SmoothFunction;
 import io.cardopt.internal.model.Domains;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /** Estimates the size of a function's second derivative along each variable, from secants of its gradient. */
 final class CurvatureProbe {
     /** Above this size, a gradient for each variable would cost more than a solve. */
     private static final int MAX_PROBED = 2000;
+
+    private static final int SAMPLE = 31;
+
+    /** So few variables are probed in any case: their units may be the difference between a fit and none. */
+    private static final int FEW = 8;
 
     private static final int MAX_SECANTS = 8;
 
@@ -30,14 +36,16 @@ final class CurvatureProbe {
         return gradient;
     }
 
-    /** Returns the estimates. In a large problem all variables share the median of a sample. */
-    double[] diagonal() {
+    /** Returns the estimates. In a large problem, or with no time for all, the variables share the median of a sample. */
+    double[] diagonal(BooleanSupplier isLate) {
+        int wanted = x.length <= MAX_PROBED ? x.length : SAMPLE;
         double[] diagonal = new double[x.length];
-        if (x.length <= MAX_PROBED) {
-            Arrays.setAll(diagonal, this::curvature);
-        } else {
-            int sample = 31;
-            Arrays.fill(diagonal, new Samples(sample, j -> curvature(j * (x.length / sample))).median());
+        int probed = 0;
+        for (; probed < wanted && (probed == 0 || !isLate.getAsBoolean() || wanted <= FEW); probed++) {
+            diagonal[probed] = curvature(probed * (x.length / wanted));
+        }
+        if (probed < x.length) {
+            Arrays.fill(diagonal, new Samples(probed, j -> diagonal[j]).median());
         }
         return diagonal;
     }

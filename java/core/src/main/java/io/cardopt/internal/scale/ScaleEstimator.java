@@ -9,6 +9,7 @@ import io.cardopt.internal.model.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 
 /** Derives a {@link Scaling} from the data: first the variables' units relative to each other, then a common length. */
@@ -28,6 +29,7 @@ final class ScaleEstimator {
     private record Local(double value, double[] gradient, double[] curvature, double lower, double upper) {}
 
     private final Model model;
+    private final BooleanSupplier isLate;
     private final Domains domains;
     private final int n;
     private final double[] start;
@@ -42,7 +44,8 @@ final class ScaleEstimator {
     /** How many nonzeros a solution is expected to have. */
     private int held;
 
-    ScaleEstimator(Model model) {
+    ScaleEstimator(Model model, BooleanSupplier isLate) {
+        this.isLate = isLate;
         this.model = model;
         domains = model.domains();
         n = model.size();
@@ -81,7 +84,7 @@ final class ScaleEstimator {
 
     private Local probe(SmoothFunction function, double lower) {
         CurvatureProbe probe = new CurvatureProbe(function, domains, start);
-        return new Local(function.value(start.clone()), probe.gradient().clone(), probe.diagonal(), lower, 0);
+        return new Local(function.value(start.clone()), probe.gradient().clone(), probe.diagonal(isLate), lower, 0);
     }
 
     Scaling estimate() {

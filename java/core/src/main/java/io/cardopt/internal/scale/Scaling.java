@@ -7,6 +7,7 @@ import io.cardopt.internal.model.Row;
 import io.cardopt.internal.model.Selection;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * The units in which the solvers work: x = variables * z, and the objective and each constraint divided by its unit. A
@@ -17,7 +18,12 @@ import java.util.List;
  */
 public record Scaling(double[] variables, double objective, double[] constraints) {
     public static Scaling of(Model model) {
-        return new ScaleEstimator(model).estimate();
+        return of(model, () -> false);
+    }
+
+    /** Once there is no time left, it probes the caller's functions no further, and guesses the rest. */
+    public static Scaling of(Model model, BooleanSupplier isLate) {
+        return new ScaleEstimator(model, isLate).estimate();
     }
 
     /** Returns the user's own units. */
@@ -97,5 +103,11 @@ public record Scaling(double[] variables, double objective, double[] constraints
         double[] multipliers = new double[constraints.length];
         Arrays.setAll(multipliers, r -> scaled[r] * objective / constraints[r]);
         return multipliers;
+    }
+
+    public double[] toScaledMultipliers(double[] multipliers) {
+        double[] scaled = new double[constraints.length];
+        Arrays.setAll(scaled, r -> multipliers[r] * constraints[r] / objective);
+        return scaled;
     }
 }

@@ -5,6 +5,7 @@ import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.StatedQuadratic;
 import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.verify.Verdict;
 import io.cardopt.internal.verify.Verifier;
@@ -19,12 +20,16 @@ public final class Incumbent implements BestFit {
     /** The same where those terms vanish, relative to the objective's unit: the bound's own margin is not far below. */
     private static final double LEAST_ROUNDING = 1e-12;
 
+    /** The share of the objective and its unit by which a point that is feasible but for rounding may pass a bound. */
+    private static final double CONTRADICTION = 1e-5;
+
     /** A fit must be better by this share to be worth verifying. */
     private static final double IMPROVEMENT = 1e-13;
 
     private final Model model;
     private final Scaling scaling;
     private final Run run;
+    private final double floor;
     private final Consumer<Incumbent> onChange;
     private @Nullable Fit fit;
     private @Nullable Verdict verdict;
@@ -37,12 +42,13 @@ public final class Incumbent implements BestFit {
         this.scaling = scaling;
         this.run = run;
         this.onChange = onChange;
+        floor = model.floor();
     }
 
     /** Keeps a fit of the whole problem if it is better and the verifier finds it feasible. */
     @Override
     public boolean offer(Fit offered) {
-        if (offered.end() == Fit.End.RAY) {
+        if (offered.end() == Fit.End.RAY && floor == Double.NEGATIVE_INFINITY) {
             ray = offered;
         }
         if (!offered.isFeasible() || (fit != null && offered.value() >= value() - IMPROVEMENT * Math.abs(value()))) {
@@ -106,11 +112,27 @@ public final class Incumbent implements BestFit {
         return value - Math.max(0.999 * Math.min(gap, 1) * Math.abs(value), rounding / 2);
     }
 
-    /** Where free variables nearly cancel, the terms are so large that a better point would pass for their rounding. */
     private double rounding(Verdict at) {
+        StatedQuadratic stated = model.objective().stated();
+        return stated.target() == null ? roundingOfTerms(at) : roundingOfSquares(at, stated.targetSquares());
+    }
+
+    /** A residual is summed before it is squared, so it is the target's length that rounding is relative to. */
+    private static double roundingOfSquares(Verdict at, double targetSquares) {
+        double blur = LEAST_ROUNDING * Math.sqrt(targetSquares);
+        return ROUNDING * Math.abs(at.objective()) + blur * (2 * Math.sqrt(Math.abs(at.objective())) + blur);
+    }
+
+    /** Where free variables nearly cancel, the terms are so large that a better point would pass for their rounding. */
+    private double roundingOfTerms(Verdict at) {
         double atZero = model.objective().constant();
         double modest = Math.abs(atZero) + Math.abs(at.objective() - atZero) + at.nonzeros() * scaling.objective();
         return ROUNDING * Math.min(at.magnitude(), modest) + LEAST_ROUNDING * scaling.objective();
+    }
+
+    /** Returns the scaled bound that the form of the objective alone gives. */
+    public double floor() {
+        return floor / scaling.objective();
     }
 
     /** Takes note of a proven scaled bound. */
@@ -119,9 +141,13 @@ public final class Incumbent implements BestFit {
         onChange.accept(this);
     }
 
-    /** Returns the bound in the user's units. It is positive infinity if no point is feasible. */
+    /**
+     * Returns the bound in the user's units. It is positive infinity if no point is feasible. A point far below it shows
+     * that the matrix is convex only up to rounding, and that nothing is proven.
+     */
     public double bound() {
-        return Math.min(bound, objective());
+        double room = CONTRADICTION * (Math.abs(objective()) + scaling.objective());
+        return bound > objective() + room ? Double.NEGATIVE_INFINITY : Math.min(bound, objective());
     }
 
     /** Returns the relative gap, which is not finite unless there are a point and a bound. */

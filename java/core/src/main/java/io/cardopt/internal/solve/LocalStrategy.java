@@ -1,6 +1,7 @@
 package io.cardopt.internal.solve;
 
 import io.cardopt.Phase;
+import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.proof.Feasibility;
 import io.cardopt.internal.search.ExchangeSearch;
@@ -13,6 +14,8 @@ final class LocalStrategy {
     static Strategy.Ending solve(Workspace workspace) {
         Run run = workspace.run;
         Incumbent incumbent = workspace.incumbent;
+        // The fit of a start comes first, as it is the likelier of the two to be good when a limit is near.
+        Fit warm = workspace.isAutomatic() && workspace.hasStart() ? workspace.fitStart() : null;
         Workspace.Continuous continuous = workspace.solveContinuously();
         double[] feasibleInRows = null;
         if (incumbent.fit() == null && incumbent.ray() == null) {
@@ -27,8 +30,8 @@ final class LocalStrategy {
             run.enter(Phase.SEARCH);
             ExchangeSearch search = ExchangeSearch.of(workspace.qp.pieces(), workspace.fitter, incumbent, run);
             search.improve(continuous.fit());
-            if (workspace.hasStart()) {
-                search.improve(workspace.fitStart());
+            if (warm != null) {
+                search.improve(warm);
             }
             if (incumbent.fit() == null && feasibleInRows != null) {
                 search.improve(workspace.fitSupportOf(feasibleInRows));

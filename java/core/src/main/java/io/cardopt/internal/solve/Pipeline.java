@@ -52,24 +52,42 @@ public final class Pipeline {
         }
         Start.requireDefined(model);
         try (Workspace workspace = new Workspace(model, run)) {
-            for (Strategy strategy : STRATEGIES) {
-                Strategy.Ending ending = strategy.solve(workspace);
-                if (ending instanceof Strategy.Refuted) {
-                    return infeasible();
-                }
-                if (ending instanceof Strategy.Finished finished) {
-                    inspectSupport(workspace.incumbent.fit());
-                    return conclude(workspace.incumbent, finished);
-                }
+            Strategy.Ending ending = run.untilExpired(() -> firstEnding(workspace));
+            if (ending instanceof Strategy.Refuted) {
+                return infeasible();
             }
-            throw new AssertionError("the last strategy takes every problem");
+            raiseBoundToFloor(workspace);
+            if (!(workspace.incumbent.gap() <= run.options().gap())) {
+                workspace.offerUnfittedPoints();
+            }
+            inspectSupport(workspace.incumbent.fit());
+            return conclude(
+                    workspace.incumbent,
+                    ending instanceof Strategy.Finished finished ? finished : new Strategy.Finished(null));
         }
+    }
+
+    private static Strategy.Ending firstEnding(Workspace workspace) {
+        for (Strategy strategy : STRATEGIES) {
+            Strategy.Ending ending = strategy.solve(workspace);
+            if (!(ending instanceof Strategy.Declined)) {
+                return ending;
+            }
+        }
+        throw new AssertionError("the last strategy takes every problem");
     }
 
     /** A search is drawn to any negative curvature that the cheap tests missed, so its support is the place to look. */
     private void inspectSupport(@Nullable Fit best) {
         if (best != null && best.support().length <= Definiteness.MAX_TESTED_AT_ONCE) {
             model.objective().definiteness().inspect(best.support(), run.backend(), run.team());
+        }
+    }
+
+    private void raiseBoundToFloor(Workspace workspace) {
+        double floor = workspace.incumbent.floor();
+        if (workspace.isAutomaticQuadratic() && run.options().proof() && Double.isFinite(floor)) {
+            workspace.incumbent.raiseBound(floor);
         }
     }
 

@@ -3,12 +3,14 @@ package io.cardopt.internal.solve;
 import io.cardopt.Phase;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
-import io.cardopt.internal.pieces.Pieces;
+import io.cardopt.internal.precise.PreciseFit;
 import io.cardopt.internal.proof.BranchAndBound;
 import io.cardopt.internal.search.ExchangeSearch;
 import io.cardopt.internal.search.Incumbent;
 import io.cardopt.internal.subset.FreeQuadratic;
 import io.cardopt.internal.subset.SubsetTree;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The automatic method for a convex quadratic in free variables with no rows, where a proof is asked for. */
@@ -27,14 +29,17 @@ final class SubsetStrategy {
     private final Workspace workspace;
     private final Run run;
     private final Incumbent incumbent;
+    private final FreeQuadratic program;
     private final SubsetTree tree;
     private @Nullable BranchAndBound general;
 
-    private SubsetStrategy(Workspace workspace, FreeQuadratic program) {
+    private SubsetStrategy(Workspace workspace) {
         this.workspace = workspace;
         run = workspace.run;
         incumbent = workspace.incumbent;
-        tree = new SubsetTree(program, run);
+
+        program = new FreeQuadratic(workspace.model, workspace.collinearity, workspace.objectiveUnit());
+        tree = new SubsetTree(program, incumbent.floor(), run);
     }
 
     /** Declines also if the problem got no bound, so that it may be unbounded. */
@@ -42,9 +47,8 @@ final class SubsetStrategy {
         boolean applies = workspace.isAutomaticQuadratic()
                 && workspace.run.options().proof()
                 && FreeQuadratic.describes(workspace.model);
-        FreeQuadratic program = applies ? FreeQuadratic.of(workspace.model, workspace.objectiveUnit()) : null;
-        return program != null && workspace.objectionToProof() == null
-                ? new SubsetStrategy(workspace, program).solve()
+        return applies && workspace.objectionToProof() == null
+                ? new SubsetStrategy(workspace).solve()
                 : new Strategy.Declined();
     }
 
@@ -89,21 +93,21 @@ final class SubsetStrategy {
         boolean early = tree.work() < LITTLE_WORK;
         tree.advance(
                 incumbent.cutoff(run.options().gap() * (early ? FIRST_GAP_SHARE : 1)),
-                support -> incumbent.offer(fit(support)));
+                found -> incumbent.offer(scaled(found)));
         incumbent.raiseBound(tree.bound());
         if (!early && isOpen()) {
             advanceGeneral();
         }
     }
 
-    /** A free variable's last piece is the whole line, and its first is zero if it has that choice. */
-    private Fit fit(int[] support) {
-        int[] all = workspace.qp.pieces().all();
-        byte[] choice = new byte[all.length];
-        for (int i : support) {
-            choice[i] = (byte) Pieces.first(Integer.highestOneBit(all[i]));
-        }
-        return workspace.fitter.fit(choice, new double[all.length]);
+    private Fit scaled(PreciseFit fit) {
+        int[] variables = fit.variables();
+        double[] values = fit.minimizer();
+        double[] x = new double[workspace.model.size()];
+        IntStream.range(0, values.length).forEach(a -> x[variables[a]] = values[a]);
+        int[] support = Arrays.stream(variables).sorted().toArray();
+        return Fit.at(
+                Fit.End.OPTIMAL, support, workspace.toScaled(x), new double[0], program.objective(fit, fit.value()), 0);
     }
 
     /** The perspective bound is the stronger one where the diagonal is large, as under a ridge. */

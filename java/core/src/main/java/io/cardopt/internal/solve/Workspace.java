@@ -5,11 +5,15 @@ import io.cardopt.Phase;
 import io.cardopt.internal.alm.ContinuousMethod;
 import io.cardopt.internal.alm.Lagrangian;
 import io.cardopt.internal.alm.SmoothFitter;
+import io.cardopt.internal.certify.Certifier;
+import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.precise.Collinearity;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
@@ -17,6 +21,8 @@ import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.search.Incumbent;
 import io.cardopt.internal.search.Preferences;
 import io.cardopt.internal.search.Rounding;
+import io.cardopt.internal.verify.Verdict;
+import io.cardopt.internal.verify.Verifier;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,19 +31,28 @@ import org.jspecify.annotations.Nullable;
 final class Workspace implements AutoCloseable {
     private static final int MAX_PLAIN_SIZE = 1000;
 
+    /** A point that was not fitted must beat a fit by a larger share than rounding in its constraints can gain. */
+    private static final double UNFITTED_HANDICAP = 1e-8;
+
     final Model model;
     final Run run;
     final Incumbent incumbent;
     final Fitter fitter;
+    final Collinearity collinearity;
 
     /** The scaled quadratic part, rows and domains. */
     final Qp qp;
 
     private final Scaling scaling;
     private @Nullable Lagrangian lagrangian;
+    private double @Nullable [] guess;
 
     Workspace(Model model, Run run) {
-        this(model, Scaling.of(model), run, best -> run.reportBest(best.objective(), best.bound(), best.gap()));
+        this(
+                model,
+                Scaling.of(model, run::shouldStop),
+                run,
+                best -> run.reportBest(best.objective(), best.bound(), best.gap()));
     }
 
     Workspace(Model model, Scaling scaling, Run run, Consumer<Incumbent> onChange) {
@@ -45,7 +60,8 @@ final class Workspace implements AutoCloseable {
         this.scaling = scaling;
         this.run = run;
         incumbent = new Incumbent(model, scaling, run, onChange);
-        qp = Qp.of(model, scaling);
+        collinearity = new Collinearity(model, run);
+        qp = Qp.of(model, scaling, collinearity::leastCurvature);
         fitter = chooseFitter();
     }
 
@@ -126,6 +142,10 @@ final class Workspace implements AutoCloseable {
         return scaling.hessianScales();
     }
 
+    double[] toScaled(double[] x) {
+        return scaling.toScaled(x);
+    }
+
     double objectiveUnit() {
         return scaling.objective();
     }
@@ -142,12 +162,39 @@ final class Workspace implements AutoCloseable {
 
     /** Fits the support of the start, and offers that fit. */
     Fit fitStart() {
-        return fitSupportOf(model.clampedStart());
+        return round(preferring(model.clampedStart()));
+    }
+
+    /** Offers the start and the last guess as they are. A local method may end worse, and a limit may end their fits. */
+    void offerUnfittedPoints() {
+        offerUnfitted(model.clampedStart());
+        if (guess != null) {
+            offerUnfitted(guess);
+        }
+    }
+
+    private void offerUnfitted(double[] x) {
+        double[] multipliers = new double[scaling.constraints().length];
+        Verdict verdict = Verifier.verifyFeasibility(model, new Candidate(x, multipliers, scaling.constraints()));
+        double objective = verdict.objective();
+        if (verdict.isFeasible() && objective + UNFITTED_HANDICAP * Math.abs(objective) < incumbent.objective()) {
+            double[] z = scaling.toScaled(x);
+            int[] support = Selection.where(z.length, i -> z[i] != 0);
+            double[] found = run.shouldStop()
+                    ? multipliers
+                    : scaling.toScaledMultipliers(Certifier.multipliers(model, x, run.backend()));
+            incumbent.offer(Fit.at(Fit.End.OPTIMAL, support, withSlacks(z), found, objective / scaling.objective(), 0));
+        }
     }
 
     /** Fits the support of a point in the user's units, and offers that fit. */
     Fit fitSupportOf(double[] x) {
-        return round(Preferences.of(qp.pieces(), withSlacks(scaling.toScaled(x))));
+        guess = x;
+        return round(preferring(x));
+    }
+
+    private Preferences preferring(double[] x) {
+        return Preferences.of(qp.pieces(), withSlacks(scaling.toScaled(x)));
     }
 
     /** Fits the pieces that {@link Rounding} chooses, and offers that fit. */

@@ -29,7 +29,7 @@ final class Dominance {
     boolean rulesOut(Remainder node, int places, double room) {
         int size = node.size;
         for (int a = 0; a < size; a++) {
-            if (node.pivot(a) <= program.margin) {
+            if (node.pivot(a) <= node.margin) {
                 return false;
             }
             scale[a] = 1 / Math.sqrt(node.pivot(a));

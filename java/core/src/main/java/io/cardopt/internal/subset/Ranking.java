@@ -2,6 +2,7 @@ package io.cardopt.internal.subset;
 
 import io.cardopt.internal.backend.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Orders a node's candidates from weak to strong, by a Cholesky factorisation that always takes the pivot of least
@@ -36,18 +37,18 @@ final class Ranking {
         factor = new double[size][size];
     }
 
-    void rank(Remainder node) {
+    /** Ranks the candidates of a node that holds the first so many of the chosen variables. */
+    void rank(Remainder node, int[] chosen, int held) {
         start(node);
         double value = node.value;
         int ranked = 0;
         int last = node.size;
         while (left > 0) {
-            moveToEnd(weakest());
+            moveToEnd(weakest(node.margin));
             left--;
-            double[] column = column(node);
-            if (pivots[left] > program.margin) {
-                value -= eliminate(column);
-            } else if (!program.isRedundant(slopes[left], column, left)) {
+            if (pivots[left] > node.margin) {
+                value -= eliminate(column(node));
+            } else if (!isRedundant(node, Arrays.stream(chosen, 0, held), ranked)) {
                 order[--last] = waiting[left];
                 continue;
             }
@@ -55,6 +56,12 @@ final class Ranking {
             values[ranked++] = value;
         }
         Arrays.fill(values, ranked, node.size, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns whether the candidate that was just taken adds nothing to the chosen ones and those ranked so far. */
+    private boolean isRedundant(Remainder node, IntStream chosen, int ranked) {
+        IntStream weaker = Arrays.stream(order, 0, ranked).map(a -> node.variables[a]);
+        return program.isRedundant(node.variables[waiting[left]], IntStream.concat(chosen, weaker));
     }
 
     private void start(Remainder node) {
@@ -68,11 +75,11 @@ final class Ranking {
     }
 
     /** Returns the candidate of least gain, or any that has no pivot. */
-    private int weakest() {
+    private int weakest(double margin) {
         int weakest = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int a = 0; a < left; a++) {
-            if (pivots[a] <= program.margin) {
+            if (pivots[a] <= margin) {
                 return a;
             }
             double square = slopes[a] * slopes[a];

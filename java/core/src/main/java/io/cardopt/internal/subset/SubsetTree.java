@@ -1,6 +1,7 @@
 package io.cardopt.internal.subset;
 
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.precise.PreciseFit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,13 +30,14 @@ public final class SubsetTree {
     private double floor = Double.POSITIVE_INFINITY;
     private long work;
 
-    public SubsetTree(FreeQuadratic program, Run run) {
+    /** Takes a bound that is known for every subset. */
+    public SubsetTree(FreeQuadratic program, double least, Run run) {
         this.program = program;
         this.run = run;
         dives = new SubsetDive[run.team().size()];
         queue = new PriorityQueue<>(Comparator.comparingDouble(this::bound));
         int size = program.root.size;
-        queue.add(new Branch(new int[0], IntStream.range(0, size).toArray(), size, Double.NEGATIVE_INFINITY));
+        queue.add(new Branch(new int[0], IntStream.range(0, size).toArray(), size, least));
     }
 
     public boolean isExhausted() {
@@ -60,8 +62,8 @@ public final class SubsetTree {
         return branch.bound(program.cost);
     }
 
-    /** Runs one round, and hands over the supports that seem to be below the cutoff. */
-    public void advance(double cutoff, Consumer<int[]> found) {
+    /** Runs one round, and hands over the fits that are below the cutoff. */
+    public void advance(double cutoff, Consumer<PreciseFit> found) {
         List<Branch> round = nextRound(cutoff);
         SubsetDive.Report[] reports = new SubsetDive.Report[round.size()];
         run.team().run(reports.length, (task, member) -> {
@@ -75,9 +77,9 @@ public final class SubsetTree {
             work += report.work();
             run.tally().nodes += report.nodes();
             report.open().forEach(queue.size() < MAX_QUEUED ? queue::add : stack::push);
-            int[] best = report.best();
+            PreciseFit best = report.best();
             if (best != null) {
-                found.accept(program.support(best));
+                found.accept(best);
             }
         }
     }
@@ -98,7 +100,7 @@ public final class SubsetTree {
     private SubsetDive dive(int member) {
         SubsetDive dive = dives[member];
         if (dive == null) {
-            dive = new SubsetDive(program);
+            dive = new SubsetDive(program, run::shouldStop);
             dives[member] = dive;
         }
         return dive;

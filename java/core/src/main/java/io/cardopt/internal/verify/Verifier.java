@@ -20,6 +20,9 @@ public final class Verifier {
     /** A constraint with less slack than this, relative to its terms, may have a multiplier. */
     static final double ACTIVITY_TOLERANCE = 1e-6;
 
+    /** Where the objective's terms exceed it by more than this factor, a plain sum has too few digits left. */
+    private static final double MAX_CANCELLATION = 1e4;
+
     private final Model model;
     private final double[] x;
     private final double[] units;
@@ -123,6 +126,9 @@ public final class Verifier {
         }
         addToGradient(1, parts.linear());
         addTerm(parts.constant());
+        if (magnitude > MAX_CANCELLATION * Math.abs(objective)) {
+            objective = CompensatedValue.of(parts.stated(), x, nonzeros);
+        }
         for (int i : entries) {
             double cost = model.domains().changes().costs()[i];
             addTerm(cost * excursion(i));

@@ -1,0 +1,135 @@
+package io.cardopt.internal.clock;
+
+import io.cardopt.Cancellation;
+import io.cardopt.Options;
+import java.time.Duration;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A time limit and a cancellation. A clock that starts {@link #during} another is a part of it: it is over when that
+ * is, and the two share one period of grace. Any thread may read it.
+ */
+public final class Clock {
+    /** How long work may go on after a limit, so that there is a feasible point to return. */
+    private static final long GRACE_NANOS = 500_000_000;
+
+    /** When work that has not ended by itself is abandoned. The rest of the second is for checking and printing. */
+    private static final long LAST_NANOS = 650_000_000;
+
+    private static final Duration FOREVER = Duration.ofDays(36_500);
+    private static final ThreadLocal<@Nullable Clock> CURRENT = new ThreadLocal<>();
+
+    private final Options options;
+    private final @Nullable Clock whole;
+    private final LongSupplier nanos;
+    private final Cancellation cancellation;
+    private final Thread caller = Thread.currentThread();
+    private final long began;
+    private final long allowed;
+    private volatile long stoppedAt;
+    private volatile @Nullable String reason;
+
+    /** Starts the options' time limit. */
+    public Clock(Options options) {
+        this(options, CURRENT.get());
+    }
+
+    private Clock(Options options, @Nullable Clock whole) {
+        this(options, whole, whole == null ? System::nanoTime : whole.nanos);
+    }
+
+    private Clock(Options options, @Nullable Clock whole, LongSupplier nanos) {
+        this.options = options;
+        this.whole = whole;
+        this.nanos = nanos;
+        cancellation = options.cancellation().orElseGet(Cancellation::new);
+        began = nanos.getAsLong();
+        allowed = (options.timeLimit().compareTo(FOREVER) < 0 ? options.timeLimit() : FOREVER).toNanos();
+    }
+
+    /** Returns a clock that only the options' cancellation ends, for steps that each have the time limit. */
+    public static Clock unlimited(Options options) {
+        return new Clock(options.toBuilder().timeLimit(FOREVER).build());
+    }
+
+    /** Returns a clock with no limit whose parts read a count in place of the time, as tests of limits need. */
+    public static Clock counting(LongSupplier nanos) {
+        return new Clock(Options.builder().timeLimit(FOREVER).build(), null, nanos);
+    }
+
+    /** Runs work on this thread, and makes every clock that it starts a part of this one. */
+    public <T> T during(Supplier<T> work) {
+        Clock outer = CURRENT.get();
+        CURRENT.set(this);
+        try {
+            return work.get();
+        } finally {
+            CURRENT.set(outer);
+        }
+    }
+
+    public long elapsedNanos() {
+        return nanos.getAsLong() - began;
+    }
+
+    public Duration elapsed() {
+        return Duration.ofNanos(elapsedNanos());
+    }
+
+    public Duration left() {
+        return Duration.ofNanos(isOver() ? 0 : Math.max(0, allowed - elapsedNanos()));
+    }
+
+    /** Returns the options for the next of so many steps, with an equal share of the time that is left. */
+    public Options share(int steps) {
+        return options.toBuilder().timeLimit(left().dividedBy(steps)).build();
+    }
+
+    public boolean isCancelled() {
+        return cancellation.isCancelled() || caller.isInterrupted();
+    }
+
+    /** Returns whether work should end now. */
+    public boolean isOver() {
+        if (reason == null) {
+            String ofWhole = whole != null && whole.isOver() ? whole.reason : null;
+            if (ofWhole != null) {
+                stop(ofWhole);
+            } else if (isCancelled()) {
+                stop("the solve was cancelled");
+            } else if (elapsedNanos() >= allowed) {
+                stop("the time limit was reached");
+            }
+        }
+        return reason != null;
+    }
+
+    /** Returns whether even the work that produces a last feasible point should end. */
+    public boolean isOverdue() {
+        return hasBeenOver(GRACE_NANOS);
+    }
+
+    /** Returns whether whatever still runs should be dropped where it stands. */
+    public boolean isExpired() {
+        return hasBeenOver(LAST_NANOS);
+    }
+
+    private boolean hasBeenOver(long span) {
+        return isOver() && (nanos.getAsLong() - stoppedAt > span || (whole != null && whole.hasBeenOver(span)));
+    }
+
+    /** Ends the time early, for another limit. */
+    public void stop(String why) {
+        if (reason == null) {
+            stoppedAt = nanos.getAsLong();
+            reason = why;
+        }
+    }
+
+    /** Returns the limit that somebody has seen reached, if any. */
+    public @Nullable String reason() {
+        return reason;
+    }
+}
