@@ -24,14 +24,12 @@ public final class Component {
 
     /** Returns {@link Status#LOCAL}, or {@link Status#LIMIT} if the solve was cut short. */
     public Status status() {
-        return result.status() == Status.LOCAL ? Status.LOCAL : Status.LIMIT;
+        return result.status();
     }
 
     /** Returns why it ended so, in words. */
     public String message() {
-        return result.hasSolution()
-                ? result.message()
-                : "the solver stopped without a point, so this is its start, from the power method";
+        return result.message();
     }
 
     /** Returns the loadings that are not zero, by name, in the order of the features. */

@@ -1,7 +1,7 @@
 package io.cardopt.learn;
 
 import io.cardopt.Options;
-import io.cardopt.Status;
+import io.cardopt.internal.clock.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,7 +20,7 @@ public final class CrossValidation {
 
     private final List<Regression> path;
 
-    /** The loss of each size on each row, while that was held out. */
+    /** The loss of each size on each row that was held out. */
     private final double[][] losses;
 
     private final boolean complete;
@@ -32,24 +32,38 @@ public final class CrossValidation {
     }
 
     static CrossValidation of(Design design, int folds, Options options) {
-        Clock clock = new Clock(options);
         int[] foldOf = deal(design, folds, options.seed());
-        double[][] losses = new double[design.rules.sizes().length][foldOf.length];
+        Clock clock = new Clock(options);
+        return clock.during(() -> of(design, folds, foldOf, clock));
+    }
+
+    /** A fold for which no time is left is not scored. */
+    private static CrossValidation of(Design design, int folds, int[] foldOf, Clock clock) {
         List<Regression> path = Paths.of(design, clock.share(PATH_SHARES));
+        double[][] losses = new double[path.size()][foldOf.length];
         boolean complete = true;
-        for (int fold = 0; fold < folds; fold++) {
+        int fold = 0;
+        for (; fold < folds && !(fold == 0 ? clock.isOverdue() : clock.isOver()); fold++) {
             int heldOut = fold;
             int[] training = IntStream.range(0, foldOf.length)
                     .filter(i -> foldOf[i] != heldOut)
                     .toArray();
             List<Regression> models = Paths.of(design.select(training), clock.share(folds - fold));
             for (int s = 0; s < losses.length; s++) {
-                Regression model = models.get(s);
-                complete &= model.status() != Status.LIMIT && model.status() != Status.NOT_FOUND;
-                score(design, model, foldOf, fold, losses[s]);
+                complete &= !Paths.isCutShort(models.get(s));
+                score(design, models.get(s), foldOf, fold, losses[s]);
             }
         }
-        return new CrossValidation(path, losses, complete);
+        return new CrossValidation(path, ofFirstFolds(losses, foldOf, fold), complete && fold == folds);
+    }
+
+    private static double[][] ofFirstFolds(double[][] losses, int[] foldOf, int folds) {
+        return Arrays.stream(losses)
+                .map(byRow -> IntStream.range(0, byRow.length)
+                        .filter(i -> foldOf[i] < folds)
+                        .mapToDouble(i -> byRow[i])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** Returns each row's fold. Classes are dealt one after the other, so that each fold has its share of both. */
@@ -85,7 +99,7 @@ public final class CrossValidation {
         return path;
     }
 
-    /** Returns, for each size, the mean squared error or deviance of a held-out row; infinite if a fold had no model. */
+    /** Returns, for each size, the mean squared error or deviance of a held-out row; infinite if a fold had no model, and NaN if there was no time for any fold. */
     public double[] errors() {
         return Arrays.stream(losses)
                 .mapToDouble(byRow -> Arrays.stream(byRow).sum() / byRow.length)

@@ -96,6 +96,11 @@ public final class Dataset {
         return index;
     }
 
+    /** Returns the length of a column as it was given, to which the rounding of its entries is proportional. */
+    double length(int feature) {
+        return Math.hypot(Math.sqrt(squares[feature]), means[feature] * Math.sqrt(rows()));
+    }
+
     double get(int row, int feature) {
         return columns[feature][row] + means[feature];
     }

@@ -47,6 +47,24 @@ final class Dense {
         return sum;
     }
 
+    /** Returns the squared distance from a target to that sum. The terms may cancel, so their errors are kept. */
+    static double residualSquares(double[][] columns, double[] weights, double[] target) {
+        double[] residuals = target.clone();
+        double[] errors = new double[target.length];
+        for (int j = 0; j < columns.length; j++) {
+            for (int i = 0; i < target.length && weights[j] != 0; i++) {
+                double term = -weights[j] * columns[j][i];
+                double sum = residuals[i] + term;
+                double added = sum - residuals[i];
+                errors[i] +=
+                        (residuals[i] - (sum - added)) + (term - added) + Math.fma(-weights[j], columns[j][i], -term);
+                residuals[i] = sum;
+            }
+        }
+        add(1, errors, residuals);
+        return dot(residuals, residuals);
+    }
+
     /** Subtracts the mean and returns it. Values that differ only by rounding become exact zeros. */
     static double center(double[] values) {
         double first = values[0];

@@ -5,8 +5,9 @@ import io.cardopt.Problem;
 import io.cardopt.Result;
 import io.cardopt.Solver;
 import io.cardopt.SymmetricMatrix;
-import java.time.Duration;
+import io.cardopt.internal.clock.Clock;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,9 @@ final class Design {
 
     /** From so many features on, the search builds a support from one of them faster than the continuous method finds it. */
     private static final int MANY_FEATURES = 1000;
+
+    /** The typical error of a number that was written with 15 digits, with room to spare. */
+    private static final double WRITTEN = 2e-15;
 
     final Family family;
     final Dataset data;
@@ -29,7 +33,6 @@ final class Design {
     private final double mean;
     private final double[] centred;
     private @Nullable SymmetricMatrix matrix;
-    private double[] linear = new double[0];
 
     Design(Family family, Dataset data, double[] response, Rules rules) {
         this.family = family;
@@ -49,79 +52,120 @@ final class Design {
 
     /** Returns the best model with at most so many features, searching from an earlier one if there is any. */
     Regression solve(int size, @Nullable Regression start, Options options) {
-        long began = System.nanoTime();
-        int variables = data.features() + (family == Family.LOGISTIC ? 1 : 0);
-        Problem.Builder problem = family == Family.LOGISTIC ? logistic() : leastSquares();
-        rules.addTo(problem, variables, data, size);
-        if (start != null && start.exists() && !start.isSeparated()) {
-            problem.start(start.result().x());
-        }
-        Result result = Solver.create(options).solve(problem.build());
-        Estimate estimate = result.hasSolution() ? estimate(result.x()) : null;
-        return new Regression(this, size, result, estimate, Duration.ofNanos(System.nanoTime() - began), options.gap());
+        boolean isLarge = start == null && family == Family.LEAST_SQUARES && data.features() > MANY_FEATURES;
+        return isLarge ? solveFirst(size, options) : solveFrom(size, pointOf(start), options);
     }
 
-    /** |y - Xb|^2 = b'X'Xb - 2y'Xb + y'y, and the columns of X are the loadings of a factor form. */
+    /** Does the same from the best single feature. */
+    Regression solveFirst(int size, Options options) {
+        return solveFrom(size, forward(origin()), options);
+    }
+
+    /** Returns a smaller model after a step of forward selection, as a model of a size that is yet to be solved. */
+    Regression step(Regression smaller, int size, Clock clock) {
+        Regression same = smaller.standingFor(size);
+        boolean canStep = smaller.exists() && !smaller.isSeparated() && rules.rows.isEmpty() && !clock.isOverdue();
+        return canStep ? same.with(estimate(forward(pointOf(smaller)), clock)).noWorseThan(same) : same;
+    }
+
+    private double[] pointOf(@Nullable Regression model) {
+        double[] x = origin();
+        if (model != null && model.exists() && !model.isSeparated()) {
+            double[] coefficients = model.estimate().coefficients();
+            Arrays.fill(x, model.intercept() + Dense.dot(coefficients, data.means));
+            System.arraycopy(coefficients, 0, x, 0, coefficients.length);
+        }
+        return x;
+    }
+
+    private Regression solveFrom(int size, double[] start, Options options) {
+        Clock clock = new Clock(options);
+        Problem.Builder problem = family == Family.LOGISTIC ? logistic() : leastSquares();
+        rules.addTo(problem, start.length, data, size);
+        Result result = Solver.create(options).solve(problem.start(start).build());
+        Estimate estimate = result.hasSolution() ? estimate(result.x(), clock) : null;
+        return new Regression(this, size, result, estimate, Ending.of(result, options.gap(), clock.elapsed()));
+    }
+
+    /** Returns the model with no features. A logistic one has its intercept as the last variable. */
+    private double[] origin() {
+        double[] x = new double[data.features() + (family == Family.LOGISTIC ? 1 : 0)];
+        if (family == Family.LOGISTIC) {
+            x[data.features()] = Math.log(mean / (1 - mean));
+        }
+        return x;
+    }
+
+    private double[] forward(double[] x) {
+        return ForwardStep.from(x, scores(x, level(x)), this);
+    }
+
+    private double level(double[] x) {
+        return family == Family.LOGISTIC ? x[data.features()] : mean;
+    }
+
+    private double[] scores(double[] coefficients, double level) {
+        double[] scores = Dense.combine(data.columns, coefficients, response.length);
+        Arrays.setAll(scores, i -> scores[i] + level);
+        return scores;
+    }
+
+    /** The columns of the data are the loadings of a factor form. */
     private Problem.Builder leastSquares() {
         if (matrix == null) {
             double[] diagonal = new double[data.features()];
             Arrays.fill(diagonal, rules.ridge);
             matrix = SymmetricMatrix.factor(data.columns, diagonal);
-            linear = Arrays.stream(data.columns)
-                    .mapToDouble(column -> -2 * Dense.dot(column, centred))
-                    .toArray();
         }
-        Problem.Builder problem = Problem.minimize(matrix).plusLinear(linear).plusConstant(totalSquares);
-        return data.features() > MANY_FEATURES ? problem.start(bestFeature()) : problem;
-    }
-
-    /** Returns the coefficients of the best model with one feature. */
-    private double[] bestFeature() {
-        int best = 0;
-        double bestValue = 0;
-        double least = 0;
-        for (int j = 0; j < linear.length; j++) {
-            double curvature = data.squares[j] + rules.ridge;
-            double value = Math.max(rules.least(j), Math.min(rules.upper[j], -linear[j] / (2 * curvature)));
-            double change = value * (linear[j] + curvature * value);
-            if (change < least) {
-                least = change;
-                best = j;
-                bestValue = value;
-            }
-        }
-        double[] coefficients = new double[linear.length];
-        coefficients[best] = bestValue;
-        return coefficients;
+        return Problem.minimizeSquares(matrix, centred);
     }
 
     private Problem.Builder logistic() {
-        double[] start = new double[data.features() + 1];
-        start[data.features()] = Math.log(mean / (1 - mean));
-        return Problem.minimize(start.length, new Deviance(data, response, rules.ridge))
-                .start(start);
+        return Problem.minimize(data.features() + 1, new Deviance(data, response, rules.ridge));
     }
 
-    private Estimate estimate(double[] x) {
+    /** Refits the solver's point where no rule holds it. The better of the two counts, unless it has an alias. */
+    private Estimate estimate(double[] x, Clock clock) {
         double[] coefficients = Arrays.copyOf(x, data.features());
-        double level = family == Family.LOGISTIC ? x[data.features()] : mean;
         int[] support = support(coefficients);
         if (rules.ridge > 0 || !rules.rows.isEmpty() || Arrays.stream(support).anyMatch(j -> isAtBound(j, x[j]))) {
-            return estimate(coefficients, level, false);
+            return estimate(coefficients, level(x), false);
         }
-        double[] fitted = Refit.of(family, family == Family.LOGISTIC ? response : centred, withOnes(support));
+        Refit.Outcome refit = Refit.of(
+                family, family == Family.LOGISTIC ? response : centred, withOnes(support), noise(support), clock);
+        Estimate found = estimate(coefficients, level(x), refit.isSeparated());
+        double[] fitted = refit.coefficients();
         if (fitted == null || !IntStream.range(0, support.length).allMatch(a -> admits(support[a], fitted[a + 1]))) {
-            return estimate(coefficients, level, fitted == null);
+            return found;
         }
-        IntStream.range(0, support.length).forEach(a -> coefficients[support[a]] = fitted[a + 1]);
-        return estimate(coefficients, family == Family.LOGISTIC ? fitted[0] : mean, false);
+        double[] refitted = new double[coefficients.length];
+        IntStream.range(0, support.length).forEach(a -> refitted[support[a]] = fitted[a + 1]);
+        Estimate other = estimate(refitted, family == Family.LOGISTIC ? fitted[0] : mean, refit.isSeparated());
+        boolean dropsAlias = !clock.isOverdue() && Arrays.stream(support).anyMatch(j -> refitted[j] == 0);
+        return dropsAlias || other.loss() <= found.loss() ? other : found;
+    }
+
+    /** Returns the length by which the ones and each column may be off, as they were written down. */
+    private double[] noise(int[] support) {
+        return DoubleStream.concat(
+                        DoubleStream.of(0), Arrays.stream(support).mapToDouble(j -> WRITTEN * data.length(j)))
+                .toArray();
     }
 
     private Estimate estimate(double[] coefficients, double level, boolean separated) {
-        double[] scores = Dense.combine(data.columns, coefficients, response.length);
-        Arrays.setAll(scores, i -> scores[i] + (family == Family.LOGISTIC ? level : 0));
-        double loss = family.loss(family == Family.LOGISTIC ? response : centred, scores);
-        return new Estimate(level - Dense.dot(coefficients, data.means), coefficients, loss, separated);
+        double loss = family == Family.LOGISTIC
+                ? family.loss(response, scores(coefficients, level))
+                : Dense.residualSquares(data.columns, coefficients, centred);
+        double terms = Math.sqrt(totalSquares + mean * mean * response.length);
+        for (int j = 0; j < coefficients.length; j++) {
+            terms += Math.abs(coefficients[j]) * data.length(j);
+        }
+        return new Estimate(
+                level - Dense.dot(coefficients, data.means),
+                coefficients,
+                loss,
+                Math.sqrt(loss) * Math.ulp(1.0) * terms,
+                separated);
     }
 
     /** The included features come first, so that it is never one of them that gives way to its alias. */

@@ -1,11 +1,12 @@
 package io.cardopt.learn;
 
+import io.cardopt.internal.clock.Clock;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Least squares by modified Gram-Schmidt. A column that the earlier ones explain gets the coefficient zero. */
 final class Orthogonalization {
-    /** What is left of an aliased column, relative to its length. */
-    private static final double ALIASED = 1e-9;
 
     /** Orthonormal, or zero where a column is aliased. */
     private final double[][] basis;
@@ -13,17 +14,34 @@ final class Orthogonalization {
     /** Each column's coordinates in the basis. */
     private final double[][] coordinates;
 
-    Orthogonalization(double[][] columns) {
-        basis = new double[columns.length][];
-        coordinates = new double[columns.length][];
+    private Orthogonalization(int size) {
+        basis = new double[size][];
+        coordinates = new double[size][];
+    }
+
+    /** Takes the length of each column's error. Returns null if the clock ends the work. */
+    static @Nullable Orthogonalization of(double[][] columns, double[] noise, Clock clock) {
+        Orthogonalization all = new Orthogonalization(columns.length);
         for (int j = 0; j < columns.length; j++) {
-            double[] rest = columns[j].clone();
-            coordinates[j] = project(rest, j);
-            double length = Math.sqrt(Dense.dot(rest, rest));
-            boolean aliased = length <= ALIASED * Math.sqrt(Dense.dot(columns[j], columns[j]));
-            coordinates[j][j] = aliased ? 0 : length;
-            basis[j] = Dense.scaled(aliased ? 0 : 1 / length, rest);
+            if (clock.isOverdue()) {
+                return null;
+            }
+            all.append(j, columns[j].clone(), noise);
         }
+        return all;
+    }
+
+    /** A column is aliased if the errors can account for what is left of it. */
+    private void append(int j, double[] rest, double[] noise) {
+        coordinates[j] = project(rest, j);
+        // A second pass removes what rounding left of the earlier columns, which may dwarf the true rest.
+        Dense.add(1, project(rest, j), coordinates[j]);
+        double length = Math.sqrt(Dense.dot(rest, rest));
+        double[] weights = backSubstitute(coordinates[j].clone(), j);
+        Arrays.setAll(weights, b -> Math.abs(weights[b]));
+        boolean aliased = length <= noise[j] + Dense.dot(weights, noise);
+        coordinates[j][j] = aliased ? 0 : length;
+        basis[j] = Dense.scaled(aliased ? 0 : 1 / length, rest);
     }
 
     private double[] project(double[] vector, int count) {
@@ -43,12 +61,16 @@ final class Orthogonalization {
     }
 
     double[] solve(double[] target) {
-        double[] along = project(target.clone(), basis.length);
-        double[] solution = new double[basis.length];
-        for (int j = basis.length - 1; j >= 0; j--) {
-            solution[j] = coordinates[j][j] == 0 ? 0 : along[j] / coordinates[j][j];
-            Dense.add(-solution[j], coordinates[j], along);
+        return backSubstitute(project(target.clone(), basis.length), basis.length);
+    }
+
+    /** Turns coordinates in the first so many vectors of the basis into weights of the columns. */
+    private double[] backSubstitute(double[] along, int count) {
+        double[] weights = new double[basis.length];
+        for (int j = count - 1; j >= 0; j--) {
+            weights[j] = coordinates[j][j] == 0 ? 0 : along[j] / coordinates[j][j];
+            Dense.add(-weights[j], coordinates[j], along);
         }
-        return solution;
+        return weights;
     }
 }

@@ -1,5 +1,6 @@
 package io.cardopt.learn;
 
+import io.cardopt.internal.clock.Clock;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,54 +21,67 @@ final class Refit {
     /** A rise of the loss by this share is rounding. */
     private static final double ROUNDING = 1e-12;
 
+    /** Newton's steps do not settle on columns that agree to more digits than this. */
+    private static final double LOGISTIC_RESOLUTION = 1e-10;
+
+    /**
+     * What a fit found.
+     *
+     * @param coefficients one for each column; null if the time ran out before there were any
+     */
+    record Outcome(double @Nullable [] coefficients, boolean isSeparated) {}
+
     private final Family family;
     private final double[] response;
     private final double[][] columns;
+    private final Clock clock;
 
-    private Refit(Family family, double[] response, double[][] columns) {
+    private Refit(Family family, double[] response, double[][] columns, Clock clock) {
+        this.clock = clock;
         this.family = family;
         this.response = response;
         this.columns = columns;
     }
 
-    /** Returns a coefficient for each column, or null if the loss falls without end along some direction. */
-    static double @Nullable [] of(Family family, double[] response, double[][] columns) {
-        Orthogonalization all = new Orthogonalization(columns);
-        if (family == Family.LEAST_SQUARES) {
-            return all.solve(response);
+    /** Takes the length of each column's error, which decides what is aliased. */
+    static Outcome of(Family family, double[] response, double[][] columns, double[] noise, Clock clock) {
+        Orthogonalization all = Orthogonalization.of(columns, family == Family.LOGISTIC ? blur(columns) : noise, clock);
+        if (all == null || family == Family.LEAST_SQUARES) {
+            return new Outcome(all == null ? null : all.solve(response), false);
         }
         int[] kept = all.independent();
-        double[] fitted = new Refit(
-                        family,
-                        response,
-                        Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(double[][]::new))
-                .newton();
-        if (fitted == null) {
-            return null;
-        }
+        double[][] independent = Arrays.stream(kept).mapToObj(j -> columns[j]).toArray(double[][]::new);
+        double[] fitted = new double[kept.length];
+        boolean settled = new Refit(family, response, independent, clock).newton(fitted);
         double[] coefficients = new double[columns.length];
         IntStream.range(0, kept.length).forEach(a -> coefficients[kept[a]] = fitted[a]);
-        return coefficients;
+        return new Outcome(coefficients, !settled && !clock.isOverdue());
     }
 
-    private double @Nullable [] newton() {
-        double[] coefficients = new double[columns.length];
+    private static double[] blur(double[][] columns) {
+        return Arrays.stream(columns)
+                .mapToDouble(column -> LOGISTIC_RESOLUTION * Math.sqrt(Dense.dot(column, column)))
+                .toArray();
+    }
+
+    /** Improves the coefficients, and returns whether they have settled. */
+    private boolean newton(double[] coefficients) {
         for (int iteration = 0; iteration < MAX_STEPS; iteration++) {
             double[] scores = scores(coefficients);
             double[] step = step(scores);
             if (step == null) {
-                return null;
+                return false;
             }
             double[] change = scores(step);
             Dense.add(length(scores, change), step, coefficients);
             if (Arrays.stream(change).allMatch(entry -> Math.abs(entry) <= SETTLED)) {
-                return coefficients;
+                return true;
             }
         }
-        return null;
+        return false;
     }
 
-    /** Returns null if the rows that are still in doubt no longer determine the coefficients. */
+    /** Returns null if the rows that are still in doubt no longer determine the coefficients, or the time is up. */
     private double @Nullable [] step(double[] scores) {
         double[] roots = Arrays.stream(scores)
                 .map(score -> Math.sqrt(family.weight(score)))
@@ -80,8 +94,8 @@ final class Refit {
                 weighted[j][i] = roots[i] * columns[j][i];
             }
         }
-        Orthogonalization system = new Orthogonalization(weighted);
-        return system.independent().length < columns.length ? null : system.solve(target);
+        Orthogonalization system = Orthogonalization.of(weighted, blur(weighted), clock);
+        return system == null || system.independent().length < columns.length ? null : system.solve(target);
     }
 
     private double length(double[] scores, double[] change) {

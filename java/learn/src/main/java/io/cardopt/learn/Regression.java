@@ -21,8 +21,11 @@ public final class Regression {
     private static final String BLURRED =
             "rounding errors kept the bound from closing the gap, as some features are nearly collinear";
 
-    /** The distance to the bound that counts as rounding, relative to the response's sum of squares. */
+    /** The distance to the bound that counts as rounding, relative to the objective. */
     private static final double ROUNDING = 1e-9;
+
+    /** The same for the length of the residual, relative to that of the centred response. */
+    private static final double PERFECT_FIT = 1e-12;
 
     private final Family family;
     private final List<String> names;
@@ -32,16 +35,9 @@ public final class Regression {
     private final int maxFeatures;
     private final Result result;
     private final @Nullable Estimate estimate;
-    private final Duration time;
-    private final double allowedGap;
+    private final Ending ending;
 
-    Regression(
-            Design design,
-            int maxFeatures,
-            Result result,
-            @Nullable Estimate estimate,
-            Duration time,
-            double allowedGap) {
+    Regression(Design design, int maxFeatures, Result result, @Nullable Estimate estimate, Ending ending) {
         family = design.family;
         names = design.data.names();
         rows = design.data.rows();
@@ -50,27 +46,72 @@ public final class Regression {
         this.maxFeatures = maxFeatures;
         this.result = result;
         this.estimate = estimate;
-        this.time = time;
-        this.allowedGap = allowedGap;
+        this.ending = ending;
+    }
+
+    private Regression(Regression model, @Nullable Estimate estimate, int maxFeatures, Ending ending) {
+        family = model.family;
+        names = model.names;
+        rows = model.rows;
+        totalSquares = model.totalSquares;
+        rules = model.rules;
+        result = model.result;
+        this.estimate = estimate;
+        this.maxFeatures = maxFeatures;
+        this.ending = ending;
+    }
+
+    /** Returns this model as the answer for a larger size, until that is solved. */
+    Regression standingFor(int size) {
+        return new Regression(this, estimate, size, Ending.unstarted(exists()));
+    }
+
+    Regression with(Estimate other) {
+        return new Regression(this, other, maxFeatures, ending);
+    }
+
+    Regression endingAs(Regression other) {
+        return new Regression(this, estimate, maxFeatures, other.ending);
+    }
+
+    /** Returns it with the limit that kept its solve from starting. */
+    Regression stoppedBy(String limit) {
+        return new Regression(this, estimate, maxFeatures, ending.because(limit));
+    }
+
+    /** Returns this ending with the better of this model and another that keeps its rules. */
+    Regression noWorseThan(Regression other) {
+        if (!other.exists() || (exists() && objective() <= other.objective())) {
+            return this;
+        }
+        return new Regression(other, other.estimate, maxFeatures, exists() ? ending : ending.withModel());
     }
 
     /** Returns how the solve ended. */
     public Status status() {
-        return isBlurred() ? Status.LOCAL : result.status();
+        return isBlurred() ? Status.LOCAL : ending.status();
     }
 
-    /** The solver's proof is on the products of the columns. It must also hold for the loss on the data. */
+    /** The solver's proof is for the centred columns. It must also hold for the numbers as they were written. */
     private boolean isBlurred() {
-        return result.status() == Status.OPTIMAL
-                && objective() - bound().orElse(0) > allowedGap * objective() + ROUNDING * totalSquares;
+        return ending.status() == Status.OPTIMAL && distance() > ending.allowedGap() * objective() + rounding();
+    }
+
+    private double distance() {
+        return objective() - bound().orElse(0);
+    }
+
+    private double rounding() {
+        double blur = PERFECT_FIT * Math.sqrt(totalSquares);
+        return ROUNDING * objective() + blur * (2 * Math.sqrt(objective()) + blur);
     }
 
     /** Returns why it ended so, in words. */
     public String message() {
         if (!isSeparated()) {
-            return isBlurred() ? BLURRED : result.message();
+            return isBlurred() ? BLURRED : ending.message();
         }
-        return status() == Status.LIMIT ? result.message() + "; " + SEPARATED : SEPARATED;
+        return status() == Status.LIMIT ? ending.message() + "; " + SEPARATED : SEPARATED;
     }
 
     /** Returns whether a model was found. */
@@ -133,17 +174,16 @@ public final class Regression {
         if (!exists() || isLogistic()) {
             return OptionalDouble.empty();
         }
-        return OptionalDouble.of(
-                Math.min(objective(), Math.max(0, result.bound().orElse(0))));
+        return OptionalDouble.of(Math.max(
+                0,
+                Math.min(objective() - estimate().uncertainty(), ending.bound().orElse(0))));
     }
 
     /** Returns the distance from the objective to the bound, relative to the objective. */
     public OptionalDouble gap() {
-        OptionalDouble bound = bound();
-        if (bound.isEmpty() || status() == Status.OPTIMAL) {
-            return bound.isEmpty() ? bound : result.gap();
-        }
-        return OptionalDouble.of(objective() == 0 ? 0 : 1 - bound.getAsDouble() / objective());
+        return bound().isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(distance() <= rounding() ? 0 : distance() / objective());
     }
 
     /** Returns R^2 adjusted for the number of features, if the model is linear and leaves a degree of freedom. */
@@ -191,17 +231,17 @@ public final class Regression {
 
     /** Returns the time that the fit took. */
     public Duration time() {
-        return time;
+        return ending.time();
     }
 
-    /** Returns the solver's own result, with its certificate and statistics. */
+    /** Returns the solve that the model came from, with its certificate and statistics. In a path that may be the solve of a smaller size. */
     public Result result() {
         return result;
     }
 
-    private Estimate estimate() {
+    Estimate estimate() {
         if (estimate == null) {
-            throw new IllegalStateException("there is no model: " + result.message());
+            throw new IllegalStateException("there is no model: " + ending.message());
         }
         return estimate;
     }

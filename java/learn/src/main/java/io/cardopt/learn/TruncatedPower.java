@@ -1,5 +1,6 @@
 package io.cardopt.learn;
 
+import io.cardopt.internal.clock.Clock;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -32,10 +33,10 @@ final class TruncatedPower {
                 .limit(Math.max(1, Math.min(MAX_STARTS, BREADTH / size)))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        double[] best = run(covariance, k, seeds[0]);
+        double[] best = run(covariance, k, seeds[0], clock);
         double most = covariance.variance(best);
         for (int s = 1; s < seeds.length && !clock.isOver(); s++) {
-            double[] x = run(covariance, k, seeds[s]);
+            double[] x = run(covariance, k, seeds[s], clock);
             double variance = covariance.variance(x);
             best = variance > most ? x : best;
             most = Math.max(most, variance);
@@ -43,11 +44,11 @@ final class TruncatedPower {
         return best;
     }
 
-    private static double[] run(Covariance covariance, int k, int seed) {
+    private static double[] run(Covariance covariance, int k, int seed, Clock clock) {
         double[] x = new double[covariance.size()];
         x[seed] = 1;
         double last = 0;
-        for (int step = 0; step < MAX_STEPS; step++) {
+        for (int step = 0; step < MAX_STEPS && (step == 0 || !clock.isOver()); step++) {
             double[] product = covariance.times(x);
             double variance = Dense.dot(x, product);
             if (variance <= last * (1 + SETTLED)) {

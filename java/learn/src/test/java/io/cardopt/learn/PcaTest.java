@@ -8,6 +8,7 @@ import io.cardopt.Options;
 import io.cardopt.Status;
 import io.cardopt.SymmetricMatrix;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -43,6 +44,46 @@ class PcaTest {
                             .sum())
                     .isCloseTo(1, within(1e-12));
         }
+    }
+
+    @Test
+    void featuresInVeryDifferentUnitsAgreeWithEnumeration() {
+        List<String> misses = new ArrayList<>();
+        for (int seed = 0; seed < Integer.getInteger("cardopt.cases", 40); seed++) {
+            Random random = new Random(seed * 7919L);
+            int features = 4 + random.nextInt(8);
+            double[][] rows = unstandardized(random, 6 + random.nextInt(60), features);
+            int k = 1 + random.nextInt(features - 1);
+            Component found =
+                    PcaProblem.covariance(Dataset.ofRows(rows)).maxFeatures(k).solve(PATIENT);
+            double best = Samples.subsets(features, k).stream()
+                    .filter(subset -> subset.length == k)
+                    .mapToDouble(subset -> largestEigenvalue(block(rows, subset, false)))
+                    .max()
+                    .orElseThrow();
+            if (found.status() != Status.LOCAL
+                    || Math.abs(found.variance() / best - 1) > 1e-9
+                    || !found.result().certificate().isStationary()) {
+                misses.add("seed " + seed + ": " + found.status() + " " + (found.variance() / best - 1));
+            }
+        }
+        assertThat(misses).isEmpty();
+    }
+
+    /** Three factors and noise, in units that span up to eight orders of magnitude. */
+    private static double[][] unstandardized(Random random, int count, int features) {
+        double spread = 8 * random.nextDouble() * random.nextDouble();
+        double[][] factors = Samples.rows(random, count, 3);
+        double[][] rows = new double[count][features];
+        for (int j = 0; j < features; j++) {
+            double unit = Math.pow(10, spread * (random.nextDouble() - 0.5));
+            double[] loadings = {random.nextGaussian(), random.nextGaussian() / 3, random.nextGaussian() / 9};
+            double noise = Math.pow(10, 0.5 - 2 * random.nextDouble());
+            for (int i = 0; i < count; i++) {
+                rows[i][j] = unit * (Dense.dot(loadings, factors[i]) + noise * random.nextGaussian());
+            }
+        }
+        return rows;
     }
 
     @Test

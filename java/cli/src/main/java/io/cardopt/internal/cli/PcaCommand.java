@@ -1,6 +1,7 @@
 package io.cardopt.internal.cli;
 
 import io.cardopt.Options;
+import io.cardopt.Status;
 import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.InputReader;
 import io.cardopt.internal.io.data.DataRequest;
@@ -75,7 +76,11 @@ final class PcaCommand implements Callable<Integer> {
         List<Component> components = shared.solve(
                 options, console, chosen -> problem.maxFeatures(most).components(count, chosen));
         if (components.size() < count) {
-            shared.note(List.of("no variance is left after " + Notes.count(components.size(), "component")), console);
+            boolean isCutShort = components.get(components.size() - 1).status() == Status.LIMIT;
+            shared.note(
+                    List.of("no " + (isCutShort ? "time" : "variance") + " is left after "
+                            + Notes.count(components.size(), "component")),
+                    console);
         }
         PcaReport report = new PcaReport(components, data);
         console.out().print(shared.json ? report.json(shared.notes()) : report.table());

@@ -17,12 +17,14 @@ record ReportFrontier(List<FrontierPoint> points, boolean isComplete) {
     private static final Duration FOR_A_POINT = Duration.ofMillis(250);
     private static final Duration FOR_ALL = Duration.ofSeconds(6);
 
-    /** Ends when the cancellation does, which it cancels itself once the time is up. */
+    /** Ends when the cancellation does, which it cancels itself once its time or that of the solve is up. */
     static ReportFrontier around(Portfolio portfolio, PortfolioProblem problem, Options options, Cancellation stop) {
         if (portfolio.meanReturn().isEmpty() || stop.isCancelled()) {
             return new ReportFrontier(List.of(), false);
         }
-        CompletableFuture.delayedExecutor(FOR_ALL.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+        long left = options.timeLimit().minus(portfolio.time()).toMillis();
+        long millis = Math.max(FOR_A_POINT.toMillis(), Math.min(FOR_ALL.toMillis(), left));
+        CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(stop::cancel);
         Options brief = options.toBuilder()
                 .method(Method.AUTO)
