@@ -2,6 +2,7 @@ package io.cardopt.portfolio;
 
 import io.cardopt.Options;
 import io.cardopt.Result;
+import io.cardopt.internal.clock.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -40,6 +41,10 @@ public final class FrontierPoint {
 
     /** Floors, unlike a sweep of risk aversion, also reach the points where the frontier is not convex. */
     static List<FrontierPoint> overReturns(Mandate rules, Goal goal, int points, Options options) {
+        return Clock.unlimited(options).during(() -> traceReturns(rules, goal, points, options));
+    }
+
+    private static List<FrontierPoint> traceReturns(Mandate rules, Goal goal, int points, Options options) {
         Portfolio leastRisky = Portfolio.solve(rules, goal, options);
         if (!leastRisky.exists()) {
             return List.of(new FrontierPoint(rules, leastRisky, Portfolio.solve(rules.relaxed(), goal, options)));
@@ -56,14 +61,19 @@ public final class FrontierPoint {
         for (int p = 0; p < (high > low ? points : 1) && (p == 0 || !solves.isCancelled()); p++) {
             double floor = p == 0 ? low : high - (high - low) * (points - 1 - p) / (points - 1);
             Mandate next = rules.with(changed -> changed.minReturn = floor);
-            previous = p == 0 ? leastRisky : Portfolio.solve(after(previous, next), goal, options);
-            unlimited = Portfolio.solve(after(unlimited, next.relaxed()), goal, options);
+            Clock clock = new Clock(options);
+            unlimited = solve(after(unlimited, next.relaxed()), goal, options, clock);
+            previous = p == 0 ? leastRisky : solve(after(previous, next), goal, options, clock);
             frontier.add(new FrontierPoint(next, previous, unlimited));
         }
         return List.copyOf(frontier);
     }
 
     static List<FrontierPoint> overCounts(Mandate rules, Goal goal, Options options) {
+        return Clock.unlimited(options).during(() -> traceCounts(rules, goal, options));
+    }
+
+    private static List<FrontierPoint> traceCounts(Mandate rules, Goal goal, Options options) {
         Solves solves = new Solves(options);
         Portfolio unlimited = Portfolio.solve(rules.relaxed(), goal, options);
         int most = Math.min(
@@ -80,6 +90,11 @@ public final class FrontierPoint {
             frontier.add(new FrontierPoint(next, Portfolio.solve(warm, goal, options), unlimited));
         }
         return List.copyOf(frontier);
+    }
+
+    /** The two portfolios of a point share its time limit. */
+    private static Portfolio solve(Mandate rules, Goal goal, Options options, Clock clock) {
+        return clock.during(() -> Portfolio.solve(rules, goal, options));
     }
 
     private static Mandate after(Portfolio previous, Mandate rules) {

@@ -139,7 +139,8 @@ record MaxReturn(double maxVolatility) implements Goal {
         return best;
     }
 
-    private static Problem withFloor(Mandate rules, double floor) {
+    /** Returns the problem of the least variance at a floor on the return less the costs of trading. */
+    static Problem withFloor(Mandate rules, double floor) {
         return rules.withoutCosts()
                 .constrain(Problem.minimize(rules.risk.covariance()), 1)
                 .changeRow(Mandate.RETURN_ROW, Goal.means(rules, -1), rules.costs, -floor)

@@ -14,6 +14,9 @@ record MaxSharpe(double riskFree) implements Goal {
     /** A ratio must be higher by this share to be worth another step. */
     private static final double PROGRESS = 1e-8;
 
+    /** A mean within this share of the risk-free rate is that rate. */
+    private static final double SAME_RATE = 1e-10;
+
     @Override
     public Objective kind() {
         return Objective.MAX_SHARPE;
@@ -29,11 +32,7 @@ record MaxSharpe(double riskFree) implements Goal {
             return Solution.of(highest, -1, rules, solves);
         }
         if (excess(rules, highest.x()) <= 0) {
-            return Solution.none(
-                    highest,
-                    highest.status() == Status.OPTIMAL ? Status.INFEASIBLE : Status.NOT_FOUND,
-                    "a Sharpe ratio needs a return above the risk-free rate of " + Mandate.exact(riskFree) + ", but "
-                            + ConflictWording.highestReturn(highest));
+            return new NegativeSharpe(this, rules, solves).solve(highest);
         }
         return prove(climb(highest, rules, solves), rules, solves);
     }
@@ -54,7 +53,12 @@ record MaxSharpe(double riskFree) implements Goal {
     private Solution prove(Result found, Mandate rules, Solves solves) {
         Result best = found;
         double bound = Double.POSITIVE_INFINITY;
-        double least = solves.options.proof() && !solves.isOver() ? leastVolatility(rules, solves) : 0;
+        SharpeBound bounds = new SharpeBound(this, rules, solves);
+        boolean wanted = solves.options.proof() && !solves.isOver() && Double.isFinite(ratio(rules, found));
+        double least = wanted ? bounds.leastVolatility(Goal.volatility(rules, found.x())) : 0;
+        if (wanted && least == 0) {
+            bound = bounds.atAnyScale(excess(rules, found.x()));
+        }
         for (int step = 0; step < MAX_STEPS && least > 0 && !solves.isOver(); step++) {
             double[] x = best.x();
             double ratio = ratio(rules, best);
@@ -77,12 +81,6 @@ record MaxSharpe(double riskFree) implements Goal {
         return Solution.ofMaximum(best, ratio, bound, 1 / Goal.volatility(rules, best.x()), solves);
     }
 
-    private static double leastVolatility(Mandate rules, Solves solves) {
-        Problem convex = new Goal.Variance(null).problemAt(rules.relaxed().withoutCosts(), new double[0]);
-        return Math.sqrt(
-                Math.max(0, solves.prove(convex, solves.options.gap()).bound().orElse(0)));
-    }
-
     /** A tie goes to the newer solve, whose multipliers are those of the final ratio. */
     private Result better(Result newer, Result older, Mandate rules) {
         return newer.hasSolution() && ratio(rules, newer) >= ratio(rules, older) * (1 - PROGRESS) ? newer : older;
@@ -101,10 +99,21 @@ record MaxSharpe(double riskFree) implements Goal {
     }
 
     private double excess(Mandate rules, double[] weights) {
-        return Goal.netReturn(rules, weights) - riskFree;
+        return excess(Goal.netReturn(rules, weights));
+    }
+
+    /** Cash at the risk-free rate must not have a ratio of two rounding errors. */
+    double excess(double mean) {
+        return Math.abs(mean - riskFree) <= SAME_RATE * Math.abs(riskFree) ? 0 : mean - riskFree;
     }
 
     private double ratio(Mandate rules, Result result) {
-        return excess(rules, result.x()) / Goal.volatility(rules, result.x());
+        return ratio(rules, result.x());
+    }
+
+    /** Earning just the risk-free rate has a ratio of 0, also with no risk. */
+    double ratio(Mandate rules, double[] weights) {
+        double excess = excess(rules, weights);
+        return excess == 0 ? 0 : excess / Goal.volatility(rules, weights);
     }
 }

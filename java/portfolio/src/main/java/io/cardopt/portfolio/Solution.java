@@ -53,6 +53,10 @@ record Solution(
         return new Solution(last, status, message, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
 
+    Solution saying(String other) {
+        return new Solution(result, status, other, objective, bound, gap, priceUnit);
+    }
+
     boolean exists() {
         return !Double.isNaN(objective);
     }

@@ -1,11 +1,11 @@
 package io.cardopt.portfolio;
 
-import io.cardopt.Cancellation;
 import io.cardopt.Method;
 import io.cardopt.Options;
 import io.cardopt.Problem;
 import io.cardopt.Result;
 import io.cardopt.Solver;
+import io.cardopt.internal.clock.Clock;
 import java.time.Duration;
 
 /** The solves behind one portfolio, which share its time limit. */
@@ -14,33 +14,28 @@ final class Solves {
     private static final long FEW_NODES = 100;
 
     final Options options;
-    private final long began = System.nanoTime();
+    private final Clock clock;
 
     Solves(Options options) {
         this.options = options;
+        clock = new Clock(options);
     }
 
     Duration elapsed() {
-        return Duration.ofNanos(System.nanoTime() - began);
+        return clock.elapsed();
     }
 
     boolean isOver() {
-        return left().isZero() || isCancelled();
+        return clock.isOver();
     }
 
     boolean isCancelled() {
-        return options.cancellation().map(Cancellation::isCancelled).orElse(false)
-                || Thread.currentThread().isInterrupted();
+        return clock.isCancelled();
     }
 
     /** Returns why {@link #isOver} holds. */
     String limit() {
-        return isCancelled() ? "the solve was cancelled" : "the time limit was reached";
-    }
-
-    private Duration left() {
-        Duration left = options.timeLimit().minus(elapsed());
-        return left.isNegative() ? Duration.ZERO : left;
+        return String.valueOf(clock.reason());
     }
 
     Result asAsked(Problem problem) {
@@ -63,9 +58,9 @@ final class Solves {
     /** The listener hears nothing, as a step's objective is not the caller's. */
     private Result step(Problem problem, Options.Builder settings) {
         Options silent = settings.method(Method.AUTO)
-                .timeLimit(left())
+                .timeLimit(clock.left())
                 .listener(progress -> {})
                 .build();
-        return Solver.create(silent).solve(problem);
+        return clock.during(() -> Solver.create(silent).solve(problem));
     }
 }
