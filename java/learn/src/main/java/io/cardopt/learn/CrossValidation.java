@@ -15,7 +15,7 @@ public final class CrossValidation {
     /** A larger model must be better by more than this share, which is rounding. */
     private static final double TIE = 1e-9;
 
-    /** The models of all rows are the answer, so they may take a third of the time. */
+    /** The models of all rows are the answer, so they may take a third of the time, and what the folds leave. */
     private static final int PATH_SHARES = 3;
 
     private final List<Regression> path;
@@ -39,8 +39,8 @@ public final class CrossValidation {
 
     /** A fold for which no time is left is not scored. */
     private static CrossValidation of(Design design, int folds, int[] foldOf, Clock clock) {
-        List<Regression> path = Paths.of(design, clock.share(PATH_SHARES));
-        double[][] losses = new double[path.size()][foldOf.length];
+        Paths whole = Paths.of(design, clock.share(PATH_SHARES));
+        double[][] losses = new double[design.rules.sizes().length][foldOf.length];
         boolean complete = true;
         int fold = 0;
         for (; fold < folds && !(fold == 0 ? clock.isOverdue() : clock.isOver()); fold++) {
@@ -48,13 +48,15 @@ public final class CrossValidation {
             int[] training = IntStream.range(0, foldOf.length)
                     .filter(i -> foldOf[i] != heldOut)
                     .toArray();
-            List<Regression> models = Paths.of(design.select(training), clock.share(folds - fold));
+            List<Regression> models =
+                    Paths.of(design.select(training), clock.share(folds - fold)).models();
             for (int s = 0; s < losses.length; s++) {
                 complete &= !Paths.isCutShort(models.get(s));
                 score(design, models.get(s), foldOf, fold, losses[s]);
             }
         }
-        return new CrossValidation(path, ofFirstFolds(losses, foldOf, fold), complete && fold == folds);
+        return new CrossValidation(
+                whole.resume(clock).models(), ofFirstFolds(losses, foldOf, fold), complete && fold == folds);
     }
 
     private static double[][] ofFirstFolds(double[][] losses, int[] foldOf, int folds) {

@@ -127,7 +127,7 @@ public final class RegressionProblem {
      * solves share the time limit.
      */
     public List<Regression> path(Options options) {
-        return Paths.of(design(), options);
+        return Paths.of(design(), options).models();
     }
 
     /**

@@ -40,7 +40,7 @@ record CollinearData(double[][] columns, double[] response) {
         double middle = Math.rint(rows * Math.pow(10, 2 * random.nextDouble()));
         for (int power = 1; power <= degree; power++) {
             int exponent = power;
-            columns.add(column(rows, i -> Math.pow(middle + i - rows / 2, exponent)));
+            columns.add(column(rows, i -> Math.pow(middle + i - Math.floorDiv(rows, 2), exponent)));
         }
         return column(rows, i -> Math.cos(degree * Math.PI * i / rows));
     }
