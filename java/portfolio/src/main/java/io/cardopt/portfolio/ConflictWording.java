@@ -41,7 +41,19 @@ final class ConflictWording {
         if (conflict.includesLowerBounds() && !hasOwnMinima()) {
             parts.add("no shorts");
         }
-        return (parts.size() == 1 ? "this rule cannot be met: " : "these rules conflict: ") + String.join("; ", parts);
+        return (parts.size() == 1 ? "this rule cannot be met: " : "these rules conflict: ")
+                + String.join("; ", parts)
+                + buyInHint();
+    }
+
+    /** A positive minimum holds every asset, and is often meant as the least weight of those that are held. */
+    private String buyInHint() {
+        if (!hasOwnMinima() || !assets().allMatch(i -> rules.minWeight[i] > 0 && rules.buyIn[i] == 0)) {
+            return "";
+        }
+        return "; for 0 or at least " + common(rules.minWeight, "its minimum") + ", use "
+                + (common(rules.minWeight, "").isEmpty() ? "buy-ins" : "--buy-in " + common(rules.minWeight, ""))
+                + " instead";
     }
 
     private String budgetUnfilled() {
@@ -65,7 +77,7 @@ final class ConflictWording {
         if (highest.status() == Status.INFEASIBLE) {
             return new ConflictWording(rules, highest.conflict().orElseThrow()).withoutReturn();
         }
-        return highest.hasSolution() ? refusal + ": " + highestReturn(highest) : refusal;
+        return (highest.hasSolution() ? refusal + ": " + highestReturn(highest) : refusal) + buyInHint();
     }
 
     /** Describes a solve for the highest return. It rounds down, so that the figure works as a floor. */

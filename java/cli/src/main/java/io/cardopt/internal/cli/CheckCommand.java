@@ -27,7 +27,10 @@ import picocli.CommandLine.Option;
 final class CheckCommand implements Callable<Integer> {
     private final Console console;
 
-    @Option(names = "--weights", paramLabel = "F", description = "CSV of names and weights, or the output of --json.")
+    @Option(
+            names = "--weights",
+            paramLabel = "F",
+            description = "Names and weights, a fund's holdings, or the output of --json.")
     @Nullable
     Path weights;
 

@@ -23,14 +23,18 @@ final class RuleFlags {
     @Nullable
     String buyIn;
 
-    @Option(names = "--max-weight", paramLabel = "W", description = "No weight is above W.")
+    @Option(
+            names = "--max-weight",
+            paramLabel = "W",
+            description = "No weight is above W. Any weight or rate may be written as 0.15 or as 15%%.")
     @Nullable
     String maxWeight;
 
     @Option(
             names = "--min-weight",
             paramLabel = "W",
-            description = "No weight is below W (default 0). A negative W allows shorts.")
+            description =
+                    "No weight is below W (default 0). A negative W allows shorts, and a positive one holds every asset.")
     @Nullable
     String minWeight;
 

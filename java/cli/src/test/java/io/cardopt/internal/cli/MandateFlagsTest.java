@@ -64,10 +64,10 @@ class MandateFlagsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            name,max/A,0.5/D,0.5    |                             | row 3, column 1: the input has no asset named "D"
+            name,current/A,.5/D,.5  |                             | row 3, column 1: the input has no asset named "D"
             name,max/A,0.5/A,0.4    |                             | row 3, column 1: the name "A" is a duplicate
             name,max,MAX/A,0.5,0.4  |                             | row 1, column 3: the heading "MAX" is a duplicate
-            stock,max/A,0.5         |                             | no column is headed "name"
+            min,max/0,0.5           |                             | no column is headed "name"
             name,max/A,0.5/B,high   |                             | row 3, column 2: "high" is not a number
             name,cost/A,-0.1        |                             | row 2, column 2: the cost is -0.1
             name,mean/A,0.1         |                             | "B" has no mean
@@ -91,7 +91,7 @@ class MandateFlagsTest {
 
     @Test
     void notesGroupsThatLookAlike() throws IOException {
-        assertThat(run("portfolio", "name,sector/A,Tech/B,tech", "--json --limit sector=*:weight<=0.5")
+        assertThat(run("portfolio", "name,sector/A,Tech/B,tech/C,Oil", "--json --limit sector=*:weight<=0.5")
                         .json()
                         .get("notes"))
                 .singleElement()

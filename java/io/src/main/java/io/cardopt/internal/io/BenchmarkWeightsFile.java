@@ -13,9 +13,6 @@ import java.util.Map;
 
 /** The holdings of a benchmark: a {@link WeightsFile} whose total must be that of a portfolio. They are not rescaled. */
 public final class BenchmarkWeightsFile {
-    /** A larger total is likely to be of percentages or amounts. */
-    private static final double LARGEST_TOTAL = 1.05;
-
     /** A total this close to 1, in weight, needs no note. */
     private static final double ROUNDING = 1e-6;
 
@@ -36,7 +33,7 @@ public final class BenchmarkWeightsFile {
 
     private static void checkTotal(Path file, double total, Notes notes) {
         String found = "the benchmark's weights add up to " + shown(total);
-        if (!(total > ROUNDING && total <= LARGEST_TOTAL)) {
+        if (!(total > ROUNDING && total <= Percentages.LARGEST_TOTAL)) {
             throw new InputException(
                     file,
                     found + ", but a whole portfolio is 1"

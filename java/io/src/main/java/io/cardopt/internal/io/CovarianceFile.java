@@ -1,9 +1,14 @@
 package io.cardopt.internal.io;
 
+import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Match;
+import io.cardopt.internal.io.table.NameColumns;
 import io.cardopt.internal.io.table.Names;
+import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Source;
 import io.cardopt.internal.io.table.Table;
 import io.cardopt.internal.io.table.Tables;
@@ -12,40 +17,77 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A covariance matrix from a .npy file, or from a table that may have a header row, a column of names, both or neither.
+ * A covariance matrix from a .npy file, from its long form, or from a table that may have a header row, a column of
+ * names, both or neither.
  *
  * @param names empty if the file has none
+ * @param heading that of the values, which in a matrix is its corner
  */
-record CovarianceFile(RiskModel risk, List<Cell> names) {
+record CovarianceFile(RiskModel risk, List<Cell> names, Heading heading) {
     private static final int NONE = -1;
+
+    CovarianceFile {
+        risk = names.isEmpty() ? risk : risk.withNames(Names.of(names, "name"));
+    }
 
     static CovarianceFile read(Path file, Covariances covariances) {
         return Source.read(
                 file,
                 source -> NpyHeader.starts(source)
-                        ? new CovarianceFile(covariances.of(file, NpyFile.read(source)), List.of())
+                        ? new CovarianceFile(covariances.of(file, NpyFile.read(source)), List.of(), Heading.blank(file))
                         : of(Tables.read(source, null, covariances.notes()), covariances));
     }
 
-    static CovarianceFile of(Table whole, Covariances covariances) {
-        boolean headed = whole.height() > 1 && Names.areEvident(whole.row(0).cells());
-        Table table = headed ? Columns.withoutText(whole, nameColumn(whole), covariances.notes()) : whole;
+    static CovarianceFile of(Table table, Covariances covariances) {
+        CovarianceFile file = CovariancePairs.read(table, covariances)
+                .orElseGet(() -> ofMatrix(withoutRemarks(table, covariances.notes()), covariances));
+        if (file.heading.means(AssetMeaning.CORRELATION)) {
+            covariances.notes().add(table.file(), "its correlations are read as covariances, so every variance is 1");
+        }
+        return file;
+    }
+
+    /** Of several columns that label the rows, keeps the one that has the names of the header. */
+    private static Table withoutRemarks(Table table, Notes notes) {
+        List<Cell> header = table.row(0).cells();
+        if (table.height() == 1 || !Names.areEvident(header)) {
+            return table;
+        }
+        if (table.width() > table.height() && NameColumns.holdsRowNumbers(table, 0)) {
+            Table rest = table.withoutColumn(0);
+            if (Match.count(Names.texts(header), NameColumns.below(rest, 0)) > 0 && NameColumns.holdsLabels(rest, 0)) {
+                return withoutRemarks(rest, notes);
+            }
+        }
+        return Columns.withoutText(table, nameColumn(table), notes);
+    }
+
+    private static CovarianceFile ofMatrix(Table table, Covariances covariances) {
         int nameColumn = nameColumn(table);
         Table columns = nameColumn == NONE ? table : table.withoutColumn(nameColumn);
         boolean header = hasHeader(columns);
         Table body = header ? columns.withoutFirstRow() : columns;
         requireSquare(body);
-
-        List<Cell> rowNames = nameColumn == NONE
-                ? List.of()
-                : table.column(nameColumn).cells().subList(header ? 1 : 0, table.height());
-        List<Cell> cells = List.copyOf(header ? columns.row(0).cells() : rowNames);
-        List<String> names = Names.of(cells, "name");
-        if (header && nameColumn != NONE) {
-            body = body.withRows(Names.locate(names, rowNames, "the header has no asset"));
+        if (!header || nameColumn == NONE) {
+            List<Cell> names = header
+                    ? columns.row(0).cells()
+                    : nameColumn == NONE ? List.of() : table.column(nameColumn).cells();
+            Heading blank = Heading.blank(table.file());
+            return new CovarianceFile(covariances.of(body, blank), List.copyOf(names), blank);
         }
-        RiskModel risk = covariances.of(body);
-        return new CovarianceFile(names.isEmpty() ? risk : risk.withNames(names), cells);
+        Heading corner = Heading.of(table.cell(0, nameColumn));
+        List<Cell> above = List.copyOf(columns.row(0).cells());
+        List<Cell> beside = List.copyOf(NameColumns.below(table, nameColumn));
+        List<String> names = Names.of(above, "name");
+        if (Names.standFor(beside, names)) {
+            return new CovarianceFile(covariances.of(body, corner), above, corner);
+        }
+        if (Names.standFor(above, Names.texts(beside))) {
+            return new CovarianceFile(covariances.of(body, corner), beside, corner);
+        }
+        int[] rows =
+                new Match(names, beside).requireKnown("the header has no asset").positions();
+        return new CovarianceFile(covariances.of(body.withRows(rows), corner), above, corner);
     }
 
     private static int nameColumn(Table table) {

@@ -2,12 +2,14 @@ package io.cardopt.internal.io;
 
 import io.cardopt.SymmetricMatrix;
 import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
 import io.cardopt.portfolio.Repair;
 import io.cardopt.portfolio.RiskModel;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -20,7 +22,13 @@ record Covariances(boolean repair, Notes notes) {
     private static final String ADVICE = "; correct it, or use --repair";
 
     RiskModel of(Table square) {
-        return of(square.numbers(), square::cell);
+        return of(square, Heading.blank(square.file()));
+    }
+
+    RiskModel of(Table square, Heading heading) {
+        double[][] entries = square.numbers();
+        Arrays.setAll(entries, i -> heading.toFractions(square.row(i), entries[i]));
+        return of(entries, square::cell);
     }
 
     RiskModel of(double[][] entries, BiFunction<Integer, Integer, Cell> source) {

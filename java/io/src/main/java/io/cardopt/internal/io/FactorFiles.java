@@ -1,12 +1,15 @@
 package io.cardopt.internal.io;
 
+import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
-import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Match;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
 import io.cardopt.internal.io.table.Tables;
+import io.cardopt.internal.io.table.Unit;
 import io.cardopt.portfolio.RiskModel;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,12 +18,27 @@ import java.util.stream.IntStream;
 
 /** The three files of a factor model. Their assets and factors are matched by name, in the order of the exposures. */
 public record FactorFiles(Path exposures, Path factorCovariance, Path specificVariance) {
-    private record Exposures(List<String> assets, List<String> factors, double[][] values) {}
+    private static final String OWNER = "the table of exposures";
+
+    /** No asset has a volatility of 100% a period as a rule, so a larger mean variance is in percent squared. */
+    private static final double LARGEST_VARIANCE = 1;
+
+    /** The two parts of an asset's variance are seldom further apart than this, and two units are 10,000 apart. */
+    private static final double LARGEST_RATIO = 500;
 
     RiskModel read(Covariances covariances) {
-        Exposures table = readExposures(covariances.notes());
-        double[][] covariance = readCovariance(table.factors(), covariances);
-        double[] specific = readVariances(table.assets(), covariances.notes());
+        Notes notes = covariances.notes();
+        Table exposureTable = Tables.read(exposures, notes);
+        CovarianceFile factors = readFactors(covariances);
+        Table specificTable = Tables.read(specificVariance, notes);
+        List<String> listed = Names.texts(specificTable.cells());
+        Exposures table =
+                Exposures.of(exposureTable, factors.risk().names(), names -> Match.count(listed, names), notes);
+        ValueList list = ValueList.of(specificTable, table.assets(), Quantity.SPECIFIC_VARIANCE, notes);
+        double[][] covariance = inOrderOf(table.factors(), factors, notes);
+        double[] specific = variances(list, table.assets(), notes);
+        boolean sharesUnit = factors.heading().unit() == Unit.PLAIN && isInPercent(list.heading());
+        reconcileUnits(table, covariance, specific, sharesUnit, notes);
         try {
             return RiskModel.factor(table.values(), covariance, specific).withNames(table.assets());
         } catch (IllegalArgumentException e) {
@@ -28,61 +46,82 @@ public record FactorFiles(Path exposures, Path factorCovariance, Path specificVa
         }
     }
 
-    private Exposures readExposures(Notes notes) {
-        Table table = namesFirst(Tables.read(exposures, notes), notes);
-        if (table.height() < 2 || table.width() < 2) {
-            throw new InputException(
-                    exposures, "exposures need a header row of factors, and a row for each asset with its name first");
-        }
-        Table body = table.withoutFirstRow();
-        List<Cell> factors = table.row(0).withoutColumn(0).cells();
-        for (Cell factor : factors) {
-            if (factor.isQuantity()) {
-                throw factor.error(factor.quoted() + " is a number, but the first row must name the factors");
-            }
-        }
-        return new Exposures(
-                Names.of(body.column(0).cells(), "name"),
-                Names.of(factors, "factor"),
-                body.withoutColumn(0).numbers());
-    }
-
-    /** Text in a further column cannot be a factor, and the factors' covariance shows whether one is then missing. */
-    private static Table namesFirst(Table table, Notes notes) {
-        int last = table.width() - 1;
-        boolean reversed = table.height() > 1 && table.cell(1, 0).isQuantity() && Columns.holdsText(table, last);
-        int[] order =
-                IntStream.rangeClosed(0, last).map(c -> reversed ? last - c : c).toArray();
-        return Columns.withoutText(table.withColumns(order), 0, notes);
-    }
-
-    private double[][] readCovariance(List<String> factors, Covariances covariances) {
+    private CovarianceFile readFactors(Covariances covariances) {
         CovarianceFile file = CovarianceFile.of(Tables.read(factorCovariance, covariances.notes()), covariances);
         if (file.names().isEmpty()) {
             throw new InputException(factorCovariance, "the factors need their names, in a header row");
         }
-        int[] at = Names.locate(factors, file.names(), "the table of exposures has no factor");
-        Names.requireAll(factors, at, factorCovariance, "covariance for the factor");
-        double[][] entries = new double[at.length][];
-        Arrays.setAll(
-                entries,
-                a -> Arrays.stream(at)
-                        .mapToDouble(b -> file.risk().covariance().get(at[a], b))
-                        .toArray());
-        return entries;
+        return file;
     }
 
-    private double[] readVariances(List<String> assets, Notes notes) {
-        ValueList list = ValueList.of(Tables.read(specificVariance, notes), assets.size(), "specific variances", notes);
-        if (list.names().isEmpty()) {
-            throw new InputException(specificVariance, "each variance needs the name of its asset, in a first column");
+    private double[][] inOrderOf(List<String> factors, CovarianceFile file, Notes notes) {
+        boolean byPosition = Names.standFor(file.names(), factors);
+        if (byPosition) {
+            notes.add(factorCovariance, "its factors have numbers in place of names, and are matched by position");
         }
-        for (int i = 0; i < list.values().length; i++) {
-            if (list.values()[i] < 0) {
-                Cell name = list.names().get(i);
-                throw name.error("the specific variance of " + name.quoted() + " is negative");
+        int[] at = byPosition
+                ? IntStream.range(0, factors.size()).toArray()
+                : new Match(factors, file.names())
+                        .requireAll(factorCovariance, OWNER + " has no factor", "covariance for the factor", notes);
+        return Arrays.stream(at)
+                .mapToObj(a -> Arrays.stream(at)
+                        .mapToDouble(b -> file.risk().covariance().get(a, b))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private double[] variances(ValueList list, List<String> assets, Notes notes) {
+        Heading heading = list.heading();
+        boolean volatilities = isVolatility(heading);
+        if (heading.unit() == Unit.PERCENT && !volatilities && !heading.mentions(AssetMeaning.VARIANCE)) {
+            throw heading.cell()
+                    .error(heading.cell().quoted() + " may be variances or volatilities; say which in the heading");
+        }
+        int[] rows = list.rowsOf(assets, OWNER, Quantity.SPECIFIC_VARIANCE, notes);
+        double[] values = list.valuesOf(rows);
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] < 0) {
+                Cell name = list.names().get(rows[i]);
+                throw name.error("the specific " + (volatilities ? "volatility" : "variance") + " of " + name.quoted()
+                        + " is negative");
             }
         }
-        return list.inOrderOf(assets, "the table of exposures", "specific variance for");
+        if (!volatilities) {
+            return values;
+        }
+        notes.add(specificVariance, "the column " + heading.cell().quoted() + " holds volatilities, which are squared");
+        return Arrays.stream(values).map(value -> value * value).toArray();
+    }
+
+    private static boolean isVolatility(Heading heading) {
+        return heading.mentions(AssetMeaning.VOLATILITY)
+                && !heading.mentions(AssetMeaning.VARIANCE)
+                && heading.unit() != Unit.PERCENT_SQUARED;
+    }
+
+    private static boolean isInPercent(Heading specific) {
+        return specific.unit() == (isVolatility(specific) ? Unit.PERCENT : Unit.PERCENT_SQUARED);
+    }
+
+    /** Barra states the unit of the specific risk, and leaves it unsaid that the factors' covariance shares it. */
+    private void reconcileUnits(
+            Exposures table, double[][] covariance, double[] specific, boolean mayShare, Notes notes) {
+        double common = Arrays.stream(table.values())
+                .mapToDouble(x -> IntStream.range(0, x.length)
+                        .mapToDouble(k -> x[k] * x[k] * covariance[k][k])
+                        .sum())
+                .average()
+                .orElse(0);
+        double own = Arrays.stream(specific).average().orElse(0);
+        double larger = Math.max(common, own);
+        double smaller = Math.min(common, own);
+        if (mayShare && common > LARGEST_VARIANCE) {
+            notes.add(factorCovariance, "read in percent squared, as its size and the specific risk's heading show");
+            Arrays.stream(covariance).forEach(row -> Arrays.setAll(row, k -> Unit.PERCENT_SQUARED.toFraction(row[k])));
+        } else if (larger > LARGEST_VARIANCE && smaller > 0 && larger > LARGEST_RATIO * smaller) {
+            notes.add(
+                    "the factors give an asset a variance of about " + (float) common + ", and its specific variance is"
+                            + " about " + (float) own + "; if one file is in percent, say so in its heading");
+        }
     }
 }

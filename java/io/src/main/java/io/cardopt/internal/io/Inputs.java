@@ -42,6 +42,8 @@ public final class Inputs {
 
     /** Returns a weight for each of the assets, from a table or from a result that was saved as JSON. */
     public static double[] weights(Path file, List<String> assets, Notes notes) {
-        return WeightsFile.read(file, assets, notes);
+        double[] weights = WeightsFile.read(file, assets, notes);
+        Percentages.ofTotal("the weights", weights).ifPresent(note -> notes.add(file, note));
+        return weights;
     }
 }

@@ -2,13 +2,14 @@ package io.cardopt.internal.io;
 
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Match;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Tables;
 import io.cardopt.portfolio.RiskModel;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
 /** Adds mean returns to a model. */
 final class MeanFile {
@@ -17,20 +18,33 @@ final class MeanFile {
     /** Matches by name if both files have names, and otherwise by position. */
     static RiskModel addTo(CovarianceFile covariance, Path file, Notes notes) {
         RiskModel risk = covariance.risk();
-        ValueList means = ValueList.of(Tables.read(file, notes), risk.size(), "means", notes);
-        Set<String> assets = Set.copyOf(risk.names());
-        boolean numbered = means.names().stream().allMatch(name -> name.isDigits() && assets.contains(name.text()));
-        return !means.names().isEmpty() && (numbered || !covariance.names().isEmpty())
-                ? risk.withMean(means.inOrderOf(risk.names(), "the covariance", "mean for"))
-                : byPosition(risk, means);
+        ValueList means = ValueList.of(Tables.read(file, notes), risk.names(), Quantity.MEAN, notes);
+        List<Cell> names = means.names();
+        long shared = Match.count(risk.names(), names);
+        boolean unnamed = covariance.names().isEmpty()
+                ? shared < Math.min(names.size(), risk.size())
+                : shared == 0 && Names.arePositions(risk.names()) && !Names.arePositions(Names.texts(names));
+        return checked(
+                names.isEmpty() || unnamed ? byPosition(risk, means) : byName(risk, means, "the covariance", notes),
+                file,
+                notes);
     }
 
     static RiskModel addByName(RiskModel risk, Path file, Notes notes) {
-        ValueList means = ValueList.of(Tables.read(file, notes), risk.size(), "means", notes);
-        if (means.names().isEmpty()) {
-            throw new InputException(file, "each mean needs the name of its asset, in a first column");
+        ValueList means = ValueList.of(Tables.read(file, notes), risk.names(), Quantity.MEAN, notes);
+        return checked(byName(risk, means, "the table of exposures", notes), file, notes);
+    }
+
+    private static RiskModel checked(RiskModel risk, Path file, Notes notes) {
+        double largest = Arrays.stream(risk.mean().orElseThrow()).max().orElseThrow();
+        if (Percentages.isTooLarge(largest, risk)) {
+            notes.add(file, Percentages.ofValue("the largest mean", largest) + ", or head the column \"mean (%)\"");
         }
-        return risk.withMean(means.inOrderOf(risk.names(), "the table of exposures", "mean for"));
+        return risk;
+    }
+
+    private static RiskModel byName(RiskModel risk, ValueList means, String owner, Notes notes) {
+        return risk.withMean(means.valuesOf(means.rowsOf(risk.names(), owner, Quantity.MEAN, notes)));
     }
 
     private static RiskModel byPosition(RiskModel risk, ValueList means) {

@@ -1,57 +1,61 @@
 package io.cardopt.internal.io;
 
+import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.Heading;
+import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Match;
+import io.cardopt.internal.io.table.NameColumns;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A number for each asset from a column or a row, with or without names beside them and a heading before them.
  *
- * @param names empty if the file has none
+ * @param header empty if the file has none
+ * @param body a row for each asset, also where the file has a column for each
+ * @param nameColumn {@link #NONE} if the file has no names
  */
-record ValueList(Path file, double[] values, List<Cell> names) {
-    /**
-     * Reads values of the given kind, in the plural. The number expected tells a row of two from a name and a value.
-     */
-    static ValueList of(Table table, int expected, String kind, Notes notes) {
-        Table chosen = table.width() > 2 && table.height() > 1 ? byHeading(table, kind, notes) : table;
-        return runsAcross(chosen, expected) ? across(chosen) : down(chosen, kind);
+record ValueList(List<Cell> header, Table body, int nameColumn, int valueColumn) {
+    private static final int NONE = -1;
+
+    /** Finds the values and their names. The assets tell names from headings, and a row of two from a name and a value. */
+    static ValueList of(Table whole, List<String> assets, Quantity quantity, Notes notes) {
+        Table table = upright(whole, assets, quantity, notes);
+        int names = table.width() > 2 ? NameColumns.best(table, assets) : nameColumnOfNarrow(table, quantity);
+        int values = table.width() > 2 ? quantity.column(table, names) : names == 0 ? 1 : 0;
+        quantity.noteOtherColumns(table, notes, names, values);
+        if (!hasHeader(table, names, values, assets)) {
+            return new ValueList(List.of(), table, names, values);
+        }
+        quantity.noteOtherMeaning(Heading.of(table.cell(0, values)), notes);
+        return new ValueList(table.row(0).cells(), table.withoutFirstRow(), names, values);
     }
 
-    /** Of a table with further columns, keeps the names and the column that is headed with the kind. */
-    private static Table byHeading(Table table, String kind, Notes notes) {
-        List<Cell> header = table.row(0).cells();
-        if (!Names.areEvident(header)) {
+    private static Table upright(Table table, List<String> assets, Quantity quantity, Notes notes) {
+        if (table.height() > 2 || table.width() == 1) {
             return table;
         }
-        int headed = Columns.find(header, List.of("name", "asset", "ticker", "symbol"));
-        int names = Math.max(0, headed);
-        String key = Columns.key(kind);
-        int values = Columns.find(header, List.of(key, key.substring(0, key.length() - 1)));
-        if (values >= 0 && values != names && (headed >= 0 || Columns.holdsText(table, 0))) {
-            return table.withColumns(new int[] {names, values});
+        if (table.width() == 2) {
+            return isRowOfTwo(table, assets) ? table.transposed() : table;
         }
-        return Columns.withoutText(table, names, notes);
+        List<Cell> first = table.row(0).cells();
+        if (table.height() == 1 || !Names.areEvident(first)) {
+            return table.transposed();
+        }
+        boolean oneAsset = Match.count(assets, first) == 0 && quantity.hasColumnIn(table);
+        return oneAsset ? table : Columns.withoutText(table, 0, notes).transposed();
     }
 
-    /** Returns the value of each asset. Every asset must be named, and no other. */
-    double[] inOrderOf(List<String> assets, String owner, String kind) {
-        int[] positions = Names.locate(assets, names, owner + " has no asset");
-        Names.requireAll(assets, positions, file, kind);
-        return Arrays.stream(positions).mapToDouble(at -> values[at]).toArray();
-    }
-
-    private static boolean runsAcross(Table table, int assets) {
-        if (table.height() > 2 || table.width() != 2) {
-            return table.height() <= 2 && table.width() > 2;
-        }
+    private static boolean isRowOfTwo(Table table, List<String> assets) {
         if (table.height() == 1) {
-            return assets > 1;
+            return assets.size() == 2 && !table.cell(0, 0).isWord();
         }
         return !table.cell(0, 0).isQuantity()
                 && !table.cell(0, 1).isQuantity()
@@ -59,32 +63,91 @@ record ValueList(Path file, double[] values, List<Cell> names) {
                 && !table.cell(1, 1).isWord();
     }
 
-    private static ValueList across(Table table) {
-        int last = table.height() - 1;
-        Table body = isHeading(table.cell(last, 0), table.cell(0, 0)) ? table.withoutColumn(0) : table;
-        return new ValueList(
-                table.file(),
-                body.row(last).vector(),
-                last == 0 ? List.of() : body.row(0).cells());
-    }
-
-    private static ValueList down(Table table, String kind) {
-        if (table.width() > 2) {
-            throw table.cell(0, 2).error(kind + " take one column, or two with their names, but this is a third");
+    private static int nameColumnOfNarrow(Table table, Quantity quantity) {
+        if (table.width() == 1) {
+            return NONE;
         }
         Table bottom = table.row(table.height() - 1);
-        int last = table.width() - 1;
-        int values = bottom.cell(0, last).isWord() && bottom.cell(0, 0).isQuantity() ? 0 : last;
-        int names = last - values;
-        Table body = isHeading(table.cell(0, values), table.cell(0, names)) ? table.withoutFirstRow() : table;
-        return new ValueList(
-                table.file(),
-                body.column(values).vector(),
-                last == 0 ? List.of() : body.column(names).cells());
+        boolean headedLast = quantity.heads(table.cell(0, 0)) && NameColumns.isHeading(table.cell(0, 1));
+        return headedLast || (bottom.cell(0, 1).isWord() && bottom.cell(0, 0).isQuantity()) ? 1 : 0;
     }
 
-    /** A series with no name is saved with the heading 0 and nothing above its names. */
-    private static boolean isHeading(Cell value, Cell name) {
-        return value.isWord() || (value.isDigits() && name.text().isEmpty());
+    /** pandas heads a series that has no name with 0, beside the name of its index if that has one. */
+    private static boolean hasHeader(Table table, int names, int values, List<String> assets) {
+        Cell value = table.cell(0, values);
+        boolean spare = value.text().equals("0") && table.height() == assets.size() + 1;
+        if (!value.isDigits() || names == NONE) {
+            return value.isWord() || spare;
+        }
+        Cell name = table.cell(0, names);
+        return name.text().isEmpty()
+                || (Match.count(assets, List.of(name)) == 0 && (spare || NameColumns.isHeading(name)));
+    }
+
+    Path file() {
+        return body.file();
+    }
+
+    /** Returns the heading of the values, which may be blank. */
+    Heading heading() {
+        return header.isEmpty() ? Heading.blank(file()) : Heading.of(header.get(valueColumn));
+    }
+
+    /** Returns the column with one of the meanings, or -1. */
+    int column(AssetMeaning meaning) {
+        return Heading.find(header, meaning);
+    }
+
+    /** Returns none if the file has none. */
+    List<Cell> names() {
+        return nameColumn == NONE ? List.of() : body.column(nameColumn).cells();
+    }
+
+    /** Returns the value of every row, as a fraction. */
+    double[] values() {
+        return heading()
+                .toFractions(body.column(valueColumn), body.column(valueColumn).vector());
+    }
+
+    /** Returns the {@link #values}, with NaN for a gap in any row but those given. */
+    double[] values(int[] needed) {
+        Table column = body.column(valueColumn);
+        double[] values = heading().toFractions(column, column.vectorOrGaps());
+        for (int row : needed) {
+            if (row >= 0 && Double.isNaN(values[row])) {
+                throw column.cell(row, 0).error(names().get(row).quoted() + " has no value, and needs a number");
+            }
+        }
+        return values;
+    }
+
+    /**
+     * Returns whether the names are only the numbers that R and pandas give to rows, one for each of the assets, and
+     * notes it if so.
+     */
+    boolean namesArePositions(List<String> assets, Notes notes) {
+        boolean unheaded = header.isEmpty() || (nameColumn != NONE && !NameColumns.isHeading(header.get(nameColumn)));
+        boolean positions = unheaded && Names.standFor(names(), assets);
+        if (positions) {
+            notes.add(file(), "its rows have numbers in place of names, and are matched with the assets by position");
+        }
+        return positions;
+    }
+
+    /** Returns the row of each asset, which must have one. There may be further rows. */
+    int[] rowsOf(List<String> assets, String owner, Quantity quantity, Notes notes) {
+        if (nameColumn == NONE) {
+            throw new InputException(
+                    file(), "each " + quantity.noun + " needs the name of its asset, in a first column");
+        }
+        return namesArePositions(assets, notes)
+                ? IntStream.range(0, assets.size()).toArray()
+                : new Match(assets, names()).requireAll(file(), owner + " has no asset", quantity.noun + " for", notes);
+    }
+
+    /** Returns the values of these rows. */
+    double[] valuesOf(int[] rows) {
+        double[] values = values(rows);
+        return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
     }
 }

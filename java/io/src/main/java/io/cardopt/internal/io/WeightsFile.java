@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.InputException;
-import io.cardopt.internal.io.table.Names;
+import io.cardopt.internal.io.table.Match;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Source;
 import io.cardopt.internal.io.table.Table;
@@ -33,33 +33,26 @@ final class WeightsFile {
         }
         TextFile text = new TextFile(source);
         return text.head().stripLeading().startsWith("{")
-                ? byName(fromJson(source.file(), text), assets)
+                ? fromJson(source.file(), text, assets)
                 : fromTable(Tables.read(text, notes), assets, notes);
     }
 
-    private static double[] byName(ValueList list, List<String> assets) {
-        return Arrays.stream(Names.locate(assets, list.names(), "the input has no asset"))
-                .mapToDouble(at -> at < 0 ? 0 : list.values()[at])
-                .toArray();
-    }
-
-    /** One row of two cells is a single holding, unless it can be the weights of two assets. */
     private static double[] fromTable(Table table, List<String> assets, Notes notes) {
         if (isHeaderAlone(table)) {
             return new double[assets.size()];
         }
-        boolean mayBeBoth = assets.size() == 2 && !table.cell(0, 0).isWord();
-        ValueList list = ValueList.of(table, mayBeBoth ? 2 : 1, "weights", notes);
-        if (!list.names().isEmpty()) {
-            return byName(list, assets);
+        ValueList list = ValueList.of(table, assets, Quantity.WEIGHT, notes);
+        if (!list.names().isEmpty() && !list.namesArePositions(assets, notes)) {
+            return new Holdings(list, notes).of(assets);
         }
-        if (list.values().length != assets.size()) {
+        double[] weights = list.values();
+        if (weights.length != assets.size()) {
             throw new InputException(
                     table.file(),
-                    "there are " + list.values().length + " weights and no names, but the input has " + assets.size()
+                    "there are " + weights.length + " weights and no names, but the input has " + assets.size()
                             + " assets");
         }
-        return list.values();
+        return weights;
     }
 
     /** That is how a portfolio of cash alone is saved. */
@@ -70,12 +63,12 @@ final class WeightsFile {
                 && table.text(0, 1).equals("weight");
     }
 
-    private static ValueList fromJson(Path file, TextFile text) throws IOException {
+    private static double[] fromJson(Path file, TextFile text, List<String> assets) throws IOException {
         try (JsonParser json = new JsonFactory().createParser(text)) {
             json.nextToken();
             while (json.nextToken() == JsonToken.FIELD_NAME) {
                 if (json.nextToken() == JsonToken.START_OBJECT && "weights".equals(json.currentName())) {
-                    return weights(file, json);
+                    return weights(file, json, assets);
                 }
                 json.skipChildren();
             }
@@ -89,7 +82,7 @@ final class WeightsFile {
         }
     }
 
-    private static ValueList weights(Path file, JsonParser json) throws IOException {
+    private static double[] weights(Path file, JsonParser json, List<String> assets) throws IOException {
         List<Cell> names = new ArrayList<>();
         DoubleStream.Builder values = DoubleStream.builder();
         while (json.nextToken() == JsonToken.FIELD_NAME) {
@@ -104,6 +97,10 @@ final class WeightsFile {
             names.add(name);
             values.add(json.getDoubleValue());
         }
-        return new ValueList(file, values.build().toArray(), names);
+        Match match = new Match(assets, names).requireKnown("the input has no asset");
+        double[] weights = values.build().toArray();
+        return Arrays.stream(match.positions())
+                .mapToDouble(at -> at < 0 ? 0 : weights[at])
+                .toArray();
     }
 }

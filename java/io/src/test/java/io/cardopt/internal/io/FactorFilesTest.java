@@ -38,7 +38,7 @@ class FactorFilesTest extends FileTest {
             f.csv | market,value / 0.04,0 / 0,0.02        | row 1, column 2: the table of exposures has no factor named "value"
             f.csv | market,size / 0.04,0.01 / 0.02,0.02   | not symmetric
             f.csv | market,size / 0.04,0.05 / 0.05,0.02   | not positive semidefinite
-            d.csv | 0.1 / 0.2 / 0.3                       | each variance needs the name of its asset
+            d.csv | 0.1 / 0.2 / 0.3                       | each specific variance needs the name of its asset
             d.csv | name,v / A,0.1 / C,0.3                | there is no specific variance for "007"
             d.csv | name,v / A,0.1 / 7,0.2 / C,0.3        | row 3, column 1: the table of exposures has no asset named "7"
             d.csv | name,v / A,0.1 / 007,0.2 / C,-0.3     | row 4, column 1: the specific variance of "C" is negative

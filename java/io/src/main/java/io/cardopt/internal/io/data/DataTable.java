@@ -53,6 +53,7 @@ final class DataTable {
     private int[] chooseColumns() {
         Set<Integer> excluded = columnsOf(request.excluded(), "--exclude");
         Set<Integer> included = columnsOf(request.included(), "--include");
+        int labelColumns = header.labelColumns(body.width() - (response == NONE ? 0 : 1));
         IntStream.Builder chosen = IntStream.builder();
         for (int c = 0; c < body.width(); c++) {
             if (excluded.contains(c)) {
@@ -60,7 +61,7 @@ final class DataTable {
             }
             List<Cell> cells = body.column(c).cells();
             Categories text = Categories.describe(cells) ? new Categories(cells) : null;
-            boolean labels = (c == 0 && header.startsWithLabels()) || (text != null && text.areDistinct());
+            boolean labels = c < labelColumns || (text != null && text.areDistinct());
             boolean wanted = c == response || included.contains(c);
             if (!wanted && labels) {
                 noteLeftOut(c, "labels the rows");
@@ -68,6 +69,12 @@ final class DataTable {
                 noteLeftOut(c, "is empty");
             } else {
                 chosen.add(c);
+                if (!wanted && header.mayNumberRows(c)) {
+                    notes.add(
+                            body.file(),
+                            "column \"" + header.names.get(c)
+                                    + "\" may only number the rows, but is a feature; --exclude leaves it out");
+                }
                 if (text != null) {
                     texts.put(c, text);
                 }

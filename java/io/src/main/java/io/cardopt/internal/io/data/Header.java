@@ -2,26 +2,27 @@ package io.cardopt.internal.io.data;
 
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.DataMeaning;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The names of a table's columns. With no header they are V1, V2 and so on. */
 final class Header {
-    /** What programs and people call a column that only numbers the rows, as a {@link Columns#key}. */
-    private static final Set<String> LABELS =
-            Set.of("id", "idnumber", "idno", "rowid", "row", "rownames", "rowname", "rownumber", "index", "obs");
+    /** What pandas and readr call a column of row names that was saved and read again. */
+    private static final Pattern UNNAMED = Pattern.compile("Unnamed: [\\d.]+|\\.\\.\\.1|");
 
-    /** What pandas calls an index column that was saved and read again. */
-    private static final Pattern UNNAMED = Pattern.compile("Unnamed: \\d+|");
+    /** What R calls it, which is a likely name for a feature too. */
+    private static final Pattern UNNAMED_IN_R = Pattern.compile("X(\\.\\d+)?");
 
-    private static final Set<String> SUMMARIES = Set.of("total", "totals", "grandtotal", "sum", "mean", "average");
+    /** A measurement seldom counts from 1 to this. */
+    private static final int SUSPICIOUS_COUNT = 10;
 
     final List<String> names;
 
@@ -51,7 +52,7 @@ final class Header {
     /** A row of totals is no observation, unless its label is just one of the first column's levels. */
     private static Table withoutSummaries(Table rows, Notes notes) {
         int last = rows.height() - 1;
-        if (last < 1 || !SUMMARIES.contains(Columns.key(rows.text(last, 0)))) {
+        if (last < 1 || !Heading.of(rows.cell(last, 0)).means(DataMeaning.TOTAL, DataMeaning.AVERAGE)) {
             return rows;
         }
         Cell label = rows.cell(last, 0);
@@ -98,13 +99,35 @@ final class Header {
                 body.file(), flag + " names \"" + name + "\", which is none of the columns: " + Notes.some(known));
     }
 
-    /** Returns whether the first column's name says that it only labels the rows. */
-    boolean startsWithLabels() {
-        return UNNAMED.matcher(names.get(0)).matches() || (LABELS.contains(Columns.key(names.get(0))) && isCode(0));
+    /** Returns how many columns at the start only label the rows. Each round trip through a program adds one. */
+    int labelColumns(int features) {
+        int count = 0;
+        while (count < names.size() && isLabel(count, features - count > 1)) {
+            count++;
+        }
+        return count;
     }
 
-    /** A column of measurements may be called "index" too. */
-    private boolean isCode(int column) {
-        return body.column(column).cells().stream().noneMatch(Cell::isQuantity);
+    /** A column of measurements may be called "index" too, and the only feature "X". */
+    private boolean isLabel(int column, boolean leavesFeature) {
+        String name = names.get(column);
+        List<Cell> cells = body.column(column).cells();
+        boolean headed = DataMeaning.LABEL.keys().contains(Heading.key(name));
+        return UNNAMED.matcher(name).matches()
+                || (headed && (column == 0 ? cells.stream().noneMatch(Cell::isQuantity) : countsRows(column)))
+                || (UNNAMED_IN_R.matcher(name).matches() && leavesFeature && countsRows(column));
+    }
+
+    private boolean countsRows(int column) {
+        return Names.arePositions(Names.texts(body.column(column).cells()));
+    }
+
+    /** Returns whether a column counts the rows, or is what remains of R's count once rows are dropped or sorted. */
+    boolean mayNumberRows(int column) {
+        List<Cell> cells = body.column(column).cells();
+        return cells.stream().allMatch(Cell::isDigits)
+                && (UNNAMED_IN_R.matcher(names.get(column)).matches()
+                        ? Names.arePossible(cells)
+                        : cells.size() >= SUSPICIOUS_COUNT && countsRows(column));
     }
 }

@@ -1,18 +1,21 @@
 package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.table.Cell;
-import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.NameColumns;
 import io.cardopt.internal.io.table.Table;
-import java.math.BigDecimal;
+import io.cardopt.internal.io.table.Unit;
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A column of an {@link AssetTable}, as labels and, if it allows, as numbers. */
 final class AssetColumn {
-    private final Cell heading;
+    private final Heading heading;
     private final Table cells;
-    private double[] numbers = new double[0];
+    private double[] fractions = new double[0];
 
     /** Why the column is not one of numbers, which matters only once it is used as one. */
     private @Nullable InputException flaw;
@@ -21,43 +24,31 @@ final class AssetColumn {
         if (heading.text().isEmpty()) {
             throw heading.error("the heading is missing");
         }
-        this.heading = heading;
+        this.heading = Heading.of(heading);
         this.cells = cells;
         try {
-            numbers = cells.vectorOrGaps();
+            fractions = this.heading.toFractions(cells, cells.vectorOrGaps());
         } catch (InputException e) {
             flaw = e;
-        }
-        if (heading.text().contains("%")) {
-            readAsPercent();
-        }
-    }
-
-    /** A heading such as "max (%)" stands for the sign in each cell that lacks it. */
-    private void readAsPercent() {
-        for (int r = 0; r < numbers.length; r++) {
-            if (!Double.isNaN(numbers[r]) && !label(r).contains("%")) {
-                numbers[r] = BigDecimal.valueOf(numbers[r]).movePointLeft(2).doubleValue();
-            }
         }
     }
 
     static String key(String heading) {
-        String key = Columns.key(Normalizer.normalize(heading, Normalizer.Form.NFC));
+        String key = Heading.key(heading);
         return key.isEmpty() ? heading : key;
     }
 
     String key() {
-        return key(heading.text());
+        return key(heading.cell().text());
     }
 
-    Cell heading() {
+    Heading heading() {
         return heading;
     }
 
     /** Returns the heading without what would break the text of a limit. */
     String name() {
-        return heading.text().replaceAll("[=<>\\s]", " ").strip();
+        return heading.cell().text().replaceAll("[=<>\\s]", " ").strip();
     }
 
     /** Returns the text of a cell, the same however its accents are encoded. */
@@ -65,8 +56,22 @@ final class AssetColumn {
         return Normalizer.normalize(cells.text(row, 0), Normalizer.Form.NFC);
     }
 
+    Cell cell(int row) {
+        return cells.cell(row, 0);
+    }
+
+    boolean isIdentifier() {
+        return NameColumns.isHeading(heading.cell());
+    }
+
     boolean isNumeric() {
         return flaw == null;
+    }
+
+    boolean hasPercentSigns() {
+        return name().contains("%")
+                || IntStream.range(0, cells.height())
+                        .anyMatch(r -> cells.text(r, 0).contains("%"));
     }
 
     void requireNumbers() {
@@ -76,16 +81,26 @@ final class AssetColumn {
     }
 
     /** Returns a number for each row, NaN where the cell is empty. */
-    double[] numbers() {
+    double[] fractions() {
         requireNumbers();
-        return numbers;
+        return fractions;
+    }
+
+    /** A unit in words is part of the name that a limit repeats, as in "spread_bps<=150", and so holds for its bound. */
+    Unit unitOfLimits() {
+        return heading.unit() == Unit.PLAIN || hasPercentSigns() ? Unit.PLAIN : heading.unit();
+    }
+
+    /** Returns the {@link #fractions} in the {@link #unitOfLimits}. */
+    double[] exposures() {
+        return Arrays.stream(fractions()).map(unitOfLimits()::fromFraction).toArray();
     }
 
     void requireNonnegative() {
         requireNumbers();
-        for (int r = 0; r < numbers.length; r++) {
-            if (numbers[r] < 0) {
-                throw cells.cell(r, 0).error("the " + name() + " is " + label(r) + ", but must be at least 0");
+        for (int r = 0; r < fractions.length; r++) {
+            if (fractions[r] < 0) {
+                throw cell(r).error("the " + name() + " is " + label(r) + ", but must be at least 0");
             }
         }
     }

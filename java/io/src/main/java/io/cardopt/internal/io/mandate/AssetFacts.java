@@ -1,19 +1,20 @@
 package io.cardopt.internal.io.mandate;
 
-import io.cardopt.internal.io.mandate.AssetTable.Field;
+import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.table.AssetMeaning;
+import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Match;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.portfolio.PortfolioProblem;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,105 +22,123 @@ import java.util.stream.Stream;
 final class AssetFacts {
     private final AssetTable table;
     private final List<String> names;
+    private final List<Cell> labels;
     private final int[] rows;
     private final int holdable;
 
-    /** Takes for each of the names its row in the table, or -1. */
-    AssetFacts(AssetTable table, List<String> names, int[] rows, boolean lastIsBenchmark) {
+    /** Matches the table's rows with the input, and notes those that it leaves out. */
+    AssetFacts(AssetTable table, Input input, Roster roster, Notes notes) {
         this.table = table;
-        this.names = names;
-        this.rows = rows;
-        holdable = names.size() - (lastIsBenchmark ? 1 : 0);
+        names = input.risk().names();
+        labels = table.names(names);
+        holdable = names.size() - (input.hasBenchmark() ? 1 : 0);
+        Match match = new Match(names, labels);
+        rows = match.positions();
+        boolean fitsNone = Arrays.stream(rows).allMatch(row -> row < 0);
+        double[] current = table.values(AssetMeaning.CURRENT);
+        match.others().forEach(row -> {
+            if (current.length > 0 && Math.abs(current[row]) > 0) {
+                throw labels.get(row)
+                        .error(roster.lack(labels.get(row).text()) + ", and its current weight cannot be"
+                                + " left out; cash needs no row");
+            }
+            if (fitsNone) {
+                throw labels.get(row).error(roster.lack(labels.get(row).text()) + ", nor any other of this table");
+            }
+        });
+        match.noteLeftOut(match.others(), "as the input has no asset of that name", notes);
+    }
+
+    /** Returns the table's {@link AssetTable#further} columns but the one that names the assets. */
+    List<AssetColumn> further() {
+        return table.further().stream()
+                .filter(column -> !column.cell(0).equals(labels.get(0)))
+                .toList();
     }
 
     /** Returns each asset's cell, or the given value where it has none. */
-    double[] values(Field field, double otherwise) {
+    double[] values(AssetMeaning field, double otherwise) {
         double[] cells = table.values(field);
         return Arrays.stream(rows)
                 .mapToDouble(r -> r < 0 || r >= cells.length || Double.isNaN(cells[r]) ? otherwise : cells[r])
                 .toArray();
     }
 
-    void requireAll(Field field, String reason) {
+    void requireAll(AssetMeaning field, String reason) {
         double[] values = values(field, Double.NaN);
         for (int i = 0; i < holdable; i++) {
             if (Double.isNaN(values[i])) {
                 throw new InputException(
-                        table.names().get(0).file(),
-                        '"' + names.get(i) + "\" has no " + Text.name(field) + ", and " + reason);
+                        labels.get(0).file(), '"' + names.get(i) + "\" has no " + Text.name(field) + ", and " + reason);
             }
         }
     }
 
     double[] means(Optional<double[]> estimated) {
         if (estimated.isEmpty()) {
-            requireAll(Field.MEAN, "the input has none either");
-            return values(Field.MEAN, 0);
+            requireAll(AssetMeaning.MEAN, "the input has none either");
+            return values(AssetMeaning.MEAN, 0);
         }
-        double[] means = values(Field.MEAN, Double.NaN);
+        double[] means = values(AssetMeaning.MEAN, Double.NaN);
         Arrays.setAll(means, i -> Double.isNaN(means[i]) ? estimated.get()[i] : means[i]);
         return means;
     }
 
     Optional<Map<String, Double>> current() {
-        return table.has(Field.CURRENT)
-                ? Optional.of(byName(table.values(Field.CURRENT), names.size()))
+        return table.has(AssetMeaning.CURRENT)
+                ? Optional.of(byName(table.values(AssetMeaning.CURRENT), names.size()))
                 : Optional.empty();
     }
 
     Map<String, Map<String, Double>> exposures() {
         Map<String, Map<String, Double>> columns = new LinkedHashMap<>();
-        for (AssetColumn column : table.further()) {
+        for (AssetColumn column : further()) {
             if (column.isNumeric()) {
-                columns.put(column.name(), byName(column.numbers(), holdable));
+                columns.put(column.name(), byName(column.exposures(), holdable));
             }
         }
         return columns;
     }
 
-    PortfolioProblem addColumnsTo(PortfolioProblem stated) {
+    PortfolioProblem addColumnsTo(PortfolioProblem stated, List<AssetColumn> columns) {
         PortfolioProblem problem = stated;
-        for (AssetColumn column : table.further()) {
+        for (AssetColumn column : columns) {
             problem = problem.groups(column.name(), groups(column));
-        }
-        for (Map.Entry<String, Map<String, Double>> column : exposures().entrySet()) {
-            problem = problem.exposures(column.getKey(), column.getValue());
+            problem = column.isNumeric()
+                    ? problem.exposures(column.name(), byName(column.exposures(), holdable))
+                    : problem;
         }
         return problem;
     }
 
     /** Returns the groups of a column in the order in which the library limits them. */
-    Stream<String> labels(String name) {
-        return table.further().stream()
-                .filter(column -> column.name().equals(name))
-                .flatMap(column -> groups(column).values().stream())
+    Stream<String> labels(String column) {
+        return groups(table.column(column)).values().stream()
                 .filter(label -> !label.isEmpty())
                 .distinct()
                 .sorted();
     }
 
-    /** Returns the sum of the weights in each group of a column. Those of assets in no group are under "". */
-    Map<String, Double> byGroup(String name, Map<String, Double> weights) {
-        Map<String, Double> sums = new TreeMap<>();
-        for (AssetColumn column : table.further()) {
-            if (column.name().equals(name)) {
-                Map<String, String> groups = groups(column);
-                weights.forEach((asset, weight) -> sums.merge(groups.getOrDefault(asset, ""), weight, Double::sum));
-            }
-        }
-        return sums;
+    /** Returns whether a column has fewer groups than the input has rows in the table. */
+    boolean repeats(String column) {
+        return labels(column).count() < listed(names.size()).count();
     }
 
-    /** Returns a note for each set of a column's groups that differ only in case or spacing, as by a slip. */
-    Stream<String> lookalikes(String column) {
-        Function<String, String> folded = label -> label.replaceAll("\\h", "").toLowerCase(Locale.ROOT);
-        return labels(column)
-                .collect(Collectors.groupingBy(folded, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .filter(alike -> alike.size() > 1)
-                .map(alike -> "in the column \"" + column + "\" of --assets, these count as different groups: "
-                        + Notes.some(alike));
+    /** Returns the assets that can be held and are in no group of a column. */
+    List<String> ungrouped(AssetColumn column, Set<String> excluded) {
+        return IntStream.range(0, holdable)
+                .filter(i -> rows[i] < 0 || column.label(rows[i]).isEmpty())
+                .mapToObj(names::get)
+                .filter(name -> !excluded.contains(name))
+                .toList();
+    }
+
+    /** Returns the sum of the weights in each group of a column. Those of assets in no group are under "". */
+    Map<String, Double> byGroup(String column, Map<String, Double> weights) {
+        Map<String, Double> sums = new TreeMap<>();
+        Map<String, String> groups = groups(table.column(column));
+        weights.forEach((asset, weight) -> sums.merge(groups.getOrDefault(asset, ""), weight, Double::sum));
+        return sums;
     }
 
     private Map<String, String> groups(AssetColumn column) {

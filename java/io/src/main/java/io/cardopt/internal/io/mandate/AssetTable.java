@@ -1,8 +1,11 @@
 package io.cardopt.internal.io.mandate;
 
+import io.cardopt.internal.io.Percentages;
+import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
-import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.NameColumns;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
@@ -11,149 +14,161 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The file of {@code --assets}, with a row for each asset that it names. It is read before the input, which it checks. */
 public final class AssetTable {
     /** Stands for no file. */
-    public static final AssetTable NONE = new AssetTable(List.of());
+    public static final AssetTable NONE = new AssetTable(null);
 
-    private static final List<String> NAME_KEYS = List.of("name", "asset", "ticker", "symbol");
+    /** The meanings that take effect with no limit. */
+    private static final List<AssetMeaning> FIELDS = List.of(
+            AssetMeaning.MIN,
+            AssetMeaning.MAX,
+            AssetMeaning.BUY_IN,
+            AssetMeaning.MEAN,
+            AssetMeaning.CURRENT,
+            AssetMeaning.COST);
 
-    /** Current weights that add up to more are likely to be percentages or amounts. */
-    private static final double LARGEST_PLAUSIBLE_TOTAL = 1.05;
+    private final @Nullable Table table;
+    private final Map<String, AssetColumn> columns = new LinkedHashMap<>();
+    private final Map<AssetMeaning, AssetColumn> fields = new EnumMap<>(AssetMeaning.class);
 
-    /** The columns that have a meaning of their own. */
-    enum Field {
-        MIN,
-        MAX,
-        BUY_IN,
-        MEAN,
-        CURRENT,
-        COST;
-
-        /** A heading like that of the flag must not pass for a further column, which would have no effect. */
-        static Optional<Field> headed(String key) {
-            return Optional.ofNullable(
-                    switch (key) {
-                        case "min", "minweight", "minimum" -> MIN;
-                        case "max", "maxweight", "maximum" -> MAX;
-                        case "buyin" -> BUY_IN;
-                        case "mean", "meanreturn" -> MEAN;
-                        case "current", "currentweight" -> CURRENT;
-                        case "cost" -> COST;
-                        default -> null;
-                    });
-        }
-    }
-
-    private final List<Cell> names;
-    private final Map<Field, double[]> fields = new EnumMap<>(Field.class);
-    private final Map<String, AssetColumn> further = new LinkedHashMap<>();
-
-    private AssetTable(List<Cell> names) {
-        this.names = names;
+    private AssetTable(@Nullable Table table) {
+        this.table = table;
     }
 
     /** Reads the file, or throws {@link InputException}. */
     public static AssetTable read(Path file, Notes notes) {
         Table table = Tables.read(file, notes);
+        requireNames(table);
+        AssetTable assets = new AssetTable(table);
         List<Cell> header = table.row(0).cells();
-        int nameColumn = header.get(0).text().isEmpty() ? 0 : -1;
-        nameColumn = Math.max(nameColumn, Columns.find(header, NAME_KEYS));
-        if (nameColumn < 0) {
-            throw new InputException(file, header.get(0).row(), "no column is headed \"name\"");
-        }
-        if (table.height() == 1) {
-            throw new InputException(file, "there is no asset below the header");
-        }
         Table body = table.withoutFirstRow();
-        AssetTable assets = new AssetTable(List.copyOf(body.column(nameColumn).cells()));
-        Names.of(assets.names, "name");
-        Map<Object, Cell> seen = new HashMap<>();
-        for (int c = 0; c < header.size(); c++) {
-            if (c != nameColumn && (c > 0 || !header.get(c).text().isEmpty())) {
-                assets.add(new AssetColumn(header.get(c), body.column(c)), seen);
-            }
+        for (int c = header.get(0).text().isEmpty() ? 1 : 0; c < header.size(); c++) {
+            assets.add(new AssetColumn(header.get(c), body.column(c)));
         }
-        assets.noteTotal(file, notes);
+        FIELDS.forEach(assets::findField);
+        Percentages.ofTotal("the current weights", assets.values(AssetMeaning.CURRENT))
+                .ifPresent(note -> notes.add(file, note));
         return assets;
     }
 
-    private void add(AssetColumn column, Map<Object, Cell> seen) {
-        Optional<Field> field = Field.headed(column.key());
-        Cell earlier = seen.putIfAbsent(field.isPresent() ? field.get() : column.key(), column.heading());
-        if (earlier != null) {
-            throw Names.duplicate(column.heading(), earlier, "heading");
+    private static void requireNames(Table table) {
+        List<Cell> header = table.row(0).cells();
+        boolean headed = header.get(0).text().isEmpty() || header.stream().anyMatch(NameColumns::isHeading);
+        boolean labelled = header.stream().allMatch(Cell::isWord)
+                && IntStream.range(0, table.width()).anyMatch(c -> NameColumns.holdsLabels(table, c));
+        if (!headed && !labelled) {
+            throw new InputException(table.file(), header.get(0).row(), "no column is headed \"name\"");
         }
-        if (field.isEmpty()) {
-            further.put(column.key(), column);
-            return;
-        }
-        if (field.get() == Field.BUY_IN || field.get() == Field.COST) {
-            column.requireNonnegative();
-        }
-        if (!Arrays.stream(column.numbers()).allMatch(Double::isNaN) || field.get() == Field.CURRENT) {
-            fields.put(field.get(), column.numbers());
+        if (table.height() == 1) {
+            throw new InputException(table.file(), "there is no asset below the header");
         }
     }
 
-    private void noteTotal(Path file, Notes notes) {
-        double total =
-                Arrays.stream(values(Field.CURRENT)).filter(Double::isFinite).sum();
-        if (total > LARGEST_PLAUSIBLE_TOTAL) {
-            notes.add(
-                    file,
-                    "the current weights add up to " + (float) total + ", but a whole portfolio is 1; write"
-                            + " percentages with their sign, as in 5%");
+    private void add(AssetColumn column) {
+        AssetColumn earlier = columns.putIfAbsent(column.key(), column);
+        if (earlier != null) {
+            throw Names.duplicate(column.heading().cell(), earlier.heading().cell(), "heading");
         }
+    }
+
+    private void findField(AssetMeaning field) {
+        List<AssetColumn> all = List.copyOf(columns.values());
+        int at =
+                Heading.find(all.stream().map(column -> column.heading().cell()).toList(), field);
+        if (at < 0) {
+            return;
+        }
+        if (field == AssetMeaning.BUY_IN || field == AssetMeaning.COST) {
+            all.get(at).requireNonnegative();
+        }
+        all.get(at).requireNumbers();
+        fields.put(field, all.get(at));
     }
 
     /** Returns whether the table has mean returns. */
     public boolean hasMeans() {
-        return has(Field.MEAN);
+        return has(AssetMeaning.MEAN);
     }
 
-    boolean has(Field field) {
-        return fields.containsKey(field);
+    boolean exists() {
+        return table != null;
     }
 
-    boolean hasNegative(Field field) {
+    /** An empty column states nothing, but one of current weights says that all is cash. */
+    boolean has(AssetMeaning field) {
+        return field == AssetMeaning.CURRENT
+                ? fields.containsKey(field)
+                : !Arrays.stream(values(field)).allMatch(Double::isNaN);
+    }
+
+    boolean hasNegative(AssetMeaning field) {
         return Arrays.stream(values(field)).anyMatch(value -> value < 0);
     }
 
+    Optional<AssetColumn> field(AssetMeaning field) {
+        return Optional.ofNullable(fields.get(field));
+    }
+
     /** Returns a value for each row, NaN where the cell is empty; or none at all without the column. */
-    double[] values(Field field) {
-        return fields.getOrDefault(field, new double[0]);
+    double[] values(AssetMeaning field) {
+        return field(field).map(AssetColumn::fractions).orElse(new double[0]);
     }
 
-    List<Cell> names() {
-        return names;
+    /** Returns the cells of the column that fits the assets best. */
+    List<Cell> names(List<String> assets) {
+        return table == null ? List.of() : List.copyOf(NameColumns.below(table, NameColumns.best(table, assets)));
     }
 
+    /** Returns the columns that have no effect but through a limit. */
     List<AssetColumn> further() {
-        return List.copyOf(further.values());
+        return columns.values().stream()
+                .filter(column -> !fields.containsValue(column))
+                .toList();
+    }
+
+    /** Returns the column of a {@link AssetColumn#name}, such as that of a {@link #resolve resolved} limit. */
+    AssetColumn column(String name) {
+        return find(name).orElseThrow();
+    }
+
+    /** A name may leave out the unit of its heading. */
+    private Optional<AssetColumn> find(String name) {
+        String key = AssetColumn.key(name);
+        return Optional.ofNullable(columns.get(key))
+                .or(() -> columns.values().stream()
+                        .filter(column -> column.heading().key().equals(key)
+                                || column.name().equals(name))
+                        .findFirst());
+    }
+
+    private IllegalArgumentException unknownColumn(LimitText limit) {
+        List<String> known = further().stream()
+                .filter(column -> !column.isIdentifier())
+                .map(AssetColumn::name)
+                .toList();
+        return new IllegalArgumentException("--limit \"" + limit + "\": --assets has no further column \""
+                + limit.column() + '"' + (known.isEmpty() ? "" : ", only " + Notes.some(known)));
     }
 
     /** Returns the limit with its column spelled as in the file. A column "beta active" comes before an active beta. */
     LimitText resolve(LimitText written) {
-        AssetColumn whole = further.get(AssetColumn.key(written.column()));
+        AssetColumn whole = columns.get(AssetColumn.key(written.column()));
         LimitText limit = whole != null && whole.isNumeric()
                 ? written
                 : written.asActive().orElse(written);
-        AssetColumn column = further.get(AssetColumn.key(limit.column()));
-        if (column == null) {
-            List<String> known = further().stream().map(AssetColumn::name).toList();
-            throw new IllegalArgumentException("--limit \"" + limit + "\": --assets has no further column \""
-                    + limit.column() + '"' + (known.isEmpty() ? "" : ", only " + Notes.some(known)));
+        AssetColumn column = find(limit.column()).orElseThrow(() -> unknownColumn(limit));
+        if (!limit.group().isEmpty()) {
+            return limit.on(column.name(), Normalizer.normalize(limit.group(), Normalizer.Form.NFC));
         }
-        if (limit.group().isEmpty()) {
-            column.requireNumbers();
-        }
-        return limit.on(column.name(), Normalizer.normalize(limit.group(), Normalizer.Form.NFC));
+        column.requireNumbers();
+        return limit.on(column.name(), "").inUnit(column.unitOfLimits());
     }
 }

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads the value of a flag. A refusal quotes the text, and leaves it to the caller to name the flag. */
+/** Reads the value of a flag. A number may have a percent sign. A refusal quotes the text, and leaves it to the caller to name the flag. */
 public final class FlagText {
     private FlagText() {}
 
@@ -19,6 +19,14 @@ public final class FlagText {
 
     static double positive(String text) {
         return number(text, Double.MIN_VALUE, "a finite number above 0");
+    }
+
+    /** Returns the text of a number that is no weight and no rate, and so takes no percent sign. */
+    public static String plain(String text) {
+        if (text.endsWith("%")) {
+            throw refusal(text, "a plain number: this is no weight and no rate");
+        }
+        return text;
     }
 
     /** A count beyond an int is as good as no limit. */
@@ -50,8 +58,12 @@ public final class FlagText {
     private static double number(String text, double least, String rule) {
         double value;
         try {
-            value = new BigDecimal(text).doubleValue();
-        } catch (NumberFormatException e) {
+            value = text.endsWith("%")
+                    ? new BigDecimal(text.substring(0, text.length() - 1).stripTrailing())
+                            .scaleByPowerOfTen(-2)
+                            .doubleValue()
+                    : new BigDecimal(text).doubleValue();
+        } catch (NumberFormatException | ArithmeticException e) {
             throw refusal(text, rule);
         }
         if (value < least || Double.isInfinite(value)) {

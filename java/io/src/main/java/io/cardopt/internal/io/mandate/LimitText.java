@@ -1,11 +1,13 @@
 package io.cardopt.internal.io.mandate;
 
+import io.cardopt.internal.io.table.Unit;
+import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A limit, taken apart as far as is needed to find its column. The library reads the number.
+ * A limit, taken apart as far as is needed to find its column and to judge its number. The library states it.
  *
  * @param group empty for a limit on a column of numbers
  * @param rest all that follows the group or the column, such as ":weight<=0.3" or ">=0.9"
@@ -35,6 +37,25 @@ record LimitText(String column, String group, String rest) {
 
     boolean isCount() {
         return rest.startsWith(":count");
+    }
+
+    boolean isPercent() {
+        return rest.endsWith("%");
+    }
+
+    /** Returns the number as it is written, without any percent sign. */
+    double bound() {
+        return Double.parseDouble(rest.substring(rest.lastIndexOf('=') + 1).replace("%", ""));
+    }
+
+    /** Returns the limit with a percentage turned into the unit of its column: 150 for 1.5% in basis points. */
+    LimitText inUnit(Unit unit) {
+        double number = unit.fromFraction(Unit.PERCENT.toFraction(bound()));
+        if (!isPercent() || unit == Unit.PLAIN || Double.isInfinite(number)) {
+            return this;
+        }
+        String written = BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return new LimitText(column, group, rest.substring(0, rest.lastIndexOf('=') + 1) + written);
     }
 
     /** Of a limit on a column of numbers, this is known only after {@link AssetTable#resolve}. */

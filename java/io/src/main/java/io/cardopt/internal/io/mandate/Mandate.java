@@ -1,6 +1,7 @@
 package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.portfolio.Budget;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -19,12 +20,14 @@ import java.util.stream.Stream;
  */
 public final class Mandate {
     /** The least variance, long only and fully invested. */
-    public static final Mandate DEFAULT = new Mandate(Map.of(), Optional.empty());
+    public static final Mandate DEFAULT = new Mandate(Map.of(), Optional.empty(), false);
 
     private final Map<Setting, List<Object>> values;
     private final Optional<Map<String, Double>> current;
+    private final boolean isDefaults;
 
-    private Mandate(Map<Setting, List<Object>> values, Optional<Map<String, Double>> current) {
+    private Mandate(Map<Setting, List<Object>> values, Optional<Map<String, Double>> current, boolean isDefaults) {
+        this.isDefaults = isDefaults;
         this.values = values;
         this.current = current;
     }
@@ -56,7 +59,7 @@ public final class Mandate {
 
     /** Sets the weights that are held now, in place of the table's column {@code current}. */
     public Mandate withCurrent(Map<String, Double> weights) {
-        return new Mandate(values, Optional.of(Collections.unmodifiableMap(new LinkedHashMap<>(weights))));
+        return new Mandate(values, Optional.of(Collections.unmodifiableMap(new LinkedHashMap<>(weights))), isDefaults);
     }
 
     /** Drops the parameters of objectives other than this mandate's, except those that are named. */
@@ -70,17 +73,20 @@ public final class Mandate {
 
     /** Returns what can be checked of the defaults of many accounts, which may bring holdings, buy-ins and shorts. */
     public Mandate asDefaults() {
-        return withoutOtherAims(Set.of())
-                .without(Setting.MIN_ASSETS)
-                .without(Setting.MAX_GROSS)
-                .withCurrent(Map.of());
+        Mandate rest = withoutOtherAims(Set.of()).without(Setting.MIN_ASSETS).without(Setting.MAX_GROSS);
+        return new Mandate(rest.values, Optional.of(Map.of()), true);
+    }
+
+    /** Returns whether accounts may still add rules. */
+    boolean isDefaults() {
+        return isDefaults;
     }
 
     private Mandate replacing(Setting setting, List<Object> list) {
         Map<Setting, List<Object>> copy = new EnumMap<>(Setting.class);
         copy.putAll(values);
         copy.put(setting, list);
-        return new Mandate(copy, current);
+        return new Mandate(copy, current, isDefaults);
     }
 
     /**
@@ -117,8 +123,8 @@ public final class Mandate {
     }
 
     private static String spelled(Object value) {
-        if (value instanceof Double number) {
-            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        if (value instanceof Setting.Amount number) {
+            return BigDecimal.valueOf(number.value()).stripTrailingZeros().toPlainString();
         }
         return value instanceof Enum<?> constant ? Text.flagValue(constant) : value.toString();
     }
@@ -140,12 +146,23 @@ public final class Mandate {
         return count(Setting.MAX_ASSETS, Integer.MAX_VALUE);
     }
 
+    boolean hasShorts(AssetTable table) {
+        return number(Setting.MIN_WEIGHT, 0) < 0 || table.hasNegative(AssetMeaning.MIN);
+    }
+
+    /** Returns the numbers that were written with no percent sign. */
+    Stream<Setting> bareNumbers() {
+        return Stream.of(Setting.values())
+                .filter(setting -> all(setting, Object.class).stream()
+                        .anyMatch(value -> value instanceof Setting.Amount number && !number.isPercent()));
+    }
+
     Budget budget() {
         return value(Setting.BUDGET, Budget.class).orElse(Budget.FULL);
     }
 
     double number(Setting setting, double otherwise) {
-        return value(setting, Double.class).orElse(otherwise);
+        return value(setting, Setting.Amount.class).map(Setting.Amount::value).orElse(otherwise);
     }
 
     int count(Setting setting, int otherwise) {

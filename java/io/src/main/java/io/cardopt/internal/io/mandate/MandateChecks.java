@@ -1,7 +1,7 @@
 package io.cardopt.internal.io.mandate;
 
-import io.cardopt.internal.io.mandate.AssetTable.Field;
 import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.portfolio.Budget;
 import java.util.List;
 
@@ -9,16 +9,17 @@ import java.util.List;
 record MandateChecks(Mandate mandate, AssetTable table) {
     void run(boolean inputHasMeans, boolean inputHasRules, boolean hasBenchmarkWeights) {
         checkObjective(hasBenchmarkWeights);
-        checkMeans(inputHasMeans || table.has(Field.MEAN));
+        checkMeans(inputHasMeans || table.has(AssetMeaning.MEAN));
         checkWeights(inputHasRules);
         for (Setting setting : List.of(Setting.MAX_TURNOVER, Setting.MAX_TRADES, Setting.COST)) {
-            boolean hasCurrent = table.has(Field.CURRENT) || mandate.current().isPresent();
+            boolean hasCurrent =
+                    table.has(AssetMeaning.CURRENT) || mandate.current().isPresent();
             needs(
                     setting,
                     hasCurrent,
                     "the current weights: a column \"current\" in --assets, or an account's \"current\"");
         }
-        needs(Setting.LIMIT, !table.names().isEmpty(), "--assets, a table with the limit's column");
+        needs(Setting.LIMIT, table.exists(), "--assets, a table with the limit's column");
         for (LimitText limit : mandate.limits()) {
             refuse(
                     table.resolve(limit).isActive() && !hasBenchmarkWeights,
@@ -47,7 +48,7 @@ record MandateChecks(Mandate mandate, AssetTable table) {
         double confidence = mandate.number(Setting.CONFIDENCE, Universe.DEFAULT_CONFIDENCE);
         refuse(
                 confidence <= 0.5 || confidence >= 1,
-                "--confidence is " + confidence + ", but must be between 0.5 and 1");
+                "--confidence is " + confidence + ", but must be between 0.5 and 1, as 0.95 or 95% is");
     }
 
     private void checkMeans(boolean hasMeans) {
@@ -60,16 +61,16 @@ record MandateChecks(Mandate mandate, AssetTable table) {
         double buyIn = mandate.number(Setting.BUY_IN, 0);
         double min = mandate.number(Setting.MIN_WEIGHT, 0);
         double max = mandate.number(Setting.MAX_WEIGHT, Double.POSITIVE_INFINITY);
-        boolean shorts = min < 0 || table.hasNegative(Field.MIN);
+        boolean shorts = mandate.hasShorts(table);
         refuse(min > max, "--min-weight " + min + " is above --max-weight " + max);
         refuse(
-                buyIn > max && !shorts && !table.has(Field.BUY_IN) && !table.has(Field.MAX),
+                buyIn > max && !shorts && !table.has(AssetMeaning.BUY_IN) && !table.has(AssetMeaning.MAX),
                 "--buy-in " + buyIn + " is above --max-weight " + max + ", so no asset could be held");
         needs(
                 Setting.MAX_GROSS,
                 shorts || mandate.budget() == Budget.AT_MOST,
                 "shorts: a negative --min-weight, or a negative \"min\" in --assets");
-        boolean hasBuyIn = buyIn > 0 || min > 0 || table.has(Field.BUY_IN) || inputHasRules;
+        boolean hasBuyIn = buyIn > 0 || min > 0 || table.has(AssetMeaning.BUY_IN) || inputHasRules;
         refuse(
                 !hasBuyIn && mandate.count(Setting.MIN_ASSETS, 0) > 0,
                 "--min-assets needs a buy-in, or any tiny weight would count as an asset: add --buy-in, or a column"

@@ -1,7 +1,6 @@
 package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.Input;
-import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Names;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,16 +23,6 @@ final class Roster {
         notes = input.notes();
         index = new Names.Index(assets);
         assets.forEach(name -> exact.put(name, exact.size()));
-    }
-
-    /** Returns for each asset the index of the cell that names it, or -1. */
-    int[] rows(List<Cell> names) {
-        for (Cell name : names) {
-            if (find(name.text()) < 0) {
-                throw name.error(lack(name.text()));
-            }
-        }
-        return Names.locate(assets, names, "the input has no asset");
     }
 
     /** Returns the assets of a list with commas. A name that has a comma of its own is found if it stands alone. */
@@ -73,7 +62,7 @@ final class Roster {
         }
     }
 
-    private String lack(String name) {
+    String lack(String name) {
         String hint = notes.stream()
                 .filter(note -> note.contains(DROPPED))
                 .map(note -> note.contains(" " + name + " (")

@@ -4,6 +4,7 @@ import io.cardopt.internal.io.report.Text;
 import io.cardopt.portfolio.Budget;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** What a {@link Mandate} can state, each named like its flag. */
 public enum Setting {
@@ -27,6 +28,9 @@ public enum Setting {
     MAX_VOLATILITY,
     CONFIDENCE,
     HOLDING_COST;
+
+    /** A number that is no count, and whether it was written with a percent sign. */
+    record Amount(double value, boolean isPercent) {}
 
     /** Finds a setting by a name such as "--max-assets", "max-assets" or "max_assets". */
     public static Optional<Setting> named(String name) {
@@ -55,14 +59,20 @@ public enum Setting {
         };
     }
 
+    private static Amount amount(String text, ToDoubleFunction<String> reader) {
+        return new Amount(reader.applyAsDouble(text), text.endsWith("%"));
+    }
+
     Object parse(String text) {
         try {
             return switch (this) {
                 case MAX_ASSETS -> Integer.valueOf(FlagText.count(text, 1));
                 case MIN_ASSETS, MAX_TRADES -> Integer.valueOf(FlagText.count(text, 0));
-                case BUY_IN, MAX_WEIGHT, MAX_GROSS, MAX_TURNOVER, COST, HOLDING_COST -> FlagText.nonnegative(text);
-                case MIN_WEIGHT, MIN_RETURN, RISK_FREE, CONFIDENCE -> FlagText.finite(text);
-                case RISK_AVERSION, MAX_VOLATILITY -> FlagText.positive(text);
+                case BUY_IN, MAX_WEIGHT, MAX_GROSS, MAX_TURNOVER, COST, HOLDING_COST ->
+                    amount(text, FlagText::nonnegative);
+                case MIN_WEIGHT, MIN_RETURN, RISK_FREE, CONFIDENCE -> amount(text, FlagText::finite);
+                case MAX_VOLATILITY -> amount(text, FlagText::positive);
+                case RISK_AVERSION -> amount(FlagText.plain(text), FlagText::positive);
                 case BUDGET -> FlagText.constant(text, Budget.values());
                 case OBJECTIVE -> FlagText.constant(text, Aim.values());
                 case LIMIT -> LimitText.parse(text);

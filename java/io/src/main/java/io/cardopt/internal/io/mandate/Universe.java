@@ -1,8 +1,9 @@
 package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.Input;
-import io.cardopt.internal.io.mandate.AssetTable.Field;
 import io.cardopt.internal.io.report.RowNames;
+import io.cardopt.internal.io.table.AssetMeaning;
+import io.cardopt.internal.io.table.Notes;
 import io.cardopt.portfolio.PortfolioProblem;
 import io.cardopt.portfolio.RiskMeasure;
 import io.cardopt.portfolio.RiskModel;
@@ -21,10 +22,11 @@ public final class Universe {
     private final Map<String, Double> benchmarkWeights;
     private final Roster roster;
     private final AssetFacts facts;
+    private final Notes matching = new Notes();
     private final boolean inputHasRules;
     private final PortfolioProblem common;
 
-    /** Refuses a table that names an asset which the input lacks. */
+    /** Refuses a table with a current weight of an asset that the input lacks. */
     public Universe(Input input, AssetTable table) {
         this(input, table, Map.of());
     }
@@ -35,17 +37,17 @@ public final class Universe {
         this.input = input;
         this.table = table;
         roster = new Roster(input);
-        facts = new AssetFacts(table, input.risk().names(), roster.rows(table.names()), input.hasBenchmark());
+        facts = new AssetFacts(table, input, roster, matching);
         PortfolioProblem bare = PortfolioProblem.of(withMeans(input.risk(), table, facts));
         PortfolioProblem stated = input.rules().apply(bare);
         inputHasRules = !stated.equals(bare);
-        PortfolioProblem described =
-                facts.addColumnsTo(stated).exclude(benchmark().stream().toList());
+        PortfolioProblem described = facts.addColumnsTo(stated, facts.further())
+                .exclude(benchmark().stream().toList());
         common = benchmarkWeights.isEmpty() ? described : described.benchmark(benchmarkWeights);
     }
 
     private static RiskModel withMeans(RiskModel risk, AssetTable table, AssetFacts facts) {
-        return table.has(Field.MEAN) ? risk.withMean(facts.means(risk.mean())) : risk;
+        return table.has(AssetMeaning.MEAN) ? risk.withMean(facts.means(risk.mean())) : risk;
     }
 
     public Input input() {
@@ -82,9 +84,9 @@ public final class Universe {
         PortfolioProblem problem = stated.budget(mandate.budget())
                 .maxAssets(mandate.maxAssets())
                 .minAssets(mandate.count(Setting.MIN_ASSETS, 0));
-        problem = perAsset(mandate, Setting.BUY_IN, Field.BUY_IN, problem, PortfolioProblem::buyIn);
-        problem = perAsset(mandate, Setting.MIN_WEIGHT, Field.MIN, problem, PortfolioProblem::minWeight);
-        problem = perAsset(mandate, Setting.MAX_WEIGHT, Field.MAX, problem, PortfolioProblem::maxWeight);
+        problem = perAsset(mandate, Setting.BUY_IN, AssetMeaning.BUY_IN, problem, PortfolioProblem::buyIn);
+        problem = perAsset(mandate, Setting.MIN_WEIGHT, AssetMeaning.MIN, problem, PortfolioProblem::minWeight);
+        problem = perAsset(mandate, Setting.MAX_WEIGHT, AssetMeaning.MAX, problem, PortfolioProblem::maxWeight);
         problem = mandate.has(Setting.MAX_GROSS) ? problem.maxGross(mandate.number(Setting.MAX_GROSS, 0)) : problem;
         return mandate.has(Setting.MIN_RETURN) ? problem.minReturn(mandate.number(Setting.MIN_RETURN, 0)) : problem;
     }
@@ -93,25 +95,28 @@ public final class Universe {
     private PortfolioProblem perAsset(
             Mandate mandate,
             Setting flag,
-            Field column,
+            AssetMeaning column,
             PortfolioProblem problem,
             BiFunction<PortfolioProblem, double[], PortfolioProblem> rule) {
         if (!mandate.has(flag) && !table.has(column)) {
             return problem;
         }
-        if (inputHasRules && !mandate.has(flag) && (column == Field.BUY_IN || column == Field.MAX)) {
+        if (inputHasRules && !mandate.has(flag) && (column == AssetMeaning.BUY_IN || column == AssetMeaning.MAX)) {
             facts.requireAll(column, "the column replaces what --mv states, so fill it or add " + flag.flag());
         }
-        double otherwise = mandate.number(flag, column == Field.MAX ? Double.POSITIVE_INFINITY : 0);
+        double otherwise = mandate.number(flag, column == AssetMeaning.MAX ? Double.POSITIVE_INFINITY : 0);
         return rule.apply(problem, facts.values(column, otherwise));
     }
 
     /** The exclusions come first, as an excluded asset needs no exposure. */
     private PortfolioProblem limits(Mandate mandate, PortfolioProblem stated) {
-        List<String> excluded = mandate.exclusions().stream()
-                .flatMap(list -> roster.listed(Setting.EXCLUDE.flag(), list))
-                .toList();
+        List<String> excluded = excluded(mandate);
         PortfolioProblem problem = excluded.isEmpty() ? stated : stated.exclude(excluded);
+        List<AssetColumn> unlisted = mandate.limits().stream()
+                .map(limit -> table.column(table.resolve(limit).column()))
+                .filter(column -> !facts.further().contains(column))
+                .toList();
+        problem = facts.addColumnsTo(problem, unlisted);
         for (LimitText limit : mandate.limits()) {
             try {
                 problem = problem.limit(table.resolve(limit).toString());
@@ -123,6 +128,12 @@ public final class Universe {
         return problem;
     }
 
+    private List<String> excluded(Mandate mandate) {
+        return mandate.exclusions().stream()
+                .flatMap(list -> roster.listed(Setting.EXCLUDE.flag(), list))
+                .toList();
+    }
+
     private PortfolioProblem trading(Mandate mandate, PortfolioProblem stated) {
         Optional<Map<String, Double>> current = mandate.current()
                 .map(weights -> roster.weights("current", weights))
@@ -132,7 +143,7 @@ public final class Universe {
         }
         PortfolioProblem problem =
                 stated.current(current.get()).maxTrades(mandate.count(Setting.MAX_TRADES, Integer.MAX_VALUE));
-        problem = perAsset(mandate, Setting.COST, Field.COST, problem, PortfolioProblem::tradingCost);
+        problem = perAsset(mandate, Setting.COST, AssetMeaning.COST, problem, PortfolioProblem::tradingCost);
         return mandate.has(Setting.MAX_TURNOVER)
                 ? problem.maxTurnover(mandate.number(Setting.MAX_TURNOVER, 0))
                 : problem;
@@ -180,10 +191,10 @@ public final class Universe {
         Stream<String> limited = mandate.limits().stream()
                 .filter(limit -> !limit.group().isEmpty())
                 .map(limit -> table.resolve(limit).column());
-        Stream<String> repeating = table.further().stream()
+        Stream<String> repeating = facts.further().stream()
                 .filter(column -> !column.isNumeric())
                 .map(AssetColumn::name)
-                .filter(name -> facts.labels(name).count() < table.names().size());
+                .filter(facts::repeats);
         return Stream.concat(limited, repeating).distinct().toList();
     }
 
@@ -192,25 +203,29 @@ public final class Universe {
         return facts.exposures();
     }
 
-    /** Returns what a user should know of how the table is used. */
+    /** Returns what a user should know of how the table and the mandate are taken. */
     public List<String> notes(Mandate mandate) {
-        boolean idleCosts = table.has(Field.COST)
-                && !table.has(Field.CURRENT)
-                && mandate.current().isEmpty();
-        boolean annualMeans =
-                table.has(Field.MEAN) && input.risk().periodsPerYear().isPresent();
-        Stream<String> onColumns = Stream.of(
-                        idleCosts ? "the column \"cost\" of --assets has no effect without a column \"current\"" : "",
-                        annualMeans ? "the column \"mean\" of --assets is taken as annual, like the flags" : "")
-                .filter(note -> !note.isEmpty());
-        Stream<String> onLimits = mandate.limits().stream()
-                .filter(limit -> !benchmarkWeights.isEmpty() && limit.asActive().isPresent())
-                .filter(limit -> !table.resolve(limit).isActive())
-                .map(
-                        limit -> "--limit \"" + limit + "\" is on the column \""
-                                + table.resolve(limit).column()
-                                + "\" of --assets, and the benchmark is not subtracted; rename that column for an active limit");
-        return Stream.of(onColumns, onLimits, groupings(mandate).stream().flatMap(facts::lookalikes))
+        UseNotes use = new UseNotes(mandate, table, facts);
+        boolean annualMeans = table.hasMeans() && input.risk().periodsPerYear().isPresent();
+        return Stream.of(
+                        matching.lines().stream(),
+                        UseNotes.when(
+                                annualMeans, "the column \"mean\" of --assets is taken as annual, like the flags"),
+                        new SizeNotes(mandate, table, input.risk()).onColumns(),
+                        notesOnRules(mandate).stream(),
+                        groupings(mandate).stream().flatMap(use::onLookalikes))
+                .flatMap(notes -> notes)
+                .toList();
+    }
+
+    /** Returns those of the {@link #notes} that the rules of one account can add to the notes of its defaults. */
+    public List<String> notesOnRules(Mandate mandate) {
+        UseNotes use = new UseNotes(mandate, table, facts);
+        return Stream.of(
+                        use.onIdleColumns(),
+                        new SizeNotes(mandate, table, input.risk()).onSettings(),
+                        use.onUngrouped(excluded(mandate)),
+                        benchmarkWeights.isEmpty() ? Stream.<String>empty() : use.onColumnsNamedActive())
                 .flatMap(notes -> notes)
                 .toList();
     }

@@ -1,5 +1,6 @@
 package io.cardopt.internal.io.table;
 
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +22,11 @@ public record Heading(Cell cell, String key, Unit unit) {
     /** Programs join words with these, or with a capital as in "weightPct". */
     private static final Pattern WORD_BREAK = Pattern.compile("[_.\\s]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
+    private static final Pattern NO_LETTER = Pattern.compile("\\P{L}+");
+    private static final Pattern SQUARE = Pattern.compile("\\^ ?2|\u00B2");
+
     public static Heading of(Cell cell) {
-        String unnumbered = NUMBERING.matcher(cell.text()).replaceFirst("");
-        String words = WORD_BREAK.matcher(unnumbered).replaceAll(" ").toLowerCase(Locale.ROOT);
+        String words = words(cell);
         for (Unit unit : Unit.values()) {
             Matcher mark = unit.mark.matcher(words);
             if (mark.find()) {
@@ -31,6 +34,16 @@ public record Heading(Cell cell, String key, Unit unit) {
             }
         }
         return new Heading(cell, key(words), Unit.PLAIN);
+    }
+
+    /** Returns what stands for the heading of a file that has none. */
+    public static Heading blank(Path file) {
+        return of(new Cell(file, 1, 1, ""));
+    }
+
+    private static String words(Cell cell) {
+        String unnumbered = NUMBERING.matcher(cell.text()).replaceFirst("");
+        return WORD_BREAK.matcher(unnumbered).replaceAll(" ").toLowerCase(Locale.ROOT);
     }
 
     /** Returns a text in small letters and digits alone, so that "Adj Close" and "adj_close" agree. */
@@ -76,6 +89,21 @@ public record Heading(Cell cell, String key, Unit unit) {
         return Arrays.stream(meanings)
                 .filter(meaning -> meaning.keys().contains(key))
                 .findFirst();
+    }
+
+    /** Returns whether its key or one of its words has the meaning, as "Index weight" has that of "weight". */
+    public boolean mentions(Meaning meaning) {
+        String words =
+                SQUARE.matcher(unit.mark.matcher(words(cell)).replaceFirst("")).replaceAll(" squared");
+        return means(meaning) || NO_LETTER.splitAsStream(words).anyMatch(meaning.keys()::contains);
+    }
+
+    /** Turns the numbers of the cells below, row by row, into fractions, and returns them. */
+    public double[] toFractions(Table cells, double[] numbers) {
+        for (int i = 0; unit != Unit.PLAIN && i < numbers.length; i++) {
+            numbers[i] = toFraction(numbers[i], cells.text(i / cells.width(), i % cells.width()));
+        }
+        return numbers;
     }
 
     /** Returns the fraction for the number in a cell below. A cell with a percent sign of its own is one already. */

@@ -1,13 +1,13 @@
 package io.cardopt.internal.io.table;
 
-import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Recognises, checks and matches the names of assets. */
 public final class Names {
@@ -36,49 +36,44 @@ public final class Names {
                 throw duplicate(cell, earlier, kind);
             }
         }
+        return texts(cells);
+    }
+
+    public static List<String> texts(List<Cell> cells) {
         return cells.stream().map(Cell::text).toList();
     }
 
-    /**
-     * Returns for each asset the index of the cell that names it, or -1. Every cell must name another asset. Where no
-     * name is spelled the same, one that differs only in case or in how its accents are encoded will do.
-     */
-    public static int[] locate(List<String> assets, List<Cell> cells, String lack) {
-        Index index = new Index(assets);
-        List<String> names = of(cells, "name");
-        int[] positions = new int[assets.size()];
-        Arrays.fill(positions, -1);
-        for (int c = 0; c < names.size(); c++) {
-            Cell cell = cells.get(c);
-            int asset = index.find(names.get(c));
-            if (asset < 0) {
-                throw cell.error(lack + " named " + cell.quoted());
-            }
-            if (positions[asset] >= 0) {
-                throw duplicate(cell, cells.get(positions[asset]), "name");
-            }
-            positions[asset] = c;
+    /** Returns whether the names only count, as R and pandas do for want of names: 1, 2, or V1, V2, or 0, 1. */
+    public static boolean arePositions(List<String> names) {
+        return Stream.of("0", "1", "V1", "X0", "X1").anyMatch(start -> {
+            String prefix = start.substring(0, start.length() - 1);
+            int first = start.endsWith("0") ? 0 : 1;
+            return !names.isEmpty()
+                    && IntStream.range(0, names.size())
+                            .allMatch(i -> names.get(i).equals(prefix + (first + i)));
+        });
+    }
+
+    /** Returns whether the cells are {@link #arePositions positions} among these names, and cannot be meant as names. */
+    public static boolean standFor(List<Cell> cells, List<String> names) {
+        if (cells.size() != names.size() || !arePositions(texts(cells))) {
+            return false;
         }
-        return positions;
+        long shared = Match.count(names, cells);
+        return shared == 0 || (shared < names.size() && arePositions(names));
     }
 
     public static InputException duplicate(Cell cell, Cell earlier, String kind) {
         return cell.error("the " + kind + " " + cell.quoted() + " is a duplicate of " + earlier.place());
     }
 
-    /** Refuses a file in which {@link #locate} did not find every asset. */
-    public static void requireAll(List<String> assets, int[] positions, Path file, String kind) {
-        for (int i = 0; i < positions.length; i++) {
-            if (positions[i] < 0) {
-                throw new InputException(file, "there is no " + kind + " \"" + assets.get(i) + '"');
-            }
-        }
-    }
-
-    /** Finds names as they are spelled, or else whatever their case and the encoding of their accents. */
+    /** Finds names as they are spelled, or else whatever their case, accents' encoding and mark of a share class. */
     public static final class Index {
         /** The apostrophe that keeps a spreadsheet from taking a name for a formula. */
         private static final Pattern GUARDED = Pattern.compile("^'(?=[-=+@])");
+
+        /** BRK.B, BRK-B, BRK/B and BRK B are one share, and R turns each into the first. */
+        private static final Pattern CLASS_MARK = Pattern.compile("(?<=\\w)[-/ ](?=\\w)");
 
         private final Map<String, Integer> exact = new HashMap<>();
         private final Map<String, Integer> alike = new HashMap<>();
@@ -99,7 +94,8 @@ public final class Names {
         }
 
         private static String folded(String name) {
-            String bare = GUARDED.matcher(name).replaceFirst("");
+            String bare =
+                    CLASS_MARK.matcher(GUARDED.matcher(name).replaceFirst("")).replaceAll(".");
             return Normalizer.normalize(bare, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
         }
     }

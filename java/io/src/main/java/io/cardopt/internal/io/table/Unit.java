@@ -24,6 +24,14 @@ public enum Unit {
 
     /** Returns the fraction that a number in this unit stands for, as if it had been written so: 0.07 for 7%. */
     public double toFraction(double value) {
+        return shifted(value, places);
+    }
+
+    public double fromFraction(double fraction) {
+        return shifted(fraction, -places);
+    }
+
+    private static double shifted(double value, int places) {
         return places == 0 || !Double.isFinite(value)
                 ? value
                 : BigDecimal.valueOf(value).movePointLeft(places).doubleValue();
