@@ -37,6 +37,16 @@ class MandateFlagsTest {
             name,max/C,/A,0.1             | --max-weight 0.5                               | 0.1  | 0.5      | 0.4
             Ticker;Max Weight/a;10,0%/B;  | --budget full                                  | 0.1  | 0.6      | 0.3
             name,Max (%)/A,10             | --budget full                                  | 0.1  | 0.6      | 0.3
+            stock,max_wt/A,0.1/D,0.5      | --max-weight 100%                              | 0.1  | 0.6      | 0.3
+            Firm,Upper Bound (bps)/A,1000 | --min-weight 5% --buy-in 1%                    | 0.1  | 0.6      | 0.3
+            ,max_pct/0,10/1,/2,           | --budget full                                  | 0.1  | 0.6      | 0.3
+            ,name,max/1,C,/2,A,0.1        | --budget full                                  | 0.1  | 0.6      | 0.3
+            name,current/C,1/D,0/E,       | --max-turnover 60%                             | 0.2  | 0.1      | 0.7
+            name,s_bps/A,0/B,0/C,200      | --limit s_bps>=80                              | 0.4  | 0.2      | 0.4
+            name,s_bps/A,0/B,0/C,200      | --limit s>=0.8%                                | 0.4  | 0.2      | 0.4
+            name,Yield (%)/A,0/B,0/C,2    | --limit yield>=0.8%                            | 0.4  | 0.2      | 0.4
+            name,Expected Return/A,0/B,0/C,2 | --min-return 80%                            | 0.4  | 0.2      | 0.4
+            name,Expected Return/A,0/B,0/C,2 | --limit expected_return>=0.8                | 0.4  | 0.2      | 0.4
             name,min,Buy-In/C,0.3,/B,,0.3 | --budget full                                  | 0.4  | 0.3      | 0.3
             name,Sector/A,x/B,x/C,y       | --limit sector=x:weight<=0.6                   | 0.4  | 0.2      | 0.4
             name,sector/A,1/B,1/C,2       | --limit sector=*:count<=1                      | 0.8  | 0        | 0.2
@@ -65,6 +75,9 @@ class MandateFlagsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             name,current/A,.5/D,.5  |                             | row 3, column 1: the input has no asset named "D"
+            name,max/D,0.5/E,0.5    |                             | no row of this table names one of its assets
+                                    | --risk-aversion 5%          | '5%' is not a plain number
+                                    | --max-weight %              | '%' is not a finite number
             name,max/A,0.5/A,0.4    |                             | row 3, column 1: the name "A" is a duplicate
             name,max,MAX/A,0.5,0.4  |                             | row 1, column 3: the heading "MAX" is a duplicate
             min,max/0,0.5           |                             | no column is headed "name"
@@ -80,6 +93,35 @@ class MandateFlagsTest {
             """)
     void aBadTableIsRefusedByItsCell(String table, String flags, String message) throws IOException {
         run("portfolio", table, flags).assertRefusal(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            name,ceiling,beta/A,0.1,1/B,1,1/C,1,1 | --limit beta<=2              | no rule uses these columns of --assets: "ceiling";
+            name,max,upper/A,0.9,0.1              | --budget full                | no rule uses these columns of --assets: "upper";
+            name,sector/A,x/B,/C,y                | --limit sector=*:count<=1    | have no sector in --assets: B
+            name,max/A,0.9/D,0.1                  | --budget full                | left out "D"
+                                                  | --max-weight 30              | --max-weight is 30, which means 3000%
+                                                  | --min-weight -5              | as in -5%
+                                                  | --min-weight -0.3 --max-gross 160 | --max-gross is 160
+            name,current/A,1                      | --max-turnover 20            | --max-turnover is 20
+            name,buy_in/A,2                       | --budget full                | the buy_in in row 2 of --assets is 2
+            name,sector/A,x/B,x/C,y               | --limit sector=x:weight<=25  | "sector=x:weight<=25" is 25, which means 2500%
+            name,fee (%)/A,1/B,2/C,3              | --limit fee<=2               | is 2, which means 200%
+            """)
+    void whatHasNoEffectIsNoted(String table, String flags, String note) throws IOException {
+        assertThat(run("portfolio", table, flags).err()).contains(note).hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                                        | --max-weight 150%
+                                        | --max-weight 2 --min-weight -1 --max-gross 3
+            name,max/A,150%             | --budget full
+            ticker,name,beta/A,a,1/B,b,1/C,c,1 | --limit beta<=5
+            """)
+    void whatIsPlainlyMeantIsNotNoted(String table, String flags) throws IOException {
+        assertThat(run("portfolio", table, flags).err()).isEmpty();
     }
 
     @Test

@@ -1,16 +1,14 @@
 package io.cardopt.internal.io;
 
-import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Columns;
-import io.cardopt.internal.io.table.Heading;
-import io.cardopt.internal.io.table.Match;
 import io.cardopt.internal.io.table.NameColumns;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A covariance in {@link LongForm long form}, with one triangle or both. */
@@ -29,16 +27,19 @@ final class CovariancePairs {
                 .map(pairs -> read(pairs, covariances));
     }
 
-    /** Names that are numbers show only by the heading of the values. A ticker beside a name has no diagonal. */
+    /** Names that are numbers show only in a table that is no matrix. A ticker beside a name has no diagonal. */
     private static boolean arePairs(Table table, int first) {
-        List<Cell> left = NameColumns.below(table, first);
+        Set<String> left = Set.copyOf(Names.texts(NameColumns.below(table, first)));
         List<Cell> right = NameColumns.below(table, first + 1);
-        boolean headed = first + 2 < table.width()
-                && Heading.of(table.cell(0, first + 2)).mentions(AssetMeaning.COVARIANCE)
-                && !NameColumns.holdsLabels(table, first + 2);
-        boolean text = Columns.holdsText(table, first) && Columns.holdsText(table, first + 1);
-        boolean isMatrix = Match.count(Names.texts(table.row(0).cells()), left) == table.height() - 1;
-        return (text || headed) && !isMatrix && Match.count(Names.texts(left), right) > 0;
+        if (Columns.holdsText(table, first) && Columns.holdsText(table, first + 1)) {
+            boolean isMatrix = Names.texts(table.row(0).cells()).containsAll(left) && left.size() == right.size();
+            return !isMatrix && right.stream().anyMatch(name -> left.contains(name.text()));
+        }
+        boolean headed = Quantity.COVARIANCE.heads(table.cell(0, Math.min(first + 2, table.width() - 1)));
+        return (headed || table.height() > table.width() + 1)
+                && right.stream().noneMatch(Cell::isQuantity)
+                && left.size() < right.size()
+                && left.equals(Set.copyOf(Names.texts(right)));
     }
 
     private static CovarianceFile read(LongForm pairs, Covariances covariances) {

@@ -64,7 +64,10 @@ record Exposures(List<String> assets, List<String> factors, double[][] values) {
         int[] columns = IntStream.range(0, table.width())
                 .filter(c -> c != names && (index.find(table.text(0, c)) >= 0 || !NameColumns.holdsLabels(table, c)))
                 .toArray();
-        if (columns.length == 0 || NameColumns.below(table, names).stream().allMatch(Cell::isQuantity)) {
+        if (columns.length == 0
+                || (index.find(table.text(0, names)) >= 0
+                        && !Columns.holdsText(table, names)
+                        && !NameColumns.isHeading(table.cell(0, names)))) {
             throw new InputException(table.file(), LAYOUT);
         }
         Table matrix = table.withColumns(columns);

@@ -57,7 +57,7 @@ public record FactorFiles(Path exposures, Path factorCovariance, Path specificVa
     private double[][] inOrderOf(List<String> factors, CovarianceFile file, Notes notes) {
         boolean byPosition = Names.standFor(file.names(), factors);
         if (byPosition) {
-            notes.add(factorCovariance, "its factors have numbers in place of names, and are matched by position");
+            notes.add(factorCovariance, Names.BY_POSITION);
         }
         int[] at = byPosition
                 ? IntStream.range(0, factors.size()).toArray()

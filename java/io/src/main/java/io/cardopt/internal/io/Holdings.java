@@ -10,6 +10,7 @@ import io.cardopt.internal.io.table.Table;
 import io.cardopt.internal.io.table.Unit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -20,55 +21,71 @@ record Holdings(ValueList list, Notes notes) {
             + "|cash ?(&|and\\b|collateral|equivalent|balance).*|.*\\bmoney market\\b.*|u\\.?s\\.? dollars?"
             + "|(net )?other assets.*");
 
-    /** How far from 100 the rounded percentages of a whole fund add up. */
-    private static final double ROUNDING = 2;
+    /** How far, relative to their total, the rounded weights of a whole fund may add up from it. */
+    private static final double ROUNDING = 0.02;
 
     /** Returns a weight for each asset, which is 0 for one that has no row. */
     double[] of(List<String> assets) {
         Match match = new Match(assets, list.names());
-        int[] totals = match.others()
-                .filter(r -> Heading.of(list.names().get(r)).means(DataMeaning.TOTAL))
-                .toArray();
-        double[] weights = weights(match.positions(), totals);
-        int[] held = match.others()
-                .filter(r -> Math.abs(weights[r]) > 0 && Arrays.binarySearch(totals, r) < 0)
-                .toArray();
-        for (int row : held) {
+        double[] values = values(match.positions());
+        double sum = sum(values, IntStream.range(0, values.length));
+        for (int row : match.others().filter(r -> isTotal(r, values[r], sum)).toArray()) {
+            match.noteLeftOut(IntStream.of(row), "which sums up the others", notes);
+            values[row] = 0;
+        }
+        int[] cash = match.others().filter(r -> Math.abs(values[r]) > 0).toArray();
+        for (int row : cash) {
             if (!isCash(row)) {
                 throw match.unknown(row, "the input has no asset");
             }
         }
-        match.noteLeftOut(IntStream.of(totals), "which sums up the others", notes);
-        match.noteLeftOut(IntStream.of(held), "as cash, which is what the weights of the assets leave of 1", notes);
+        match.noteLeftOut(IntStream.of(cash), "as cash, which is what the weights of the assets leave of 1", notes);
         match.noteLeftOut(
-                match.others().filter(r -> !(Math.abs(weights[r]) > 0)),
+                match.others().filter(r -> !(Math.abs(values[r]) > 0) && !isTotal(r)),
                 "with no weight, as the input has no asset of that name",
                 notes);
+        DoubleUnaryOperator toWeight = unit(sum(values, IntStream.range(0, values.length)));
         return Arrays.stream(match.positions())
-                .mapToDouble(row -> row < 0 ? 0 : weights[row])
+                .mapToDouble(row -> row < 0 ? 0 : toWeight.applyAsDouble(values[row]))
                 .toArray();
     }
 
-    private double[] weights(int[] needed, int[] totals) {
-        double[] values = withSmallWeights(needed);
-        double total = sum(values, IntStream.range(0, values.length).filter(r -> Arrays.binarySearch(totals, r) < 0));
-        String heading = list.heading().cell().quoted();
-        if (list.heading().means(AssetMeaning.MARKET_VALUE)
-                && list.heading().unit() == Unit.PLAIN
-                && total > 1 + ROUNDING / 100) {
-            notes.add(list.file(), "the weights are each row's share of the column " + heading);
-            return Arrays.stream(values).map(value -> value / total).toArray();
+    private boolean isTotal(int row) {
+        return Heading.of(list.names().get(row)).means(DataMeaning.TOTAL);
+    }
+
+    /** SUM is a ticker too. */
+    private boolean isTotal(int row, double value, double sumOfAll) {
+        return isTotal(row) && isNear(sumOfAll - value, value);
+    }
+
+    private static boolean isNear(double value, double target) {
+        return Math.abs(value - target) <= ROUNDING * target;
+    }
+
+    /** The total of a whole portfolio shows a unit that the heading leaves unsaid, or states wrongly. */
+    private DoubleUnaryOperator unit(double total) {
+        Heading heading = list.heading();
+        String column = "the column " + heading.cell().quoted();
+        if (heading.unit() == Unit.PERCENT
+                && isNear(total, 0.01)
+                && !list.body().text(0, list.valueColumn()).contains("%")) {
+            notes.add(list.file(), column + " adds up to 1, and is read as fractions");
+            return Unit.PERCENT::fromFraction;
         }
-        if (isOfFund() && list.heading().mentions(AssetMeaning.WEIGHT) && Math.abs(total - 100) <= ROUNDING) {
-            notes.add(
-                    list.file(), "the column " + heading + " adds up to " + (float) total + ", and is read as percent");
-            return Arrays.stream(values).map(Unit.PERCENT::toFraction).toArray();
+        if (heading.means(AssetMeaning.MARKET_VALUE) && total > Percentages.LARGEST_TOTAL) {
+            notes.add(list.file(), "the weights are each row's share of " + column);
+            return value -> value / total;
         }
-        return values;
+        if (isOfFund() && heading.mentions(AssetMeaning.WEIGHT) && isNear(total, 100)) {
+            notes.add(list.file(), column + " adds up to " + (float) total + ", and is read as percent");
+            return Unit.PERCENT::toFraction;
+        }
+        return DoubleUnaryOperator.identity();
     }
 
     /** Vanguard writes "<0.01%" for a small weight, which the row's market value then gives. */
-    private double[] withSmallWeights(int[] needed) {
+    private double[] values(int[] needed) {
         Table body = list.body();
         int valueColumn = list.column(AssetMeaning.MARKET_VALUE);
         int[] stated = IntStream.range(0, body.height())

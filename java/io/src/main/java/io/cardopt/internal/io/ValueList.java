@@ -129,7 +129,7 @@ record ValueList(List<Cell> header, Table body, int nameColumn, int valueColumn)
         boolean unheaded = header.isEmpty() || (nameColumn != NONE && !NameColumns.isHeading(header.get(nameColumn)));
         boolean positions = unheaded && Names.standFor(names(), assets);
         if (positions) {
-            notes.add(file(), "its rows have numbers in place of names, and are matched with the assets by position");
+            notes.add(file(), Names.BY_POSITION);
         }
         return positions;
     }

@@ -6,6 +6,7 @@ import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Match;
+import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.portfolio.PortfolioProblem;
 import java.util.Arrays;
@@ -32,21 +33,30 @@ final class AssetFacts {
         names = input.risk().names();
         labels = table.names(names);
         holdable = names.size() - (input.hasBenchmark() ? 1 : 0);
+        if (Names.standFor(labels, names)) {
+            notes.add(labels.get(0).file(), Names.BY_POSITION);
+            rows = IntStream.range(0, names.size()).toArray();
+        } else {
+            rows = rowsByName(roster, notes);
+        }
+    }
+
+    private int[] rowsByName(Roster roster, Notes notes) {
         Match match = new Match(names, labels);
-        rows = match.positions();
-        boolean fitsNone = Arrays.stream(rows).allMatch(row -> row < 0);
+        boolean fitsNone = match.others().count() == labels.size();
         double[] current = table.values(AssetMeaning.CURRENT);
-        match.others().forEach(row -> {
+        for (int row : match.others().toArray()) {
+            Cell name = labels.get(row);
             if (current.length > 0 && Math.abs(current[row]) > 0) {
-                throw labels.get(row)
-                        .error(roster.lack(labels.get(row).text()) + ", and its current weight cannot be"
-                                + " left out; cash needs no row");
+                throw name.error(
+                        roster.lack(name.text()) + "; a current holding cannot be left out, and cash needs no row");
             }
             if (fitsNone) {
-                throw labels.get(row).error(roster.lack(labels.get(row).text()) + ", nor any other of this table");
+                throw name.error(roster.lack(name.text()) + "; no row of this table names one of its assets");
             }
-        });
-        match.noteLeftOut(match.others(), "as the input has no asset of that name", notes);
+        }
+        match.leaveOutOthers("the input has no asset", notes);
+        return match.positions();
     }
 
     /** Returns the table's {@link AssetTable#further} columns but the one that names the assets. */

@@ -83,8 +83,18 @@ public final class Match {
                         : new InputException(file, gap);
             }
         }
-        noteLeftOut(others(), "as " + lack + " of that name", notes);
+        leaveOutOthers(lack, notes);
         return positions();
+    }
+
+    /** Notes the {@link #others}. Beside names that only count, another number shows that the two counts differ. */
+    public void leaveOutOthers(String lack, Notes notes) {
+        for (int other : others.length > 0 && Names.arePositions(wanted) ? others : new int[0]) {
+            if (names.get(other).isDigits()) {
+                throw unknown(other, lack);
+            }
+        }
+        noteLeftOut(others(), "as " + lack + " of that name", notes);
     }
 
     /** Names some of the {@link #others} in a note. */

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** Recognises, checks and matches the names of assets. */
 public final class Names {
+    /** The note on a file whose names {@link #standFor stand for} others. */
+    public static final String BY_POSITION = "it has numbers in place of names, and is matched by position";
+
     private Names() {}
 
     /** Returns whether the cells can only be names. One bad cell among quantities does not make them so. */

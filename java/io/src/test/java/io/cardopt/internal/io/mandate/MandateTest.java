@@ -14,6 +14,20 @@ import org.junit.jupiter.api.io.TempDir;
 
 class MandateTest {
     @Test
+    void anAccountsOwnNumbersAreNoted(@TempDir Path folder) throws IOException {
+        Path covariance = Files.writeString(folder.resolve("q.csv"), "A,B\n0.01,0\n0,0.04\n");
+        Universe universe = new Universe(InputReader.DEFAULT.covariance(covariance, null), AssetTable.NONE);
+        Mandate account = Mandate.DEFAULT.with("max-weight", "60").with("cost", "10");
+
+        assertThat(universe.notesOnRules(account.withCurrent(Map.of("A", 60.0, "B", 40.0))))
+                .satisfiesExactly(
+                        note -> assertThat(note).startsWith("--max-weight is 60"),
+                        note -> assertThat(note).startsWith("--cost is 10"),
+                        note -> assertThat(note).startsWith("the current weights add up to 100"));
+        assertThat(Mandate.DEFAULT.with("max-weight", "7%").flags()).containsExactly("--max-weight 0.07");
+    }
+
+    @Test
     void accountsVaryOneDefaultOnOneUniverse(@TempDir Path folder) throws IOException {
         Path covariance = Files.writeString(folder.resolve("q.csv"), "A,\"B, Inc.\",C\n1,0,0\n0,2,0\n0,0,4\n");
         Universe universe = new Universe(InputReader.DEFAULT.covariance(covariance, null), AssetTable.NONE);
