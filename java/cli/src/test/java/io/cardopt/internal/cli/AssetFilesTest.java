@@ -93,6 +93,7 @@ class AssetFilesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ,X,a,y/1,1,3,1/2,2,1,2/3,3,4,3/4,4,1,4.5                     | a | "X" labels the rows
+            a,y,X/3,1,1.0/1,2,2.0/4,3,3.0/1,4.5,4.0                      | a | "X" labels the rows
             X.1,X,a,y/1,1,3,1/2,2,1,2/3,3,4,3/4,4,1,4.5                  | a | "X.1" labels the rows
             ,index,a,y/0,0,3,1/1,1,1,2/2,2,4,3/3,3,1,4.5                 | a | "index" labels the rows
             Unnamed: 0.1,Unnamed: 0,a,y/0,0,3,1/1,1,1,2/2,2,4,3/3,3,1,4.5 | a | "Unnamed: 0" labels the rows

@@ -53,7 +53,7 @@ final class DataTable {
     private int[] chooseColumns() {
         Set<Integer> excluded = columnsOf(request.excluded(), "--exclude");
         Set<Integer> included = columnsOf(request.included(), "--include");
-        int labelColumns = header.labelColumns(body.width() - (response == NONE ? 0 : 1));
+        boolean hasOneFeature = body.width() == (response == NONE ? 1 : 2);
         IntStream.Builder chosen = IntStream.builder();
         for (int c = 0; c < body.width(); c++) {
             if (excluded.contains(c)) {
@@ -61,7 +61,7 @@ final class DataTable {
             }
             List<Cell> cells = body.column(c).cells();
             Categories text = Categories.describe(cells) ? new Categories(cells) : null;
-            boolean labels = c < labelColumns || (text != null && text.areDistinct());
+            boolean labels = header.isLabel(c, hasOneFeature) || (text != null && text.areDistinct());
             boolean wanted = c == response || included.contains(c);
             if (!wanted && labels) {
                 noteLeftOut(c, "labels the rows");

@@ -10,6 +10,8 @@ import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,8 @@ final class Header {
 
     /** What R calls it, which is a likely name for a feature too. */
     private static final Pattern UNNAMED_IN_R = Pattern.compile("X(\\.\\d+)?");
+
+    private static final Pattern WHOLE = Pattern.compile("(\\d+)([.,]0+)?");
 
     /** A measurement seldom counts from 1 to this. */
     private static final int SUSPICIOUS_COUNT = 10;
@@ -99,35 +103,43 @@ final class Header {
                 body.file(), flag + " names \"" + name + "\", which is none of the columns: " + Notes.some(known));
     }
 
-    /** Returns how many columns at the start only label the rows. Each round trip through a program adds one. */
-    int labelColumns(int features) {
-        int count = 0;
-        while (count < names.size() && isLabel(count, features - count > 1)) {
-            count++;
-        }
-        return count;
-    }
-
-    /** A column of measurements may be called "index" too, and the only feature "X". */
-    private boolean isLabel(int column, boolean leavesFeature) {
+    /** Returns whether a column only labels the rows. A column of measurements may be called "index" or "X" too. */
+    boolean isLabel(int column, boolean isOnlyFeature) {
         String name = names.get(column);
-        List<Cell> cells = body.column(column).cells();
-        boolean headed = DataMeaning.LABEL.keys().contains(Heading.key(name));
-        return UNNAMED.matcher(name).matches()
-                || (headed && (column == 0 ? cells.stream().noneMatch(Cell::isQuantity) : countsRows(column)))
-                || (UNNAMED_IN_R.matcher(name).matches() && leavesFeature && countsRows(column));
+        boolean headed = column == 0
+                && (UNNAMED.matcher(name).matches()
+                        || (DataMeaning.LABEL.keys().contains(Heading.key(name))
+                                && body.column(0).cells().stream().noneMatch(Cell::isQuantity)));
+        return headed || (hasNameOfLabels(column) && !isOnlyFeature && Names.arePositions(wholeNumbers(column)));
     }
 
-    private boolean countsRows(int column) {
-        return Names.arePositions(Names.texts(body.column(column).cells()));
-    }
-
-    /** Returns whether a column counts the rows, or is what remains of R's count once rows are dropped or sorted. */
+    /** Returns whether a column counts the rows, or is what remains of a count once rows are dropped or sorted. */
     boolean mayNumberRows(int column) {
-        List<Cell> cells = body.column(column).cells();
-        return cells.stream().allMatch(Cell::isDigits)
-                && (UNNAMED_IN_R.matcher(names.get(column)).matches()
-                        ? Names.arePossible(cells)
-                        : cells.size() >= SUSPICIOUS_COUNT && countsRows(column));
+        List<String> numbers = wholeNumbers(column);
+        return hasNameOfLabels(column)
+                ? !numbers.isEmpty() && Set.copyOf(numbers).size() == numbers.size()
+                : numbers.size() >= SUSPICIOUS_COUNT && Names.arePositions(numbers);
+    }
+
+    /** Each round trip through R or pandas adds such a column. */
+    private boolean hasNameOfLabels(int column) {
+        String name = names.get(column);
+        return UNNAMED.matcher(name).matches()
+                || UNNAMED_IN_R.matcher(name).matches()
+                || DataMeaning.LABEL.keys().contains(Heading.key(name));
+    }
+
+    /** Returns the digits of a column's numbers, or none unless all are whole. */
+    private List<String> wholeNumbers(int column) {
+        List<String> numbers = new ArrayList<>();
+        for (Cell cell : body.column(column).cells()) {
+            Matcher whole = WHOLE.matcher(cell.text());
+            if (whole.matches()) {
+                numbers.add(whole.group(1));
+            } else if (!cell.isGap()) {
+                return List.of();
+            }
+        }
+        return numbers;
     }
 }

@@ -2,6 +2,7 @@ package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Notes;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -56,19 +57,22 @@ record UseNotes(Mandate mandate, AssetTable table, AssetFacts facts) {
                                 + "\" of --assets, and the benchmark is not subtracted; rename that column for an active limit");
     }
 
-    /** Returns a note for each set of a column's groups that differ only in case or spacing, as by a slip. */
+    /** Returns a note for each set of a column's groups that differ only in case, spacing or dots, as by a slip. */
     Stream<String> onLookalikes(String column) {
         return facts
                 .labels(column)
-                .collect(Collectors.groupingBy(
-                        label -> label.replaceAll("\\h", "").toLowerCase(Locale.ROOT),
-                        TreeMap::new,
-                        Collectors.toList()))
+                .collect(Collectors.groupingBy(UseNotes::folded, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(alike -> alike.size() > 1)
                 .map(alike -> "in the column \"" + column + "\" of --assets, these count as different groups: "
                         + Notes.some(alike));
+    }
+
+    private static String folded(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .replaceAll("\\h|\\.(?!\\d)", "")
+                .toLowerCase(Locale.ROOT);
     }
 
     static Stream<String> when(boolean holds, String note) {
