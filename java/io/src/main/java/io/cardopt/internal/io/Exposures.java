@@ -12,6 +12,7 @@ import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
@@ -59,15 +60,16 @@ record Exposures(List<String> assets, List<String> factors, double[][] values) {
     }
 
     private static Exposures wide(Table table, List<String> known, ToLongFunction<List<Cell>> fit, Notes notes) {
-        int names = NameColumns.best(table, fit);
         Names.Index index = new Names.Index(known);
-        int[] columns = IntStream.range(0, table.width())
-                .filter(c -> c != names && (index.find(table.text(0, c)) >= 0 || !NameColumns.holdsLabels(table, c)))
+        IntPredicate isFactor = c -> index.find(table.text(0, c)) >= 0;
+        int[] others = IntStream.range(0, table.width())
+                .filter(c -> !isFactor.test(c) || (c == 0 && NameColumns.holdsLabels(table, c)))
                 .toArray();
-        if (columns.length == 0
-                || (index.find(table.text(0, names)) >= 0
-                        && !Columns.holdsText(table, names)
-                        && !NameColumns.isHeading(table.cell(0, names)))) {
+        int names = others.length == 0 ? -1 : others[NameColumns.best(table.withColumns(others), fit)];
+        int[] columns = IntStream.range(0, table.width())
+                .filter(c -> c != names && (isFactor.test(c) || !NameColumns.holdsLabels(table, c)))
+                .toArray();
+        if (names < 0 || columns.length == 0) {
             throw new InputException(table.file(), LAYOUT);
         }
         Table matrix = table.withColumns(columns);

@@ -175,6 +175,15 @@ class HeadedFilesTest extends FileTest {
     }
 
     @Test
+    void aFactorMayBeNamedLikeAColumnOfNames() {
+        FactorFiles files = new FactorFiles(
+                write("x.csv", ",stock / A,1 / B,0"),
+                write("f.csv", ",stock / stock,0.04"),
+                write("d.csv", ",0 / A,0.01 / B,0.02"));
+        assertCovariance(InputReader.DEFAULT.factors(files, null).risk(), new double[][] {{0.05, 0}, {0, 0.02}});
+    }
+
+    @Test
     void aFactorCovarianceSharesThePercentOfTheSpecificRisk() {
         Input input = InputReader.DEFAULT.factors(
                 new FactorFiles(
