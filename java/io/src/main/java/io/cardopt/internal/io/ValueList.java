@@ -88,9 +88,17 @@ record ValueList(List<Cell> header, Table body, int nameColumn, int valueColumn)
         return body.file();
     }
 
-    /** Returns the heading of the values, which may be blank. */
+    /** Returns the heading of the values, which may be blank. R's write.table puts it on a line like a title's. */
     Heading heading() {
-        return header.isEmpty() ? Heading.blank(file()) : Heading.of(header.get(valueColumn));
+        if (!header.isEmpty()) {
+            return Heading.of(header.get(valueColumn));
+        }
+        return body.remarks()
+                .lines()
+                .map(title -> Heading.of(new Cell(file(), 1, 1, title)))
+                .filter(title -> title.means(AssetMeaning.values()))
+                .findFirst()
+                .orElseGet(() -> Heading.blank(file()));
     }
 
     /** Returns the column with one of the meanings, or -1. */

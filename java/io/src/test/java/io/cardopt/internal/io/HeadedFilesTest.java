@@ -168,6 +168,8 @@ class HeadedFilesTest extends FileTest {
             d.csv | asset,specific risk^2 / A,0.04 / B,0.09 / C,0.01
             d.csv | asset,variance (%) / A,4 / B,9 / C,1
             d.csv | asset,variance (%^2) / A,400 / B,900 / C,100
+            d.csv | "volatility" / "A" 0.2 / "B" 0.3 / "C" 0.1
+            d.csv | Risk model of May / A,0.04 / B,0.09 / C,0.01
             d.csv | ,x / 1,0.04 / 2,0.09 / 3,0.01
             """)
     void readsAFactorModel(String name, String text) {
