@@ -127,7 +127,8 @@ class MandateFlagsTest {
     @Test
     void saysThatAnAssetWasDroppedForItsGaps() throws IOException {
         String returns = Samples.write(folder, "r.csv", "A,B,C\n0.01,0.02,\n0.03,-0.01,0.01\n0,0.01,0.02\n0.01,0,0\n");
-        Outcome outcome = Outcome.of("portfolio", "--returns", returns, "--missing=drop-assets", "--exclude=C");
+        String table = Samples.write(folder, "a.csv", "name,current\nA,0.5\nC,0.5\n");
+        Outcome outcome = Outcome.of("portfolio", "--returns", returns, "--missing=drop-assets", "--assets", table);
         assertThat(outcome.err()).contains("\"C\": --missing drop-assets left it out");
     }
 
