@@ -7,12 +7,12 @@ import java.util.function.Function;
  * factors and a diagonal, so its time and memory are linear in the number of assets.
  */
 public final class Estimator {
-    private static final Estimator SAMPLE = new Estimator("sample", Deviations::sample);
+    private static final Estimator SAMPLE = new Estimator("sample", Sample::covariance);
 
     private final String name;
-    private final Function<double[][], FactorForm> formula;
+    private final Function<Sample, FactorForm> formula;
 
-    private Estimator(String name, Function<double[][], FactorForm> formula) {
+    private Estimator(String name, Function<Sample, FactorForm> formula) {
         this.name = name;
         this.formula = formula;
     }
@@ -27,7 +27,7 @@ public final class Estimator {
      * intensity of Ledoit and Wolf (2004). It agrees with scikit-learn's {@code ledoit_wolf}.
      */
     public static Estimator ledoitWolf() {
-        return new Estimator("ledoit-wolf", returns -> new Shrinkage(returns).ledoitWolf());
+        return new Estimator("ledoit-wolf", sample -> new Shrinkage(sample).ledoitWolf());
     }
 
     /**
@@ -35,7 +35,7 @@ public final class Estimator {
      * Hero (2010). It agrees with scikit-learn's {@code oas}, which leaves out the paper's terms in 2 / n.
      */
     public static Estimator oas() {
-        return new Estimator("oas", returns -> new Shrinkage(returns).oas());
+        return new Estimator("oas", sample -> new Shrinkage(sample).oas());
     }
 
     /**
@@ -47,7 +47,7 @@ public final class Estimator {
         if (!(decay > 0 && decay <= 1)) {
             throw new IllegalArgumentException("the decay is " + decay + ", but must be above 0 and at most 1");
         }
-        return new Estimator("ewma", returns -> Deviations.decaying(returns, decay));
+        return new Estimator("ewma", sample -> ExponentialWeights.of(sample, decay));
     }
 
     /**
@@ -59,11 +59,11 @@ public final class Estimator {
         if (components < 1) {
             throw new IllegalArgumentException("components is " + components + ", but must be at least 1");
         }
-        return new Estimator("pca:" + components, returns -> PrincipalComponents.of(returns, components));
+        return new Estimator("pca:" + components, sample -> PrincipalComponents.of(sample, components));
     }
 
-    FactorForm apply(double[][] returns) {
-        return formula.apply(returns);
+    FactorForm apply(Sample sample) {
+        return formula.apply(sample);
     }
 
     /** Returns the name that the command line gives it, such as "ledoit-wolf" or "pca:5". */

@@ -6,10 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The matrix BB' + diag(d), with a row of loadings B for each asset. */
-record FactorForm(double[][] loadings, double[] diagonal) implements Serializable {
+/** The matrix scale BB' + diag(d), with a row of loadings B for each asset. The scale lets forms share their loadings. */
+record FactorForm(double[][] loadings, double scale, double[] diagonal) implements Serializable {
     /** An eigenvalue of the factors' correlations that is rounding, relative to the largest. */
     private static final double NEGLIGIBLE = 1e-15;
+
+    FactorForm(double[][] loadings, double[] diagonal) {
+        this(loadings, 1, diagonal);
+    }
 
     /** Takes XFX' + diag(d), with B = XL for a root LL' = F that has as many columns as F has rank. */
     static FactorForm of(double[][] exposures, double[][] factorCovariance, double[] specificVariances) {
@@ -27,13 +31,27 @@ record FactorForm(double[][] loadings, double[] diagonal) implements Serializabl
     }
 
     FactorForm times(double multiple) {
+        return new FactorForm(
+                loadings,
+                multiple * scale,
+                Arrays.stream(diagonal).map(d -> multiple * d).toArray());
+    }
+
+    boolean hasSpecificRisk() {
+        return Arrays.stream(diagonal).anyMatch(d -> d > 0);
+    }
+
+    SymmetricMatrix matrix() {
+        return SymmetricMatrix.factor(scale == 1 ? loadings : scaledLoadings(), diagonal);
+    }
+
+    private double[][] scaledLoadings() {
         double[][] rows = new double[loadings.length][];
         for (int i = 0; i < rows.length; i++) {
             rows[i] = loadings[i].clone();
-            Dense.scale(Math.sqrt(multiple), rows[i]);
+            Dense.scale(Math.sqrt(scale), rows[i]);
         }
-        return new FactorForm(
-                rows, Arrays.stream(diagonal).map(d -> multiple * d).toArray());
+        return rows;
     }
 
     private static SymmetricMatrix checked(double[][] factorCovariance) {

@@ -82,10 +82,11 @@ interface Goal {
             if (benchmark == null) {
                 return builder;
             }
-            double[] covariances = rules.risk.covariance().times(benchmark);
+            Replica replica = rules.replica(benchmark);
+            double[] covariances = rules.risk.covariance().times(replica.weights());
             return builder.plusLinear(
                             Arrays.stream(covariances).map(c -> -2 * c).toArray())
-                    .plusConstant(dot(benchmark, covariances));
+                    .plusConstant(dot(replica.weights(), covariances) + replica.residualVariance());
         }
     }
 

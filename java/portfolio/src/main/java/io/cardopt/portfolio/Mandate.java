@@ -84,6 +84,16 @@ final class Mandate implements Cloneable {
         return with(rules -> rules.start = weights);
     }
 
+    /** A benchmark of which nothing may be held, such as a column for an index, is a series of its own. */
+    Replica replica(double[] weights) {
+        boolean isSeries = IntStream.range(0, weights.length).allMatch(i -> weights[i] == 0 || isBarred(i));
+        return isSeries ? risk.replicaOfSeries(weights) : new Replica(weights, 0);
+    }
+
+    private boolean isBarred(int asset) {
+        return excluded[asset] || (minWeight[asset] == 0 && maxWeight[asset] == 0);
+    }
+
     boolean hasTradingCosts() {
         return Arrays.stream(costs).anyMatch(cost -> cost > 0);
     }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. Figures are in the risk model's
@@ -93,12 +94,33 @@ public final class Portfolio {
         return Goal.variance(rules, x());
     }
 
-    /** Returns the standard deviation of the difference from the benchmark's return, if there is a benchmark. */
+    /** Returns the model's standard deviation of the difference from the benchmark's return, if there is a benchmark. */
     public OptionalDouble trackingError() {
-        double[] benchmark = goal.benchmark() != null ? goal.benchmark() : rules.benchmark;
+        double[] benchmark = benchmark();
         return benchmark != null && exists()
-                ? OptionalDouble.of(Math.sqrt(Goal.variance(rules, difference(benchmark))))
+                ? OptionalDouble.of(Math.sqrt(trackingVariance(benchmark)))
                 : OptionalDouble.empty();
+    }
+
+    /**
+     * Returns the same as it was over the returns that the model was {@linkplain RiskModel#estimate estimated} from, if
+     * it was: with divisor T - 1, and the weights restored every period. They were chosen with these returns, so expect
+     * more in later ones.
+     */
+    public OptionalDouble realizedTrackingError() {
+        double[] benchmark = benchmark();
+        return benchmark != null && exists()
+                ? rules.risk.realizedVolatility(difference(benchmark))
+                : OptionalDouble.empty();
+    }
+
+    private double @Nullable [] benchmark() {
+        return goal.benchmark() != null ? goal.benchmark() : rules.benchmark;
+    }
+
+    private double trackingVariance(double[] benchmark) {
+        Replica replica = rules.replica(benchmark);
+        return Goal.variance(rules, difference(replica.weights())) + replica.residualVariance();
     }
 
     /** Returns the mean return before costs, if the risk model has means. */
@@ -147,7 +169,7 @@ public final class Portfolio {
     public double objective() {
         double[] x = x();
         return goal instanceof Goal.Variance
-                ? Goal.variance(rules, goal.benchmark() == null ? x : difference(goal.benchmark())) + rules.allCosts(x)
+                ? (goal.benchmark() == null ? variance() : trackingVariance(goal.benchmark())) + rules.allCosts(x)
                 : solution.objective();
     }
 

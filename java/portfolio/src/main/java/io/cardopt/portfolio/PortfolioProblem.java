@@ -194,9 +194,15 @@ public final class PortfolioProblem {
         return new PortfolioProblem(rules, new Goal.Variance(null));
     }
 
-    /** States the objective: the variance of the difference from the return of one asset, which is excluded. */
+    /**
+     * States the objective: the variance of the difference from the return of one asset, which is excluded. Shrinkage
+     * and principal components give it no specific risk of its own: it is taken as its regression on the other assets,
+     * plus what that leaves unexplained. So is any benchmark of which nothing may be held.
+     */
     public PortfolioProblem track(String benchmark) {
         PortfolioProblem held = exclude(List.of(benchmark)).track(Map.of(benchmark, 1.0));
+        // The model keeps the regression. Like an estimate, it is made before a solve's clock runs.
+        held.rules.replica(Objects.requireNonNull(held.tracked));
         return new PortfolioProblem(held.rules, held.goal);
     }
 

@@ -11,34 +11,33 @@ final class PrincipalComponents {
 
     private PrincipalComponents() {}
 
-    static FactorForm of(double[][] returns, int count) {
-        int assets = returns[0].length;
-        int most = Math.min(assets, returns.length - 1);
+    static FactorForm of(Sample sample, int count) {
+        int assets = sample.assets();
+        int most = Math.min(assets, sample.periods() - 1);
         if (count > most) {
-            throw new IllegalArgumentException("pca:" + count + " asks for too many components: " + returns.length
+            throw new IllegalArgumentException("pca:" + count + " asks for too many components: " + sample.periods()
                     + " periods of " + assets + " assets have at most " + most);
         }
-        double[][] deviations = Deviations.of(returns, returns.length - 1.0);
-        double[][] components = leadingVectors(deviations, count);
+        double[][] components = leadingVectors(sample, count);
         double[][] loadings = new double[assets][count];
         double[] rest = new double[assets];
         for (int i = 0; i < assets; i++) {
-            double[] asset = deviations[i];
+            double[] asset = sample.deviations()[i];
             Arrays.setAll(loadings[i], k -> Dense.dot(asset, components[k]));
             rest[i] = Math.max(0, Dense.dot(asset, asset) - Dense.dot(loadings[i], loadings[i]));
         }
         return new FactorForm(loadings, rest);
     }
 
-    private static double[][] leadingVectors(double[][] deviations, int count) {
-        int periods = deviations[0].length;
-        double total = Deviations.totalVariance(deviations);
+    private static double[][] leadingVectors(Sample sample, int count) {
+        int periods = sample.periods();
+        double total = sample.totalVariance();
         if (total == 0) {
             return new double[count][periods];
         }
         Krylov krylov = new Krylov(periods, vector -> {
             double[] product = new double[periods];
-            for (double[] asset : deviations) {
+            for (double[] asset : sample.deviations()) {
                 Dense.add(Dense.dot(asset, vector) / total, asset, product);
             }
             return product;

@@ -33,9 +33,39 @@ public final class RiskModel implements Serializable {
     /** Made on first use, as every account of a batch looks up names. A race only makes it twice. */
     private transient volatile @Nullable Map<String, Integer> places;
 
-    /** A matrix, its factors if they are known and may yet be scaled, and the periods that it spans if it is annual. */
+    /**
+     * A matrix and where it came from.
+     *
+     * @param form its factors, if they are known
+     * @param sample the returns that it was estimated from
+     * @param replicas present if the estimator gave each column a specific risk
+     * @param periodsPerYear the periods that it spans, if it is annual
+     */
     private record Covariance(
-            SymmetricMatrix matrix, @Nullable FactorForm form, OptionalDouble periodsPerYear) {}
+            SymmetricMatrix matrix,
+            @Nullable FactorForm form,
+            @Nullable Sample sample,
+            @Nullable Replicas replicas,
+            OptionalDouble periodsPerYear) {
+        static Covariance of(SymmetricMatrix matrix, OptionalDouble periodsPerYear) {
+            return new Covariance(matrix, null, null, null, periodsPerYear);
+        }
+
+        static Covariance of(FactorForm form, @Nullable Sample sample, OptionalDouble periodsPerYear) {
+            Replicas replicas = sample != null && form.hasSpecificRisk() ? new Replicas(sample) : null;
+            return new Covariance(form.matrix(), form, sample, replicas, periodsPerYear);
+        }
+
+        Covariance annual(double periods) {
+            OptionalDouble year = OptionalDouble.of(periods);
+            if (periods == 1) {
+                return new Covariance(matrix, form, sample, replicas, year);
+            }
+            return form == null
+                    ? of(new Entries(matrix).copy(periods, 0), year)
+                    : of(form.times(periods), sample, year);
+        }
+    }
 
     private RiskModel(Covariance covariance, double @Nullable [] mean, List<String> names) {
         this.covariance = covariance;
@@ -53,15 +83,15 @@ public final class RiskModel implements Serializable {
         if (!covariance.mayBePositiveSemidefinite()) {
             throw new Entries(covariance).indefinite("the covariance");
         }
-        return of(covariance, null);
+        return of(Covariance.of(covariance, OptionalDouble.empty()));
     }
 
     static RiskModel of(FactorForm form) {
-        return of(SymmetricMatrix.factor(form.loadings(), form.diagonal()), form);
+        return of(Covariance.of(form, null, OptionalDouble.empty()));
     }
 
-    private static RiskModel of(SymmetricMatrix matrix, @Nullable FactorForm form) {
-        return new RiskModel(new Covariance(matrix, form, OptionalDouble.empty()), null, numbered(matrix.size()));
+    private static RiskModel of(Covariance covariance) {
+        return new RiskModel(covariance, null, numbered(covariance.matrix.size()));
     }
 
     /**
@@ -86,13 +116,18 @@ public final class RiskModel implements Serializable {
     }
 
     /**
-     * Returns the sample means and the estimator's covariance. The assets are named "1", "2" and so on.
+     * Returns the sample means and the estimator's covariance. The assets are named "1", "2" and so on. The model
+     * keeps a copy of the returns, for a {@linkplain PortfolioProblem#track(String) benchmark} among its columns and for
+     * {@link Portfolio#realizedTrackingError}.
      *
      * @param returns a row for each period, the oldest first, and a column for each asset
      */
     public static RiskModel estimate(double[][] returns, Estimator estimator) {
         requireTable(returns);
-        return of(estimator.apply(returns)).withMean(Deviations.means(returns));
+        double[] means = Sample.means(returns);
+        Sample sample = Sample.of(returns, means);
+        return of(Covariance.of(estimator.apply(sample), sample, OptionalDouble.empty()))
+                .withMean(means);
     }
 
     private static void requireTable(double[][] returns) {
@@ -142,20 +177,10 @@ public final class RiskModel implements Serializable {
         if (periodsPerYear().isPresent()) {
             throw new IllegalStateException("the model is annual already");
         }
-        Covariance annual = new Covariance(times(periodsPerYear), null, OptionalDouble.of(periodsPerYear));
-        RiskModel risk = new RiskModel(annual, null, names);
+        RiskModel risk = new RiskModel(covariance.annual(periodsPerYear), null, names);
         return mean == null
                 ? risk
                 : risk.withMean(Arrays.stream(mean).map(m -> periodsPerYear * m).toArray());
-    }
-
-    private SymmetricMatrix times(double multiple) {
-        if (multiple == 1) {
-            return covariance.matrix;
-        }
-        return covariance.form == null
-                ? new Entries(covariance.matrix).copy(multiple, 0)
-                : of(covariance.form.times(multiple)).covariance();
     }
 
     /** Returns the number of periods in a year if the model is annual, and nothing if its unit is one period. */
@@ -187,6 +212,26 @@ public final class RiskModel implements Serializable {
         return covariance.matrix;
     }
 
+    /**
+     * Returns a benchmark that is a series of its own, and no portfolio of the assets. An estimator that gives each
+     * column a specific risk would give it one too, which no portfolio could hedge, though an index has none but that
+     * of its members. It is then replaced by its regression on the assets.
+     */
+    Replica replicaOfSeries(double[] benchmark) {
+        Replicas replicas = covariance.replicas;
+        return replicas == null
+                ? new Replica(benchmark, 0)
+                : replicas.of(benchmark).times(periodsPerYear().orElse(1));
+    }
+
+    /** Returns the standard deviation that these weights had over the history, if the model was estimated from one. */
+    OptionalDouble realizedVolatility(double[] weights) {
+        Sample sample = covariance.sample;
+        return sample == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Math.sqrt(periodsPerYear().orElse(1) * sample.variance(weights)));
+    }
+
     /** Returns a copy of the mean returns, if there are any. */
     public Optional<double[]> mean() {
         return Optional.ofNullable(mean).map(double[]::clone);
@@ -195,7 +240,12 @@ public final class RiskModel implements Serializable {
     private Object writeReplace() {
         FactorForm form = covariance.form;
         return new Serial(
-                form == null ? covariance.matrix : null, form, periodsPerYear().orElse(0), mean, names);
+                form == null ? covariance.matrix : null,
+                form,
+                covariance.sample,
+                periodsPerYear().orElse(0),
+                mean,
+                names);
     }
 
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
@@ -206,14 +256,17 @@ public final class RiskModel implements Serializable {
     private record Serial(
             @Nullable SymmetricMatrix matrix,
             @Nullable FactorForm form,
+            @Nullable Sample sample,
             double periodsPerYear,
             double @Nullable [] mean,
             List<String> names)
             implements Serializable {
         private Object readResolve() {
-            SymmetricMatrix entries = form == null ? Objects.requireNonNull(matrix) : of(form).covariance();
             OptionalDouble periods = periodsPerYear > 0 ? OptionalDouble.of(periodsPerYear) : OptionalDouble.empty();
-            return new RiskModel(new Covariance(entries, form, periods), mean, names);
+            Covariance covariance = form == null
+                    ? Covariance.of(Objects.requireNonNull(matrix), periods)
+                    : Covariance.of(form, sample, periods);
+            return new RiskModel(covariance, mean, names);
         }
     }
 }
