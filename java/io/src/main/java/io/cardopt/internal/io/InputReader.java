@@ -50,10 +50,9 @@ public record InputReader(HistoryOptions options, Estimator estimator, boolean r
     public Input orlib(Path path) {
         Notes notes = new Notes();
         SpacedFile file = new SpacedFile(path);
-        int assets = file.assetCount();
-        return file.nextWidth() == 1
-                ? estimated(OrLibraryFile.tracking(path, file, assets, options, notes), notes)
-                : given(path, OrLibraryFile.portfolio(file, assets, new Covariances(repair, notes)), notes);
+        return OrLibraryFile.isTracking(file)
+                ? estimated(OrLibraryFile.tracking(path, file, options, notes), notes)
+                : given(path, OrLibraryFile.portfolio(file, new Covariances(repair, notes)), notes);
     }
 
     /** Reads the files whose names are the prefix and .txt, .rho, .bds and .mat, with their rules. */

@@ -3,6 +3,7 @@ package io.cardopt.internal.io;
 import io.cardopt.internal.io.history.History;
 import io.cardopt.internal.io.history.HistoryOptions;
 import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.SpacedFile;
 import io.cardopt.internal.io.table.Table;
@@ -11,16 +12,23 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Reads what follows the number of assets n in the files of the OR-Library. */
+/** Reads the files of the OR-Library, each of which starts with the number of assets n. */
 final class OrLibraryFile {
     private static final String INDEX = "index";
 
     private OrLibraryFile() {}
 
-    /** An {@code indtrack} file has T, then T + 1 prices of the index and as many of each stock. */
-    static History tracking(Path path, SpacedFile file, int n, HistoryOptions options, Notes notes) {
-        int rows = 1 + file.block(1, 1, "the number of periods").cell(0, 0).ordinal(1 << 30, "a number of periods");
-        double[] series = file.positiveRest((n + 1L) * rows, rows + " prices of the index and of " + n + " stocks");
+    /** A {@code port} file has n alone in its first row, and two numbers in the second. */
+    static boolean isTracking(SpacedFile file) {
+        return file.widthAhead(0) > 1 || file.widthAhead(1) == 1;
+    }
+
+    /** An {@code indtrack} file has n and T, then T + 1 prices of the index and as many of each stock. */
+    static History tracking(Path path, SpacedFile file, HistoryOptions options, Notes notes) {
+        int stated = SpacedFile.assetCount(file.nextCell("the number of assets"));
+        int rows = 1 + file.nextCell("the number of periods").ordinal(1 << 30, "a number of periods");
+        double[] series = file.positiveRest();
+        int n = stocks(path, series.length, stated, rows, notes);
         double[][] prices = new double[rows][n + 1];
         for (int at = 0; at < series.length; at++) {
             prices[at % rows][at / rows] = series[at];
@@ -34,8 +42,25 @@ final class OrLibraryFile {
         return History.ofPrices(path, names, prices, options, notes);
     }
 
+    /** The published indtrack7 and indtrack8 each hold one stock more than they state. */
+    private static int stocks(Path path, int numbers, int stated, int rows, Notes notes) {
+        long expected = (stated + 1L) * rows;
+        if (numbers == expected + rows) {
+            notes.add(
+                    path,
+                    "it states " + Notes.count(stated, "stock") + " but holds " + (stated + 1) + ", and all are read");
+        } else if (numbers != expected) {
+            throw new InputException(
+                    path,
+                    "there are " + numbers + " numbers, but " + rows + " prices of the index and of " + stated
+                            + " stocks take " + expected);
+        }
+        return numbers / rows - 1;
+    }
+
     /** A {@code port} file has n rows "mean deviation", then a row "i j correlation" for each pair. */
-    static RiskModel portfolio(SpacedFile file, int n, Covariances covariances) {
+    static RiskModel portfolio(SpacedFile file, Covariances covariances) {
+        int n = file.assetCount();
         Table assets = file.block(n, 2, "a mean and a standard deviation");
         double[] mean = assets.column(0).vector();
         double[] deviation = deviations(assets.column(1));

@@ -2,6 +2,7 @@ package io.cardopt.internal.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardopt.internal.io.history.History;
 import io.cardopt.portfolio.RiskModel;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,8 @@ class BenchmarkFormatsTest extends FileTest {
     @CsvSource(delimiter = '|', textBlock = """
             two                                          | row 1, column 1: "two" is not a number of assets
             2000000000 / .1 .2                           | the file ends after 1 of 2000000000 rows
-            2 290 / 1 2                                  | row 1: the row has 2 cells, but must have 1
+            2 290 / 1 2                                  | there are 2 numbers, but 291 prices of the index and of 2 stocks take 873
+            2 x / 1 2                                    | row 1, column 2: "x" is not a number of periods
             2 / .1 .2 / .1 -.2                           | row 3, column 2: "-.2" cannot be a standard deviation
             2 / .1 .2 / .1 .2 / 1 1 1 / 2 2 1            | the file ends after 2 of 3 rows
             2 / .1 .2 / .1 .2 / 1 1 1 / 1 3 .5 / 2 2 1   | row 5, column 2: "3" is not an asset from 1 to 2
@@ -34,6 +36,24 @@ class BenchmarkFormatsTest extends FileTest {
     void refusesBadOrLibrary(String text, String message) {
         Path file = write("port.txt", text);
         assertRefused(() -> Inputs.orlib(file), file, message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2 / 2 / 10 11 22 / 4 5 4 / 1 2 3 | false
+            2 2 / 10 11 22 / 4 5 4 / 1 2 3   | false
+            2 2 10 11 / 22 4 5 4 1 2 3       | false
+            1 2 / 10 11 22 / 4 5 4 / 1 2 3   | true
+            """)
+    void readsAnIndexWhereverTheLinesBreakAndAStockMoreThanIsStated(String text, boolean hasOneMore) {
+        Input input = InputReader.DEFAULT.orlib(write("indtrack.txt", text));
+        History history = input.history().orElseThrow();
+        assertThat(history.names()).containsExactly("index", "1", "2");
+        assertReturns(history, 0, 0.1, 1);
+        assertReturns(history, 1, 0.25, -0.2);
+        assertReturns(history, 2, 1, 0.5);
+        assertThat(input.notes().toString().contains("states 1 stock but holds 2"))
+                .isEqualTo(hasOneMore);
     }
 
     private Path writeInstance() {

@@ -12,6 +12,7 @@ public final class SpacedFile {
     private final Path file;
     private final Grid grid;
     private int next;
+    private int column;
 
     /** Reads the file, or throws {@link InputException}. */
     public SpacedFile(Path file) {
@@ -40,7 +41,12 @@ public final class SpacedFile {
 
     /** Reads the row that holds the number of assets. */
     public int assetCount() {
-        return block(1, 1, "the number of assets").cell(0, 0).ordinal(Integer.MAX_VALUE, "a number of assets");
+        return assetCount(block(1, 1, "the number of assets").cell(0, 0));
+    }
+
+    /** Returns the number of assets that a cell holds. */
+    public static int assetCount(Cell cell) {
+        return cell.ordinal(Integer.MAX_VALUE, "a number of assets");
     }
 
     /** Reads the next rows, each of which has the given width and holds what the description says. */
@@ -65,30 +71,36 @@ public final class SpacedFile {
                 new Table.Origin(grid, ' ', ""), rows, IntStream.range(0, width).toArray(), false);
     }
 
-    /** Returns the number of cells in the next row, or 0 at the end. */
-    public int nextWidth() {
-        return next < grid.height() ? grid.width(next) : 0;
+    /** Returns the number of cells in a row, counted from 0 at the next one, or 0 beyond the end. */
+    public int widthAhead(int rows) {
+        return next + rows < grid.height() ? grid.width(next + rows) : 0;
     }
 
-    /** Reads all that is left, wherever its lines break: this many numbers above 0, as the description says. */
-    public double[] positiveRest(long count, String description) {
+    /** Reads the next cell of a file whose lines may break anywhere, as {@link #positiveRest} goes on to do. */
+    public Cell nextCell(String description) {
+        if (next == grid.height()) {
+            throw new InputException(file, "the file ends before " + description);
+        }
+        Cell cell = grid.cell(next, column++);
+        if (column == grid.width(next)) {
+            next++;
+            column = 0;
+        }
+        return cell;
+    }
+
+    /** Reads all that is left, wherever its lines break: numbers above 0. */
+    public double[] positiveRest() {
         DoubleStream.Builder numbers = DoubleStream.builder();
-        for (; next < grid.height(); next++) {
-            for (int c = 0; c < grid.width(next); c++) {
-                Cell cell = grid.cell(next, c);
-                double value = Notation.POINT.parse(cell.text());
-                if (!(value > 0 && Double.isFinite(value))) {
-                    throw cell.error(cell.quoted() + " is not a number above 0");
-                }
-                numbers.add(value);
+        while (next < grid.height()) {
+            Cell cell = nextCell("a number");
+            double value = Notation.POINT.parse(cell.text());
+            if (!(value > 0 && Double.isFinite(value))) {
+                throw cell.error(cell.quoted() + " is not a number above 0");
             }
+            numbers.add(value);
         }
-        double[] values = numbers.build().toArray();
-        if (values.length != count) {
-            throw new InputException(
-                    file, "there are " + values.length + " numbers, but " + description + " take " + count);
-        }
-        return values;
+        return numbers.build().toArray();
     }
 
     /** Reads the last rows, as {@link #block} does. */
