@@ -11,6 +11,7 @@ import io.cardopt.internal.io.batch.Summary;
 import io.cardopt.internal.io.mandate.AssetTable;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
+import io.cardopt.internal.io.report.Assumption;
 import io.cardopt.internal.io.table.Notes;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -115,6 +116,8 @@ final class BatchCommand implements Callable<Integer> {
         note(universe.input().notes());
         note(onBenchmark.lines());
         note(universe.notes(defaults.asDefaults()));
+        console.note(Assumption.notes(defaults.aim())); // A result has that of its own objective.
+        universe.problem(defaults.asDefaults());
         return universe;
     }
 
@@ -123,19 +126,22 @@ final class BatchCommand implements Callable<Integer> {
         console.note(lines);
     }
 
+    /** Until the solves begin there is nothing to wind up, and Ctrl-C ends the process at once. */
     private Summary solve(AccountsFile lines, RunInputs inputs, Universe universe, Mandate defaults, Options given)
             throws IOException, ReflectiveOperationException {
-        try (Interrupts interrupts = new Interrupts()) {
-            Options options =
-                    given.toBuilder().cancellation(interrupts.cancellation()).build();
-            AccountSolver each = new AccountSolver(
-                    universe, defaults, options.toBuilder().threads(1).build(), notes);
-            try (ResultsFile results = ResultsFile.open(out, inputs, resume);
+        try (ResultsFile results = ResultsFile.open(out, inputs, resume)) {
+            console.note(inputs.piped().stream()
+                    .map(flag -> flag + " is read from a pipe, so this run cannot be resumed")
+                    .toList());
+            BatchRun run = new BatchRun(lines, results);
+            try (Interrupts interrupts = new Interrupts();
                     BatchBar bar = new BatchBar(console)) {
-                console.note(inputs.piped().stream()
-                        .map(flag -> flag + " is read from a pipe, so this run cannot be resumed")
-                        .toList());
-                return new BatchRun(lines, results).finish(each, options, bar);
+                Options options = given.toBuilder()
+                        .cancellation(interrupts.cancellation())
+                        .build();
+                AccountSolver each = new AccountSolver(
+                        universe, defaults, options.toBuilder().threads(1).build(), notes);
+                return run.finish(each, options, bar);
             }
         }
     }

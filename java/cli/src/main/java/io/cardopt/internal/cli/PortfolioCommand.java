@@ -4,6 +4,7 @@ import io.cardopt.Cancellation;
 import io.cardopt.Options;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
+import io.cardopt.internal.io.report.Assumption;
 import io.cardopt.internal.io.report.Csv;
 import io.cardopt.internal.io.report.HtmlReport;
 import io.cardopt.internal.io.report.JsonReport;
@@ -12,6 +13,7 @@ import io.cardopt.internal.io.report.TableReport;
 import io.cardopt.portfolio.Portfolio;
 import io.cardopt.portfolio.PortfolioProblem;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -87,15 +89,17 @@ final class PortfolioCommand implements Callable<Integer> {
         csv.ifPresent(one -> html.ifPresent(one::requireApartFrom));
         Universe universe = stated.read(mandate, console);
         PortfolioProblem problem = warmed(universe.problem(mandate), universe);
+        console.note(Assumption.notes(mandate.aim()));
+        List<String> notes = Assumption.after(stated.notes(), mandate.aim());
         try (Interrupts interrupts = new Interrupts()) {
             Cancellation stop = interrupts.cancellation();
             Portfolio portfolio = solve(problem, options.toBuilder().cancellation(stop));
-            console.out().print(json ? JsonReport.of(portfolio, stated.notes()) : TableReport.of(portfolio));
+            console.out().print(json ? JsonReport.of(portfolio, notes) : TableReport.of(portfolio, mandate.aim()));
             console.out().flush();
             csv.filter(file -> portfolio.exists()).ifPresent(file -> file.write(Csv.weights(portfolio.weights())));
             html.ifPresent(file -> {
                 ReportFrontier frontier = ReportFrontier.around(portfolio, problem, options, stop);
-                HtmlReport page = new HtmlReport(portfolio, universe, mandate, stated.notes());
+                HtmlReport page = new HtmlReport(portfolio, universe, mandate, notes);
                 file.write(page.page(frontier.points(), frontier.isComplete()));
             });
             return portfolio.exists() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;

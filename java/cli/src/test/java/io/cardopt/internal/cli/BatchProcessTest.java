@@ -1,5 +1,6 @@
 package io.cardopt.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,6 +28,7 @@ class BatchProcessTest extends BatchFixture {
         List<String> words = new ArrayList<>(List.of("env", "--default-signal=INT"));
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         words.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+        words.add("-Xmx96m");
         words.add(Main.class.getName());
         words.addAll(List.of(args));
         started.add(new ProcessBuilder(words).start());
@@ -110,6 +113,21 @@ class BatchProcessTest extends BatchFixture {
         assertThat(piping(Path.of(covariance), command("--covariance=-")).err()).contains("cannot be resumed");
         assertThat(column("status")).containsExactly("optimal");
         batch("--resume").assertRefusal("--covariance cannot be compared");
+    }
+
+    @Test
+    void aLineThatIsLargerThanTheHeapFailsAlone() throws Exception {
+        try (OutputStream packed = new GZIPOutputStream(Files.newOutputStream(accounts))) {
+            packed.write("{\"id\":1}\n{\"id\":2,\"exclude\":\"".getBytes(UTF_8));
+            byte[] megabyte = "x".repeat(1 << 20).getBytes(UTF_8);
+            for (int i = 0; i < 100; i++) {
+                packed.write(megabyte);
+            }
+            packed.write("\"}\n{\"id\":3}".getBytes(UTF_8));
+        }
+        Outcome outcome = Outcome.of(start(command("--covariance=" + covariance)));
+        assertThat(outcome.out()).as(outcome.err()).contains("2: error: line 2: the account is longer than the limit");
+        assertThat(column("status")).containsExactly("optimal", "error", "optimal");
     }
 
     private Outcome piping(Path file, String... args) throws Exception {

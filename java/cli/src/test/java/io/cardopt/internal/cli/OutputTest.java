@@ -34,6 +34,7 @@ class OutputTest {
             "volatility",
             "mean_return",
             "tracking_error",
+            "realized_tracking_error",
             "sharpe_ratio",
             "trades",
             "turnover",

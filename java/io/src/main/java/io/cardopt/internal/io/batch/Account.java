@@ -14,7 +14,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -22,6 +24,24 @@ import java.util.regex.Pattern;
 final class Account {
     /** A table with gaps stores its counts as fractions, and exports 20 as 20.0. */
     private static final Pattern IDLE_DECIMALS = Pattern.compile("(?<=\\d)\\.0+$");
+
+    /** Room for the holdings of 100,000 assets, in characters. */
+    static final int LONGEST = 4_000_000;
+
+    /** How much of an account that is too long is searched for its id. */
+    private static final int HEAD = 1 << 16;
+
+    /** The keys that are no {@link Setting}. */
+    private static final Map<String, BiConsumer<Account, Value>> KEYS = Map.of(
+            "id", (account, value) -> refuse(!value.key().equals("id"), unknown(value)),
+            "current", (account, value) -> account.mandate = account.mandate.withCurrent(weights(value)),
+            "gap", (account, value) -> account.options.gap(read(value, FlagText::nonnegative)),
+            "time-limit", (account, value) -> account.options.timeLimit(seconds(read(value, FlagText::nonnegative))),
+            "no-proof", (account, value) -> account.options.proof(!read(value, Account::truth)),
+            "seed", (account, value) -> account.options.seed(read(value, text -> FlagText.whole(whole(text)))),
+            "method",
+                    (account, value) ->
+                            account.options.method(read(value, text -> FlagText.constant(text, Method.values()))));
 
     private final Set<Setting> own = EnumSet.noneOf(Setting.class);
     private final Options.Builder options;
@@ -34,7 +54,7 @@ final class Account {
         requireId(line);
         Set<String> seen = new HashSet<>();
         for (Value value : line.members()) {
-            String key = value.key().replaceFirst("^--", "").replace('_', '-');
+            String key = key(value.key());
             if (!value.isNull()) {
                 refuse(!seen.add(key), "the key \"" + value.key() + "\" is there twice");
                 set(key, value);
@@ -45,6 +65,27 @@ final class Account {
                 own.contains(Setting.BENCHMARK) && !mandate.benchmark().equals(defaults.benchmark()),
                 "the input is read once for all accounts, so \"benchmark\" can only repeat --benchmark");
         requireFittingMethod();
+    }
+
+    /** Reads an account, of which no more than {@link #LONGEST} characters and one need have been kept. */
+    static JsonObject parse(String text) {
+        if (text.length() <= LONGEST) {
+            return JsonObject.parse(text);
+        }
+        // A cut within a number would give another account's id.
+        String head = text.substring(0, text.lastIndexOf(',', HEAD) + 1);
+        return new JsonObject(
+                JsonObject.parse(head).members(),
+                Optional.of(Text.format("the account is longer than the limit of %,d characters", LONGEST)));
+    }
+
+    /** Returns the one spelling of a key that has several. */
+    static String key(String name) {
+        return name.replaceFirst("^--", "").replace('_', '-');
+    }
+
+    static boolean isKey(String name) {
+        return KEYS.containsKey(key(name)) || Setting.named(key(name)).isPresent();
     }
 
     Mandate mandate() {
@@ -67,15 +108,11 @@ final class Account {
     }
 
     private void set(String key, Value value) {
-        switch (key) {
-            case "id" -> refuse(!value.key().equals(key), unknown(value));
-            case "current" -> mandate = mandate.withCurrent(weights(value));
-            case "gap" -> options.gap(read(value, FlagText::nonnegative));
-            case "time-limit" -> options.timeLimit(seconds(read(value, FlagText::nonnegative)));
-            case "no-proof" -> options.proof(!read(value, Account::truth));
-            case "seed" -> options.seed(read(value, text -> FlagText.whole(whole(text))));
-            case "method" -> options.method(read(value, text -> FlagText.constant(text, Method.values())));
-            default -> set(Setting.named(key).orElseThrow(() -> new IllegalArgumentException(unknown(value))), value);
+        BiConsumer<Account, Value> setter = KEYS.get(key);
+        if (setter != null) {
+            setter.accept(this, value);
+        } else {
+            set(Setting.named(key).orElseThrow(() -> new IllegalArgumentException(unknown(value))), value);
         }
     }
 

@@ -5,6 +5,7 @@ import io.cardopt.Options;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.internal.io.report.AccountId;
+import io.cardopt.internal.io.report.Assumption;
 import io.cardopt.internal.io.report.JsonReport;
 import io.cardopt.internal.io.report.Text;
 import io.cardopt.portfolio.Portfolio;
@@ -44,7 +45,7 @@ public final class AccountSolver {
      * @throws CancellationException if the options' switch or an interrupt may have cut the solve short
      */
     public ResultLine solve(String account, String place) {
-        JsonObject line = JsonObject.parse(account);
+        JsonObject line = Account.parse(account);
         ResultLine result;
         try {
             result = solve(line);
@@ -68,6 +69,7 @@ public final class AccountSolver {
                 Text.name(portfolio.status()),
                 portfolio.message(),
                 portfolio.exists(),
-                JsonReport.ofAccount(id, portfolio, notes));
+                JsonReport.ofAccount(
+                        id, portfolio, Assumption.after(notes, account.mandate().aim())));
     }
 }

@@ -1,27 +1,16 @@
 package io.cardopt.internal.io.batch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import io.cardopt.internal.io.report.AccountId;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Source;
 import io.cardopt.internal.io.table.TextFile;
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,26 +22,26 @@ public final class AccountsFile implements Closeable {
      * One account.
      *
      * @param number its line, counted from 1 with the blank ones
+     * @param text fetches it, so that an account that waits for its turn takes no room
      * @param earlier the first line with the same id, or 0 if this is it
      */
-    record Line(long number, String text, @Nullable AccountId id, long earlier) {}
+    record Line(
+            long number, Supplier<String> text, @Nullable AccountId id, long earlier) {}
 
-    private final FileChannel copy;
+    private final Scratch copy;
     private final Fingerprint content = new Fingerprint();
     private final RepeatedIds.Census census = new RepeatedIds.Census();
     private long count;
     private String first = "";
     private String last = "";
 
-    private AccountsFile(FileChannel copy) {
+    private AccountsFile(Scratch copy) {
         this.copy = copy;
     }
 
     /** Reads the file, or throws {@link InputException}. The copy lies beside another file, and outlives no process. */
     public static AccountsFile read(Path file, Path neighbour) throws IOException {
-        Path scratch = neighbour.resolveSibling(
-                ".cardopt-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".accounts");
-        AccountsFile accounts = new AccountsFile(FileChannel.open(scratch, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE));
+        AccountsFile accounts = new AccountsFile(new Scratch(neighbour));
         try {
             accounts.fill(file);
             return accounts;
@@ -63,39 +52,39 @@ public final class AccountsFile implements Closeable {
     }
 
     private void fill(Path file) throws IOException {
-        Writer out = new BufferedWriter(Channels.newWriter(copy, UTF_8));
         try {
             Source.read(file, source -> {
-                BufferedReader lines = new BufferedReader(new TextFile(source));
-                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                    add(bare(line), out);
+                // A first piece shows that its line is too long, even once a byte-order mark is gone.
+                LinePieces lines = new LinePieces(new TextFile(source), Account.LONGEST + 2);
+                long number = 0;
+                for (String start = lines.nextLine(); start != null; start = lines.nextLine()) {
+                    add(++number, bare(start), lines);
                 }
                 return count;
             });
         } catch (UncheckedIOException e) {
-            throw e.getCause();
+            throw e.getCause(); // The copy's failure. The source would have taken the blame for a checked one.
         }
-        out.flush();
+        copy.flush();
         requireLines(file);
     }
 
     /** Files that were joined have a byte-order mark within, and some tools end a file with Ctrl-Z. */
     private static String bare(String line) {
-        String text = (line.startsWith("\uFEFF") ? line.substring(1) : line).stripTrailing();
-        return text.equals("\u001A") ? "" : text;
+        String text = line.startsWith("\uFEFF") ? line.substring(1) : line;
+        return text.stripTrailing().equals("\u001A") ? "" : text;
     }
 
-    private void add(String line, Writer out) {
-        try {
-            out.append(line).append('\n');
-        } catch (IOException e) {
-            throw new UncheckedIOException(e); // The source would take the blame for a checked one.
+    /** Keeps the start of a line alone. The fingerprint is of all of it. */
+    private void add(long number, String start, LinePieces line) throws IOException {
+        for (String piece = start; piece != null; piece = line.more()) {
+            content.addPiece(piece);
+            last = piece.isBlank() ? last : piece.strip();
         }
-        if (!line.isEmpty()) {
-            last = line.strip();
-            first = count++ == 0 ? last : first;
-            content.add(last);
-            census.add(JsonObject.parse(line).id());
+        if (content.endText()) {
+            first = count++ == 0 ? start.strip() : first;
+            copy.add(number, start.length() > Account.LONGEST ? start : start.stripTrailing());
+            census.add(Account.parse(start).id());
         }
     }
 
@@ -123,19 +112,18 @@ public final class AccountsFile implements Closeable {
     }
 
     /** Returns the accounts from the start. A failure to read the copy is an {@link UncheckedIOException}. */
-    Iterator<Line> lines() throws IOException {
+    Iterator<Line> lines() {
         RepeatedIds repeated = new RepeatedIds(census);
-        AtomicLong number = new AtomicLong();
-        return new BufferedReader(Channels.newReader(copy.position(0), UTF_8))
-                .lines()
-                .map(text -> line(number.incrementAndGet(), text, repeated))
-                .filter(line -> !line.text().isEmpty())
+        return Stream.iterate(copy.first(), copy::after)
+                .limit(count)
+                .map(entry -> line(entry, repeated))
                 .iterator();
     }
 
-    private static Line line(long number, String text, RepeatedIds repeated) {
-        AccountId id = JsonObject.parse(text).id();
-        return new Line(number, text, id, id == null ? 0 : repeated.earlierLine(id, number));
+    private Line line(Scratch.Entry entry, RepeatedIds repeated) {
+        AccountId id = Account.parse(copy.text(entry)).id();
+        long earlier = id == null ? 0 : repeated.earlierLine(id, entry.number());
+        return new Line(entry.number(), () -> copy.text(entry), id, earlier);
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 
 /** Completes an output, whose line i is the result of account i. */
 public final class BatchRun {
-    /** Lines are small, so the other threads can go on for about as long as one account takes to reach its time limit. */
+    /** Results are small, so the other threads can go on for about as long as one account takes to reach its time limit. */
     private static final int LEAD = 512;
 
     private final Iterator<Line> accounts;
@@ -32,7 +32,9 @@ public final class BatchRun {
             throw new IllegalArgumentException("is one more than there are accounts");
         }
         Line account = accounts.next();
-        if (!Objects.equals(stored.id(), account.id())) {
+        // A release with no limit on the length may have found an id beyond where this one looks.
+        boolean isIdUnknown = account.id() == null && account.text().get().length() > Account.LONGEST;
+        if (!isIdUnknown && !Objects.equals(stored.id(), account.id())) {
             throw new IllegalArgumentException("is not the result of line " + account.number() + " of the accounts");
         }
         summary.add(stored);
@@ -60,7 +62,7 @@ public final class BatchRun {
     private static ResultLine solve(Line account, AccountSolver solver) {
         String place = "line " + account.number();
         return account.earlier() == 0
-                ? solver.solve(account.text(), place)
+                ? solver.solve(account.text().get(), place)
                 : ResultLine.error(
                         account.id(),
                         place + ": the id " + account.id() + " is a duplicate of line " + account.earlier());

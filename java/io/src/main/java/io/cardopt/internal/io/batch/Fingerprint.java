@@ -23,7 +23,11 @@ public final class Fingerprint {
     /** Stands for an input that can be read only once, and so cannot be compared with a later one. */
     static final String PIPE = "pipe";
 
-    private final MessageDigest digest;
+    private MessageDigest digest;
+
+    /** The digest with the blanks that follow the last piece, which count only if more text comes. */
+    private @Nullable MessageDigest withBlanks;
+
     private @Nullable String finished;
 
     Fingerprint() {
@@ -78,6 +82,38 @@ public final class Fingerprint {
 
     void add(String text) {
         digest.update((text + "\n").getBytes(UTF_8));
+    }
+
+    /** Adds a piece of a text. With {@link #endText} that is {@link #add} of the whole, stripped of blanks. */
+    void addPiece(String piece) {
+        String text = withBlanks == null ? piece.stripLeading() : piece;
+        String body = text.stripTrailing();
+        if (!body.isEmpty()) {
+            digest = withBlanks == null ? digest : withBlanks;
+            digest.update(body.getBytes(UTF_8));
+            withBlanks = copy(digest);
+        }
+        if (withBlanks != null) {
+            withBlanks.update(text.substring(body.length()).getBytes(UTF_8));
+        }
+    }
+
+    /** Ends a text, and returns whether it counts, which one of blanks alone does not. */
+    boolean endText() {
+        boolean counts = withBlanks != null;
+        if (counts) {
+            add("");
+        }
+        withBlanks = null;
+        return counts;
+    }
+
+    private static MessageDigest copy(MessageDigest digest) {
+        try {
+            return (MessageDigest) digest.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError("the JDK's SHA-256 can be cloned", e);
+        }
     }
 
     /** Ends the input, and returns the fingerprint. */

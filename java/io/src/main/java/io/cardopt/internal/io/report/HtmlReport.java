@@ -30,7 +30,7 @@ public record HtmlReport(Portfolio portfolio, Universe universe, Mandate mandate
         String sections = portfolio.exists() ? results(frontier, isComplete) : "";
         return HEAD + "<style>\n" + styleSheet() + "</style></head><body>\n" + verdict() + "<main>\n" + sections
                 + Html.section("mandate", "Mandate and data", mandateAndData())
-                + optional("notes", "Notes on the input", notes.isEmpty() ? "" : Html.list(notes))
+                + optional("notes", "Notes", notes.isEmpty() ? "" : Html.list(notes))
                 + "</main></body></html>\n";
     }
 
@@ -65,6 +65,10 @@ public record HtmlReport(Portfolio portfolio, Universe universe, Mandate mandate
         portfolio.meanReturn().ifPresent(mean -> html.append(figure("mean return" + unit, Html.percent(mean))));
         html.append(figure("volatility" + unit, Html.percent(Math.sqrt(portfolio.variance()))));
         portfolio.trackingError().ifPresent(error -> html.append(figure("tracking error" + unit, Html.percent(error))));
+        portfolio
+                .realizedTrackingError()
+                .ifPresent(error ->
+                        html.append(figure("realised tracking error" + unit + ", in-sample", Html.percent(error))));
         if (portfolio.objectiveKind() == Objective.MAX_SHARPE) {
             html.append(figure("Sharpe ratio over" + unit, Html.digits(portfolio.objective(), 3)));
         }

@@ -19,7 +19,7 @@ public final class JsonReport {
 
     private static final List<String> FIGURES = List.of(("objective bound gap method backend seconds certificate"
                     + " objective_kind unit periods_per_year variance volatility mean_return tracking_error"
-                    + " sharpe_ratio turnover cost")
+                    + " realized_tracking_error sharpe_ratio turnover cost")
             .split(" ", -1));
 
     private JsonReport() {}
@@ -113,6 +113,10 @@ public final class JsonReport {
         Json.writeNumber(json, "volatility", Math.sqrt(variance));
         Json.writeNumber(json, "mean_return", portfolio.meanReturn().orElse(Double.NaN));
         Json.writeNumber(json, "tracking_error", portfolio.trackingError().orElse(Double.NaN));
+        Json.writeNumber(
+                json,
+                "realized_tracking_error",
+                portfolio.realizedTrackingError().orElse(Double.NaN));
     }
 
     private static void writeTrades(JsonGenerator json, Portfolio portfolio) throws IOException {

@@ -1,6 +1,7 @@
 package io.cardopt.internal.io.report;
 
 import io.cardopt.Result;
+import io.cardopt.internal.io.mandate.Aim;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.portfolio.BindingRule;
 import io.cardopt.portfolio.Objective;
@@ -19,6 +20,15 @@ public final class TableReport {
 
     /** Returns the lines of the report. */
     public static String of(Portfolio portfolio) {
+        return of(portfolio, false);
+    }
+
+    /** Returns the same with what the objective assumes. */
+    public static String of(Portfolio portfolio, Aim aim) {
+        return of(portfolio, Assumption.isNormal(aim));
+    }
+
+    private static String of(Portfolio portfolio, boolean assumesNormal) {
         TableReport report = new TableReport(portfolio);
         if (portfolio.exists()) {
             report.addList("weight", "%10.6f", portfolio.weights());
@@ -28,6 +38,9 @@ public final class TableReport {
             report.addBindingRules(portfolio.bindingRules());
             report.addTotals(portfolio);
             report.addMoments(portfolio);
+            if (assumesNormal) {
+                report.add("assumes", "normal returns");
+            }
         }
         report.addVerdict(portfolio);
         return report.text.toString();
@@ -80,6 +93,9 @@ public final class TableReport {
         add("volatility", Text.value(Math.sqrt(portfolio.variance())) + unit);
         add("variance", Text.value(portfolio.variance()) + unit);
         portfolio.trackingError().ifPresent(error -> add("tracking error", Text.value(error) + unit));
+        portfolio
+                .realizedTrackingError()
+                .ifPresent(error -> add("  realised", Text.value(error) + unit + ", in-sample"));
         Objective kind = portfolio.objectiveKind();
         if (kind == Objective.MAX_SHARPE) {
             add("Sharpe ratio", Text.value(portfolio.objective()) + " over" + unit);
