@@ -6,6 +6,7 @@ import io.cardopt.internal.io.mandate.AssetTable;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.internal.io.mandate.Universe;
+import io.cardopt.internal.io.report.Assumption;
 import io.cardopt.internal.io.report.Text;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.spark.JobRun;
@@ -130,7 +131,9 @@ public final class SparkJob implements Callable<Integer> {
             options.threads(Integer.MAX_VALUE); // The default is the driver's number of cores.
         }
         SparkSession spark = SparkSession.builder().getOrCreate();
-        JobRun run = new JobRun(spark, accounts, out);
+        Notes onAccounts = new Notes();
+        JobRun run = new JobRun(spark, accounts, out, onAccounts);
+        console.note(onAccounts.lines());
         Summary summary = run.solve(Shipment.broadcast(spark, read(defaults), options.build()));
         console.out().print(summary.report());
         console.out().flush();
@@ -152,7 +155,7 @@ public final class SparkJob implements Callable<Integer> {
         notes.addAll(universe.input().notes());
         notes.addAll(onBenchmark.lines());
         notes.addAll(universe.notes(defaults.asDefaults()));
-        console.note(notes);
+        console.note(Assumption.after(notes, defaults.aim())); // A result has that of its own objective.
         ShippedFiles mvCopy = mv == null ? null : ShippedFiles.of(mv, List.of(".txt", ".rho", ".bds", ".mat"));
         return new Shipment.Contents(
                 universe.input().risk(), mandateFlags(), universe.benchmarkWeights(), tableCopy, mvCopy, notes);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One account as the single machine takes it.
  *
- * @param place what an error names, such as "line 7"; empty for a row of a table
+ * @param place what an error names, such as "line 7"; empty for a row of a Dataset
  * @param file with {@code line}, its rank in the input
  */
 record Account(String json, @Nullable AccountId id, String place, int file, long line) {

@@ -1,12 +1,15 @@
 package io.cardopt.internal.spark;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
+import static org.apache.spark.sql.functions.rpad;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.to_json;
 import static org.apache.spark.sql.functions.when;
 
+import io.cardopt.internal.io.batch.SingleMachine;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -34,19 +37,35 @@ public final class Accounts {
 
     /** Takes a column for each key. */
     public static Accounts of(Dataset<?> mandates) {
-        List<String> columns = List.of(mandates.columns());
-        if (!columns.contains("id")) {
-            throw new IllegalArgumentException("the accounts have no column \"id\", only " + columns);
-        }
+        requireId(mandates, "");
         Column id = col("id").cast("string");
         boolean isNumeric = mandates.schema().apply("id").dataType() instanceof NumericType;
         return new Accounts(mandates.select(
-                to_json(struct(col("*")), Map.of("ignoreNullFields", "true")).as("json"),
+                json(mandates).as("json"),
                 when(id.rlike("\\S"), id).as("id"),
                 lit(isNumeric).and(id.rlike("^-?\\d")).as("id_is_number"),
                 lit("").as("place"),
                 lit(0).as("file"),
                 monotonically_increasing_id().as("line")));
+    }
+
+    static void requireId(Dataset<?> mandates, String place) {
+        if (!hasId(mandates)) {
+            throw new IllegalArgumentException(
+                    place + "the accounts have no column \"id\", only " + List.of(mandates.columns()));
+        }
+    }
+
+    private static boolean hasId(Dataset<?> mandates) {
+        return List.of(mandates.columns()).contains("id");
+    }
+
+    /** A row that is too long travels no further than this: its id stands for it, padded to a length that fails. */
+    static Column json(Dataset<?> mandates) {
+        Column whole = to_json(struct(col("*")), Map.of("ignoreNullFields", "true"));
+        Column id = hasId(mandates) ? to_json(struct(col("id"))) : lit("{}");
+        int longest = SingleMachine.LONGEST_ACCOUNT;
+        return when(length(whole).gt(longest), rpad(id, longest + 1, ",")).otherwise(whole);
     }
 
     Dataset<Row> rows() {

@@ -7,6 +7,7 @@ import io.cardopt.internal.io.batch.ResultLine;
 import io.cardopt.internal.io.batch.SingleMachine;
 import io.cardopt.internal.io.batch.Summary;
 import io.cardopt.internal.io.report.AccountId;
+import io.cardopt.internal.io.table.Notes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -27,12 +28,12 @@ public final class JobRun {
     private final Path out;
 
     /** Refuses an output that exists, and an input that does not. */
-    public JobRun(SparkSession spark, String accounts, String out) throws IOException {
+    public JobRun(SparkSession spark, String accounts, String out, Notes notes) throws IOException {
         this.out = new Path(out);
         if (this.out.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(this.out)) {
             throw new IllegalArgumentException("--out: " + out + " exists, and is not overwritten");
         }
-        this.accounts = AccountFiles.open(spark, accounts);
+        this.accounts = AccountFiles.open(spark, accounts, notes);
         name = accounts;
     }
 

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.spark.TaskContext;
@@ -23,29 +22,24 @@ import org.apache.spark.util.TaskCompletionListener;
 /**
  * Reads a file of JSON Lines on an executor with the single machine's reader. Spark's own would lose the numbers of the
  * lines, and knows no encoding but UTF-8.
- *
- * @param names what messages call the files
  */
-record ReadLines(List<org.apache.hadoop.fs.Path> files, List<String> names, SerializableConfiguration hadoop)
-        implements FlatMapFunction<Integer, Row> {
+record ReadLines(SerializableConfiguration hadoop) implements FlatMapFunction<AccountFile, Row> {
     static final String NO_ACCOUNT = "there is no account in it";
 
     @Override
-    public Iterator<Row> call(Integer file) throws IOException {
+    public Iterator<Row> call(AccountFile file) throws IOException {
         Path copy = Files.createTempFile("cardopt", ".accounts");
         try {
-            download(files.get(file), copy);
+            download(file.path(), copy);
             AccountsFile accounts = AccountsFile.read(copy, copy);
             closeWithTask(accounts);
-            String prefix = files.size() == 1 ? "line " : names.get(file) + ", line ";
-            return SingleMachine.lines(
-                    accounts, (line, json, id) -> new Account(json, id, prefix + line, file, line).row());
+            return SingleMachine.lines(accounts, (line, json) -> file.account("line", line, json));
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
             if (message.endsWith(NO_ACCOUNT)) {
                 return Collections.emptyIterator(); // One part of a folder may be empty.
             }
-            throw new IllegalArgumentException(message.replace(copy.toString(), names.get(file)), e);
+            throw new IllegalArgumentException(message.replace(copy.toString(), file.name()), e);
         } finally {
             Files.deleteIfExists(copy);
         }

@@ -21,7 +21,8 @@ public final class Results {
             objective_kind STRING, unit STRING, periods_per_year DOUBLE,
             variance DOUBLE, volatility DOUBLE, mean_return DOUBLE, tracking_error DOUBLE, sharpe_ratio DOUBLE,
             trades MAP<STRING, DOUBLE>, turnover DOUBLE, cost DOUBLE,
-            binding_rules ARRAY<STRUCT<rule: STRING, price: DOUBLE>>, notes ARRAY<STRING>
+            binding_rules ARRAY<STRUCT<rule: STRING, price: DOUBLE>>, notes ARRAY<STRING>,
+            realized_tracking_error DOUBLE
             """);
 
     static final StructType RAW = StructType.fromDDL(

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -144,6 +145,51 @@ class SparkJobTest {
                 .startsWith("3 accounts: 2 with a portfolio, 1 without")
                 .containsPattern("c.jsonl.gz, line 1: the id \"x\" is a duplicate of .*a.jsonl, line 2");
         assertThat(Runs.lines(folder.resolve("out"))).hasSize(3);
+    }
+
+    @Test
+    void everyFileCountsWhateverItsDepthItsTypesAndItsPartition() throws IOException {
+        Path accounts = folder.resolve("accounts");
+        spark.sql("SELECT 'top' AS id, 1 AS max_assets").write().parquet(accounts.toString());
+        spark.sql("SELECT 2L AS id, 2.0D AS max_assets").write().parquet(accounts + "/a [b] 100%/c");
+        spark.sql("VALUES ('three', 3, 'x'), ('default', NULL, 'y') AS t(id, max_assets, desk)")
+                .write()
+                .partitionBy("desk", "max_assets")
+                .parquet(accounts + "/parts");
+        spark.sql("SELECT 'text' AS id, 2 AS max_assets")
+                .write()
+                .partitionBy("max_assets")
+                .json(accounts + "/lines");
+        spark.sql("SELECT repeat('x', 5000000) AS exclude, 'long' AS id")
+                .write()
+                .parquet(accounts + "/long");
+        Files.writeString(accounts.resolve("_SUCCESS"), "{\"id\": \"marker\"}");
+        Files.writeString(Files.createDirectory(accounts.resolve("_temporary")).resolve("a"), "{\"id\": \"draft\"}");
+
+        List<String> flags = List.of("--prices", PRICES, "--max-assets=4", "--no-proof", "--accounts");
+        Seen seen = Runs.job(with(flags, accounts + "/*"), folder.resolve("out"));
+
+        assertThat(seen.err()).contains("the folders desk=... set no rule");
+        assertThat(seen.out()).containsPattern("long: error: .*parquet, row 1: the account is longer than the limit");
+        Map<String, Integer> held = new HashMap<>();
+        for (String line : Runs.lines(folder.resolve("out"))) {
+            JsonNode result = JSON.readTree(line);
+            held.put(result.get("id").asText(), result.get("weights").size());
+        }
+        assertThat(held).isEqualTo(Map.of("top", 1, "2", 2, "three", 3, "default", 4, "text", 2, "long", 0));
+    }
+
+    @Test
+    void aShrunkBenchmarkAndALongLineGiveTheResultsOfOneMachine() throws IOException {
+        String text = "{\"id\": 1}\n{\"id\": 2, \"exclude\": \"" + "x".repeat(5_000_000) + "\"}\n{\"id\": 3}";
+        assertLikeBatch(
+                1,
+                Files.writeString(folder.resolve("a.jsonl"), text),
+                "--prices=" + PRICES,
+                "--estimator=pca:3",
+                "--periods-per-year=52",
+                "--objective=tracking",
+                "--benchmark=FAKE_AIR_0");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.cardopt.internal.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.cardopt.ContinuationOptions;
 import io.cardopt.LagrangianOptions;
@@ -49,5 +50,34 @@ class ShippedOptionsTest {
 
         assertThat(arrived.forTask(4).build()).usingRecursiveComparison().isEqualTo(options);
         assertThat(arrived.forTask(2).build().threads()).isEqualTo(2);
+    }
+
+    @Test
+    void anOptionThatNoCodeHereKnowsArrivesOrIsRefusedByName() {
+        BuilderValues sent = BuilderValues.of(Later.builder().colour("red").build());
+        assertThat(SerializationUtils.roundtrip(sent).build()).isEqualTo(new Later("red"));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> BuilderValues.of(new Later(new Object())))
+                .withMessageContaining("colour must be Serializable");
+    }
+
+    /** Options of a later release. */
+    public record Later(Object colour) {
+        public static Builder builder() {
+            return new Builder();
+        }
+
+        public static final class Builder {
+            private Object colour = "grey";
+
+            public Builder colour(Object value) {
+                colour = value;
+                return this;
+            }
+
+            public Later build() {
+                return new Later(colour);
+            }
+        }
     }
 }

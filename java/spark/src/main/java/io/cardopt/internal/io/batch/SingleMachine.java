@@ -1,21 +1,28 @@
 package io.cardopt.internal.io.batch;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.cardopt.internal.io.report.AccountId;
-import java.io.IOException;
 import java.util.Iterator;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens this package's reader and summary to the Spark job, whose one jar holds both. */
 public final class SingleMachine {
+    /** An account of more characters fails, so one more is all that need be kept of it. */
+    public static final int LONGEST_ACCOUNT = Account.LONGEST;
+
     /** Makes something of one account of a file. */
     public interface LineMapper<T> {
-        T map(long number, String json, @Nullable AccountId id);
+        T map(long number, String json);
     }
 
     private SingleMachine() {}
 
-    public static <T> Iterator<T> lines(AccountsFile file, LineMapper<T> mapper) throws IOException {
+    public static <T> Iterator<T> lines(AccountsFile file, LineMapper<T> mapper) {
         Iterator<AccountsFile.Line> lines = file.lines();
         return new Iterator<>() {
             @Override
@@ -26,9 +33,46 @@ public final class SingleMachine {
             @Override
             public T next() {
                 AccountsFile.Line line = lines.next();
-                return mapper.map(line.number(), line.text(), line.id());
+                return mapper.map(line.number(), line.text().get());
             }
         };
+    }
+
+    public static @Nullable AccountId id(String account) {
+        return Account.parse(account).id();
+    }
+
+    public static boolean isKey(String name) {
+        return Account.isKey(name);
+    }
+
+    /** Returns an account with those of the keys that it lacks. One that cannot be read stays as it is. */
+    public static String withKeys(String account, Map<String, String> keys) {
+        if (keys.isEmpty()) {
+            return account;
+        }
+        JsonObject own = Account.parse(account);
+        if (own.flaw().isPresent()) {
+            return account;
+        }
+        Set<String> present = own.members().stream()
+                .filter(member -> !member.isNull())
+                .map(member -> Account.key(member.key()))
+                .collect(Collectors.toSet());
+        Stream<String> added = keys.entrySet().stream()
+                .filter(key -> !present.contains(Account.key(key.getKey())))
+                .map(key -> quoted(key.getKey()) + ":" + scalar(key.getValue()));
+        String members = account.substring(account.indexOf('{') + 1, account.lastIndexOf('}'));
+        return Stream.concat(Stream.of(members).filter(text -> !text.isBlank()), added)
+                .collect(Collectors.joining(",", "{", "}"));
+    }
+
+    private static String scalar(String text) {
+        return text.matches("-?(0|[1-9]\\d*)(\\.\\d+)?") ? text : quoted(text);
+    }
+
+    private static String quoted(String text) {
+        return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 
     /** Times a run, which reports each of its results to the consumer that it is given. */
