@@ -38,7 +38,7 @@ final class Blas implements AutoCloseable {
 
     /** Creates the handle in the current context. */
     void create() {
-        Status.cublas("cublasCreate", JCublas2.cublasCreate(handle));
+        Status.cublasCreate(JCublas2.cublasCreate(handle));
         created = true;
         Status.cublas("cublasSetPointerMode", JCublas2.cublasSetPointerMode(handle, CUBLAS_POINTER_MODE_HOST));
     }

@@ -16,7 +16,7 @@ final class Device {
     static final long RESERVE_BYTES = 128L << 20;
 
     /** A handle is slow to create and holds device memory, so a few are kept. */
-    private static final int MAX_IDLE_HANDLES = 8;
+    static final int MAX_IDLE_HANDLES = 8;
 
     private final String description;
     private final int number;

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jcuda.driver.JCudaDriver;
-import jcuda.jcublas.JCublas2;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the libraries, and keeps each device that was opened until the process ends. */
@@ -42,8 +41,8 @@ final class Driver {
         }
         int status;
         try {
+            JniLibraries.load();
             status = JCudaDriver.cuInit(0);
-            JCublas2.initialize();
         } catch (LinkageError e) {
             loadFailure = "the NVIDIA driver and cuBLAS 12 did not load (" + causeOf(e) + ")";
             throw new IllegalStateException(loadFailure, e);

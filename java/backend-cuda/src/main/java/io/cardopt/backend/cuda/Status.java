@@ -20,6 +20,15 @@ final class Status {
         }
     }
 
+    /** With a context that works, NOT_INITIALIZED is how cuBLAS says that a handle found no room. */
+    static void cublasCreate(int status) {
+        if (status == cublasStatus.CUBLAS_STATUS_NOT_INITIALIZED) {
+            throw failure(
+                    "cublasCreate", cublasStatus.stringFor(status) + ", as it does when the device is full", true);
+        }
+        cublas("cublasCreate", status);
+    }
+
     private static IllegalStateException failure(String call, String status, boolean outOfMemory) {
         String message = "the GPU's call " + call + " failed with " + status;
         return outOfMemory ? new OutOfDeviceMemory(message) : new IllegalStateException(message);

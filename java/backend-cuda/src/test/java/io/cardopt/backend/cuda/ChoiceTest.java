@@ -19,6 +19,8 @@ import io.cardopt.internal.io.report.TableReport;
 import io.cardopt.portfolio.Portfolio;
 import io.cardopt.portfolio.PortfolioProblem;
 import io.cardopt.portfolio.RiskModel;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +101,21 @@ class ChoiceTest {
             fallbacks += result.fallback().orElse("").contains("CUDA_ERROR_OUT_OF_MEMORY") ? 1 : 0;
         }
         assertThat(fallbacks).isEqualTo(18);
+    }
+
+    @Test
+    void aDeviceTooFullForAHandleFallsBack() {
+        double optimum = solve(N, unhurried().backend("java")).objective();
+        Device device = Driver.device(0);
+        List<Blas> allIdle = Stream.generate(device::borrowHandle)
+                .limit(Device.MAX_IDLE_HANDLES)
+                .toList();
+        StandIn.fail("cublasCreate", 1, true);
+        Result result = solve(N, unhurried()).result();
+        allIdle.forEach(device::giveBack);
+
+        assertThat(result.fallback().orElseThrow()).contains("cublasCreate failed with CUBLAS_STATUS_NOT_INITIALIZED");
+        assertThat(result.objective()).isCloseTo(optimum, withinPercentage(1e-8));
     }
 
     @Test

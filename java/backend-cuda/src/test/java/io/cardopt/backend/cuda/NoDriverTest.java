@@ -3,11 +3,14 @@ package io.cardopt.backend.cuda;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardopt.internal.cli.Main;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import jcuda.JCudaVersion;
+import jcuda.LibUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +35,7 @@ class NoDriverTest {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         ProcessBuilder builder = new ProcessBuilder(java, "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder);
         builder.command().addAll(List.of("-D" + CudaProvider.DEVICE_BYTES + "=0", "-D" + property));
+        builder.command().add("-Xlog:class+load:file=" + folder.resolve("classes.log"));
         builder.command().addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         builder.command().addAll(List.of("portfolio", "--prices", prices.toString(), "--max-assets", "2"));
         builder.command().addAll(List.of(flags));
@@ -42,11 +46,8 @@ class NoDriverTest {
         return output;
     }
 
-    /** JCuda unpacks its library into the temporary folder before it looks for the driver. */
     private boolean triedToLoad() throws Exception {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.anyMatch(file -> file.toString().contains("JCudaDriver"));
-        }
+        return Files.readString(folder.resolve("classes.log")).contains(" jcuda.LibUtils ");
     }
 
     @Test
@@ -59,6 +60,20 @@ class NoDriverTest {
     void aLargeProblemFallsBack() throws Exception {
         assertThat(run(0, CudaProvider.AUTOMATIC_BYTES + "=1")).containsPattern("fallback +cuda: .*" + REASON);
         assertThat(triedToLoad()).isTrue();
+    }
+
+    @Test
+    void aHalfWrittenLibraryInTheTemporaryFolderIsNotLoaded() throws Exception {
+        String name =
+                LibUtils.createLibraryFileName(LibUtils.createPlatformLibraryName("JCudaDriver-" + JCudaVersion.get()));
+        try (InputStream library = LibUtils.class.getResourceAsStream("/lib/" + name)) {
+            Files.write(folder.resolve(name), library.readNBytes(20_000));
+        }
+        assertThat(run(0, CudaProvider.AUTOMATIC_BYTES + "=1")).containsPattern("fallback +cuda: .*" + REASON);
+        try (Stream<Path> left = Files.list(folder)) {
+            assertThat(left.map(file -> file.getFileName().toString()))
+                    .containsExactlyInAnyOrder(name, "prices.csv", "classes.log");
+        }
     }
 
     @Test
