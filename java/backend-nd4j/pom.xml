@@ -15,9 +15,9 @@
 
   <properties>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
-    <!-- The native back end's versions, so that both can share a class path. ND4J's own OpenBLAS mistakes new processors. -->
-    <javacpp.version>1.5.14</javacpp.version>
-    <openblas.version>0.3.34-${javacpp.version}</openblas.version>
+    <!-- ND4J's own versions. Newer ones need glibc 2.34, and would displace those of a program that has ND4J. -->
+    <javacpp.version>1.5.7</javacpp.version>
+    <openblas.version>0.3.19-${javacpp.version}</openblas.version>
     <!-- The host's binaries alone. A profile below names any other host. -->
     <nd4j.platform>linux-x86_64</nd4j.platform>
   </properties>

@@ -118,15 +118,31 @@ limit_inlining() {
   esac
 }
 
+has_old_glibc() {
+  case $(getconf GNU_LIBC_VERSION 2>/dev/null) in
+    'glibc 2.'[0-9] | 'glibc 2.'[12][0-9] | 'glibc 2.3'[0-3]) ;;
+    *) return 1 ;;
+  esac
+}
+
+# The jar brings an OpenBLAS that knows new processors but needs glibc 2.34. On an older system ND4J's own goes first.
+add_backend() {
+  if [ "$1" = nd4j ] && has_old_glibc; then
+    class_path="$app/backends/$1/*:$class_path"
+  else
+    class_path="$class_path:$app/backends/$1/*"
+  fi
+}
+
 launch() {
-  class_path=
+  class_path=$app/cardopt.jar
   for name in cuda nd4j; do
-    if [ -d "$app/backends/$name" ] && wants_backend $name; then class_path="$class_path:$app/backends/$name/*"; fi
+    if [ -d "$app/backends/$name" ] && wants_backend $name; then add_backend $name; fi
   done
-  if [ -z "$class_path" ]; then
+  if [ "$class_path" = "$app/cardopt.jar" ]; then
     set -- -jar "$app/cardopt.jar" "$@"
   else
-    set -- --enable-native-access=ALL-UNNAMED -cp "$app/cardopt.jar$class_path" io.cardopt.internal.cli.Main "$@"
+    set -- --enable-native-access=ALL-UNNAMED -cp "$class_path" io.cardopt.internal.cli.Main "$@"
   fi
   # The native back end still checks the input, and would set the OpenBLAS that it shares with ND4J to one thread.
   [ "$backend" != nd4j ] || options="$options -Dcardopt.native.openblas=never"

@@ -9,6 +9,13 @@ final class OpenBlasLoader {
     /** The multiply-adds on which OpenBLAS saves about as much time as it takes to load. */
     private static final double LARGE_WORK = 1e10;
 
+    private static final boolean IS_LINUX = "Linux".equals(System.getProperty("os.name"));
+
+    /** The newest version that the bundled binaries ask for. The JVM cannot tell the system's, so the need is stated. */
+    private static final String GLIBC = "glibc 2.34 or later";
+
+    private static final String ON_DEMAND = (IS_LINUX ? "and, given " + GLIBC + ", " : "") + "OpenBLAS on demand";
+
     private final double minWork;
     private volatile String state;
     private boolean tried;
@@ -23,8 +30,8 @@ final class OpenBlasLoader {
     static OpenBlasLoader configured() {
         String wanted = System.getProperty(PROPERTY, "auto");
         return switch (wanted) {
-            case "auto" -> new OpenBlasLoader(LARGE_WORK, "OpenBLAS on demand");
-            case "always" -> new OpenBlasLoader(0, "OpenBLAS on demand");
+            case "auto" -> new OpenBlasLoader(LARGE_WORK, ON_DEMAND);
+            case "always" -> new OpenBlasLoader(0, ON_DEMAND);
             case "never" -> new OpenBlasLoader(Double.POSITIVE_INFINITY, "OpenBLAS turned off");
             default -> throw new IllegalStateException(PROPERTY + " must be auto, always or never, not " + wanted);
         };
@@ -47,7 +54,8 @@ final class OpenBlasLoader {
                 library = new OpenBlas();
                 state = "OpenBLAS loaded";
             } catch (LinkageError | RuntimeException e) {
-                state = "OpenBLAS did not load: " + e;
+                state = "OpenBLAS did not load: "
+                        + (IS_LINUX && e instanceof UnsatisfiedLinkError ? "it needs " + GLIBC + ": " : "") + e;
             }
         }
         return library;

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class Nd4jProvider implements BackendProvider {
     private static final String PROPERTY = "cardopt.nd4j.blas";
 
+    private static final String OLDER_SYSTEM = "; the native back end's OpenBLAS 0.3.34 and JavaCPP 1.5.14 need glibc"
+            + " 2.34, and ND4J with its own 0.3.19 and 1.5.7 needs 2.27";
+
     private @Nullable Backend backend;
     private @Nullable String failure;
 
@@ -46,13 +49,22 @@ public final class Nd4jProvider implements BackendProvider {
             try {
                 return Blas.start();
             } catch (LinkageError | RuntimeException e) {
-                Throwable cause = e;
-                while (cause.getCause() != null) {
-                    cause = cause.getCause();
-                }
-                failure = "ND4J did not start: " + cause;
+                failure = reason(e);
             }
         }
         throw new IllegalStateException(failure);
+    }
+
+    /** The system's loader names a missing version of glibc in one of the causes, and not always in the first. */
+    static String reason(Throwable failure) {
+        Throwable cause = failure;
+        while (!lacksGlibc(cause) && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        return "ND4J did not start: " + cause + (lacksGlibc(cause) ? OLDER_SYSTEM : "");
+    }
+
+    private static boolean lacksGlibc(Throwable failure) {
+        return String.valueOf(failure.getMessage()).contains("GLIBC_");
     }
 }

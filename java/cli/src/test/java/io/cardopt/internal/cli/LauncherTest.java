@@ -57,6 +57,7 @@ class LauncherTest {
         Files.createSymbolicLink(bin.resolve("link"), Path.of("../../my project/cardopt"));
         install("mvn", MAVEN);
         install("java", JAVA);
+        install("getconf", "echo glibc ${GLIBC:-2.34}");
     }
 
     private void install(String name, String script) throws IOException {
@@ -151,6 +152,12 @@ class LauncherTest {
                     .containsExactlyInAnyOrder("own.jar", "large.jar");
         }
         assertThat(run("portfolio").out()).doesNotContain("nd4j");
+    }
+
+    @Test
+    void putsNd4jsOwnOpenBlasFirstOnAnOlderSystem() throws Exception {
+        assertThat(Outcome.of(launch(List.of("GLIBC=2.33"), "--backend=nd4j")).out())
+                .containsPattern("/nd4j/\\*:.*/cardopt.jar\n");
     }
 
     @Test
