@@ -55,9 +55,9 @@ bool cublas_apart(view a, view b) {
 
 /* The real one would take device 0 for a thread without a context, which is never what the caller meant. */
 int cublasCreate_v2(handle_t *handle) {
-    int status = planned(__func__);
+    int plan = planned(__func__);
     /* On a full device the real one does not say ALLOC_FAILED. */
-    TRY(status == ALLOC_FAILED ? NOT_INITIALIZED : status);
+    TRY(plan == ALLOC_FAILED ? NOT_INITIALIZED : plan);
     REQUIRE(stand_in_current() >= 0, NOT_INITIALIZED);
     for (handle_t free = handles; free < handles + MAX_HANDLES; free++) {
         if (!atomic_exchange(&free->live, true)) {
