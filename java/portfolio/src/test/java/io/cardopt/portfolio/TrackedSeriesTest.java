@@ -67,13 +67,13 @@ class TrackedSeriesTest {
     @ParameterizedTest
     @CsvSource({"ledoit-wolf, 1.6", "oas, 1.6", "pca, 1.3"})
     void fewNamesOfManyTrackAsWellInLaterPeriods(String estimator, double mostRatio) {
-        double[][] returns = returns(2060, 80, 0);
-        double[][] later = Arrays.copyOfRange(returns, 60, returns.length);
-        RiskModel risk = RiskModel.estimate(Arrays.copyOf(returns, 60), ESTIMATORS.get(estimator));
+        double[][] returns = returns(2030, 36, 0);
+        double[][] later = Arrays.copyOfRange(returns, 30, returns.length);
+        RiskModel risk = RiskModel.estimate(Arrays.copyOf(returns, 30), ESTIMATORS.get(estimator));
         Options search = Options.builder().proof(false).threads(1).build();
-        Portfolio fund = PortfolioProblem.of(risk).maxAssets(12).track("1").solve(search);
+        Portfolio fund = PortfolioProblem.of(risk).maxAssets(5).track("1").solve(search);
         Portfolio rival = PortfolioProblem.of(RiskModel.of(risk.covariance()))
-                .maxAssets(12)
+                .maxAssets(5)
                 .track("1")
                 .solve(search);
 
@@ -92,6 +92,21 @@ class TrackedSeriesTest {
         assertThat(problem.track(index).exclude(List.of("1")).solve().trackingError())
                 .isEqualTo(problem.track("1").solve().trackingError());
         assertThat(problem.track(index).solve().weights().get("1")).isCloseTo(1, withinPercentage(1e-6));
+    }
+
+    /** Here the intensity is nearly 1, and the shrunk covariance with the index nearly 0. */
+    @Test
+    void theMeanOfUnrelatedAssetsIsTrackedByHoldingThemAll() {
+        Random random = new Random(1);
+        double[][] returns = new double[500][21];
+        for (double[] period : returns) {
+            Arrays.setAll(period, i -> i == 0 ? 0 : random.nextGaussian());
+            period[0] = Arrays.stream(period).sum() / 20;
+        }
+        Portfolio all = PortfolioProblem.of(RiskModel.estimate(returns, Estimator.ledoitWolf()))
+                .track("1")
+                .solve();
+        assertThat(all.trackingError().orElseThrow()).isLessThan(0.05 * Math.sqrt(all.variance()));
     }
 
     @Test
