@@ -6,6 +6,7 @@ import io.cardopt.internal.model.Run;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.proof.RootRelaxation;
 import io.cardopt.internal.qp.Factors;
+import io.cardopt.internal.search.ExchangeSearch;
 import io.cardopt.internal.search.Incumbent;
 
 /**
@@ -20,6 +21,9 @@ final class FactorStrategy {
     private static final int LEAST_DIVING_SUPPORT = 100;
 
     private static final long DIVING_WORK = 20_000_000;
+
+    /** Beyond this gap at the root, the relaxation says too little of which variables to search. */
+    private static final double WIDE_GAP = 0.15;
 
     private final Workspace workspace;
     private final Run run;
@@ -76,6 +80,26 @@ final class FactorStrategy {
         if (proof.isOpen()) {
             Fit best = incumbent.fit();
             incumbent.offer(CoreSearch.improve(workspace.qp, relaxation, best != null ? best : rounded, run));
+        }
+        Fit best = incumbent.fit();
+        if (best != null && isPoorGuide(relaxation, best)) {
+            searchBeyondCore(best);
+        }
+    }
+
+    private boolean isPoorGuide(RootRelaxation relaxation, Fit best) {
+        return best.support().length < LEAST_DIVING_SUPPORT
+                && relaxation.bound() < Incumbent.cutoff(best.value(), WIDE_GAP, 0)
+                && proof.isOpen();
+    }
+
+    /** With little specific variance, as shrinkage leaves, the best variables need not be near the relaxation's margin. */
+    private void searchBeyondCore(Fit best) {
+        WorkingSets sets = new WorkingSets(workspace);
+        if (sets.areWorthwhile()) {
+            new WorkingSetSearch(workspace, sets, best, proof::isOpen).search();
+        } else {
+            ExchangeSearch.of(workspace.qp, incumbent, run).restart();
         }
     }
 
