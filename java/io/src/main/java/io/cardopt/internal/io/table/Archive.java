@@ -21,7 +21,7 @@ final class Archive {
 
     /** What to do with a workbook on disk. */
     interface Reading<T> {
-        T from(File workbook) throws IOException;
+        T from(ZipFile workbook) throws IOException;
     }
 
     private Archive() {}
@@ -29,12 +29,12 @@ final class Archive {
     /** An archive is read from its end, so one from a pipe is first written to a temporary file. */
     static <T> T read(Source source, Reading<T> reading) throws IOException {
         if (source.isPlainFile()) {
-            return reading.from(checked(source.file(), source.file().toFile()));
+            return checked(source.file(), source.file().toFile(), reading);
         }
         Path copy = Files.createTempFile("cardopt", ".xlsx");
         try {
             save(source, copy);
-            return reading.from(checked(source.file(), copy.toFile()));
+            return checked(source.file(), copy.toFile(), reading);
         } finally {
             Files.deleteIfExists(copy);
         }
@@ -54,10 +54,10 @@ final class Archive {
         }
     }
 
-    private static File checked(Path name, File file) throws IOException {
+    private static <T> T checked(Path name, File file, Reading<T> reading) throws IOException {
         try (ZipFile zip = new ZipFile(file)) {
             List<? extends ZipEntry> entries = zip.stream().toList();
-            requireWorkbook(name, entries.stream().map(ZipEntry::getName).toList());
+            Format.refuseByParts(name, entries.stream().map(ZipEntry::getName).toList());
             Limits.requireBytes(
                     name,
                     entries.stream()
@@ -72,17 +72,7 @@ final class Archive {
             for (ZipEntry entry : entries) {
                 requireAsDeclared(zip, entry);
             }
-        }
-        return file;
-    }
-
-    private static void requireWorkbook(Path name, List<String> parts) {
-        if (parts.stream().allMatch(part -> part.endsWith(".npy"))) {
-            throw new InputException(name, "this is a NumPy .npz archive; save the one array with numpy.save");
-        }
-        if (parts.stream().noneMatch(part -> part.matches("(?i).*workbook\\d*\\.xml"))) {
-            throw new InputException(
-                    name, "this archive is not an .xlsx workbook; unpack it, or save the table as CSV or .xlsx");
+            return reading.from(zip);
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 /** Reads numbers as people and spreadsheets write them. It rewrites each in Java's form, in a buffer that it reuses. */
 final class NumberParser {
     /** Far more than a double holds, and a bound on the work for a cell. */
-    private static final int LONGEST = 400;
+    static final int LONGEST = 400;
 
     private static final String PERCENT = "e-2";
 

@@ -110,15 +110,21 @@ public final class Source {
 
     /** Returns whether the unread bytes start so. A negative value matches any byte. */
     public boolean startsWith(int... prefix) throws IOException {
-        bytes.mark(prefix.length);
-        byte[] start = bytes.readNBytes(prefix.length);
-        bytes.reset();
+        byte[] start = peek(prefix.length);
         for (int i = 0; i < prefix.length; i++) {
             if (i == start.length || (prefix[i] >= 0 && start[i] != (byte) prefix[i])) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Returns up to this many of the next bytes, and leaves them unread. */
+    byte[] peek(int count) throws IOException {
+        bytes.mark(count);
+        byte[] start = bytes.readNBytes(count);
+        bytes.reset();
+        return start;
     }
 
     /** Returns the share of the file that has been read, or 1 if its size is not known. */

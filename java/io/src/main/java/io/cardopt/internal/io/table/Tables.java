@@ -26,7 +26,10 @@ public final class Tables {
     /** Reads a source that is open. */
     public static Table read(Source source, @Nullable String sheet, Notes notes) throws IOException {
         if (isWorkbook(source)) {
-            return first(Workbook.read(source, sheet, notes), ',', false, notes);
+            Sheet cells = Workbook.read(source, sheet, notes);
+            Table table = first(cells.grid(), ',', false, notes);
+            cells.requireCalculated(table.cell(0, 0).row(), table.cell(table.height() - 1, 0).row(), notes);
+            return table;
         }
         if (sheet != null) {
             throw new InputException(source.file(), "this is not a workbook, so it has no sheet \"" + sheet + '"');
@@ -36,6 +39,7 @@ public final class Tables {
 
     /** Reads a text of which only the head has been seen. */
     public static Table read(TextFile text, Notes notes) throws IOException {
+        Format.refuseJson(text);
         CsvFile csv = CsvFile.read(text);
         if (text.isGuessed()) {
             notes.add(

@@ -29,10 +29,10 @@ public final class TextFile extends Reader {
     private boolean ended;
     private boolean guessed;
 
-    /** Starts to read, or throws {@link InputException} if the source is no text. */
+    /** Starts to read, or throws {@link InputException} if the source is in another {@link Format}. */
     public TextFile(Source source) throws IOException {
         this.source = source;
-        refuseOtherFormats(source);
+        Format.refuseByBytes(source);
         Optional<Charset> charset = markedCharset(source);
         marked = charset.isPresent();
         decoder = charset.orElse(UTF_8).newDecoder();
@@ -41,6 +41,7 @@ public final class TextFile extends Reader {
             text.get();
         }
         head = text.toString();
+        Format.refuseByText(source.file(), head);
     }
 
     /** Returns the first million characters or so, whatever has been read since. */
@@ -55,16 +56,6 @@ public final class TextFile extends Reader {
 
     Source source() {
         return source;
-    }
-
-    private static void refuseOtherFormats(Source source) throws IOException {
-        if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new InputException(
-                    source.file(), "this is an .xls workbook or one with a password; save the table as CSV or .xlsx");
-        }
-        if (source.startsWith(0x93, 'N', 'U', 'M', 'P', 'Y')) {
-            throw new InputException(source.file(), "this is a NumPy array, which is read only as a covariance");
-        }
     }
 
     /** UTF-16 with no mark still shows itself, by the zero bytes of its first two characters. */

@@ -1,148 +1,144 @@
 package io.cardopt.internal.io.table;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a sheet of an .xlsx workbook as text: numbers with all their digits, and dates in the ISO form. */
+/**
+ * Finds the sheets of an .xlsx workbook (ECMA-376). The small libraries for that cannot tell a formula with an empty
+ * result from one that was never calculated, and refuse dates that are stored as text.
+ */
 final class Workbook {
-    private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, false);
-
-    /** The built-in formats that show a date, the East Asian ones among them. */
-    private static final Pattern DATE_FORMAT_ID = Pattern.compile("1[4-7]|22|2[7-9]|3[016]|5[0-478]");
-
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
-    private static final Pattern DATE_PART = Pattern.compile("(?i)[dy]");
+    private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
+    private static final LocalDate MAC_DAY_ZERO = LocalDate.of(1904, 1, 1);
 
     private interface Reading<T> {
-        T from(ReadableWorkbook workbook) throws IOException;
+        T from(Workbook workbook) throws IOException, XMLStreamException;
     }
 
-    private final Path file;
-    private final Map<Integer, Boolean> showsDate = new HashMap<>();
+    private record Tab(String name, String id, boolean visible) {}
 
-    private Workbook(Path file) {
+    private final Path file;
+    private final ZipFile zip;
+    private final List<Tab> tabs = new ArrayList<>();
+
+    /** The parts that the package and the workbook refer to, by their ids and by the last word of their types. */
+    private final Map<String, String> parts = new HashMap<>();
+
+    private LocalDate dayZero = DAY_ZERO;
+    private boolean awaitsCalculation;
+
+    private Workbook(Path file, ZipFile zip) throws IOException, XMLStreamException {
         this.file = file;
+        this.zip = zip;
+        readRelationships("");
+        String main = parts.getOrDefault("officeDocument", "xl/workbook.xml");
+        readRelationships(main);
+        try (XmlPart part = XmlPart.of(zip, main)) {
+            while (part.nextWithin("workbook")) {
+                if (part.is("sheet")) {
+                    boolean visible = part.attribute("state").matches("|visible");
+                    tabs.add(new Tab(part.attribute("name"), part.attribute("id"), visible));
+                }
+                dayZero = part.is("workbookPr") && part.isSet("date1904") ? MAC_DAY_ZERO : dayZero;
+                awaitsCalculation |= part.is("calcPr") && part.isSet("fullCalcOnLoad");
+            }
+        }
     }
 
     static List<String> sheets(Source source) throws IOException {
-        return open(source, workbook -> names(workbook.getSheets().toList()));
+        return open(source, Workbook::names);
     }
 
-    static Grid read(Source source, @Nullable String name, Notes notes) throws IOException {
-        Workbook reader = new Workbook(source.file());
-        return open(source, workbook -> {
-            List<Sheet> sheets = workbook.getSheets().toList();
-            return name == null ? reader.firstFilled(sheets, notes) : reader.grid(reader.named(sheets, name));
-        });
+    static Sheet read(Source source, @Nullable String name, Notes notes) throws IOException {
+        return open(source, workbook -> name == null ? workbook.firstFilled(notes) : workbook.named(name));
     }
 
     private static <T> T open(Source source, Reading<T> reading) throws IOException {
-        return Archive.read(source, file -> {
-            try (ReadableWorkbook workbook = new ReadableWorkbook(file, WITH_FORMATS)) {
-                return reading.from(workbook);
+        return Archive.read(source, zip -> {
+            try {
+                return reading.from(new Workbook(source.file(), zip));
             } catch (InputException e) {
                 throw e;
-            } catch (IOException | RuntimeException e) {
-                throw new InputException(source.file(), "the workbook is damaged: " + e.getMessage());
+            } catch (XMLStreamException | RuntimeException e) {
+                String cause = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
+                throw new InputException(source.file(), "the workbook is damaged: " + cause);
             }
         });
     }
 
-    private static List<String> names(List<Sheet> sheets) {
-        return sheets.stream().map(Sheet::getName).toList();
-    }
-
-    private Sheet named(List<Sheet> sheets, String name) {
-        int at = new Names.Index(names(sheets)).find(name);
-        if (at < 0) {
-            throw new InputException(file, "there is no sheet \"" + name + "\" among " + Notes.some(names(sheets)));
+    private void readRelationships(String owner) throws IOException, XMLStreamException {
+        String folder = owner.substring(0, owner.lastIndexOf('/') + 1);
+        try (XmlPart part = XmlPart.orEmpty(zip, folder + "_rels/" + owner.substring(folder.length()) + ".rels")) {
+            while (part.nextWithin("Relationships")) {
+                String target = part.attribute("Target");
+                String path = target.startsWith("/") ? target.substring(1) : folder + target;
+                parts.put(part.attribute("Id"), path);
+                parts.put(part.attribute("Type").replaceFirst(".*/", ""), path);
+            }
         }
-        return sheets.get(at);
     }
 
-    /** Passes over a cover sheet, which has one column of text, if a table follows. */
-    private Grid firstFilled(List<Sheet> sheets, Notes notes) throws IOException {
-        Grid chosen = null;
+    private List<String> names() {
+        return tabs.stream().map(Tab::name).toList();
+    }
+
+    private Sheet named(String name) throws IOException, XMLStreamException {
+        int at = new Names.Index(names()).find(name);
+        if (at < 0) {
+            throw new InputException(file, "there is no sheet \"" + name + "\" among " + Notes.some(names()));
+        }
+        return sheet(tabs.get(at), context());
+    }
+
+    /** Passes over a cover sheet if a table follows. */
+    private Sheet firstFilled(Notes notes) throws IOException, XMLStreamException {
+        Sheet.Context context = context();
+        Sheet chosen = null;
         String name = "";
-        for (Sheet sheet : sheets) {
-            if (sheet.getVisibility() == SheetVisibility.VISIBLE && (chosen == null || !hasTable(chosen))) {
-                Grid grid = grid(sheet);
-                if (hasTable(grid) || (chosen == null && grid.height() > 0)) {
-                    chosen = grid;
-                    name = sheet.getName();
+        for (Tab tab : tabs) {
+            if (tab.visible && (chosen == null || !chosen.hasTable())) {
+                Sheet sheet = sheet(tab, context);
+                if (sheet.hasTable() || (chosen == null && sheet.grid().height() > 0)) {
+                    chosen = sheet;
+                    name = tab.name;
                 }
             }
         }
         if (chosen == null) {
             throw new InputException(file, "every visible sheet of the workbook is empty");
         }
-        if (sheets.size() > 1) {
-            notes.add(file, "of the sheets " + Notes.some(names(sheets)) + ", only " + name + " is read");
+        if (tabs.size() > 1) {
+            notes.add(file, "of the sheets " + Notes.some(names()) + ", only " + name + " is read");
         }
         return chosen;
     }
 
-    private static boolean hasTable(Grid grid) {
-        return IntStream.range(0, grid.height())
-                .anyMatch(r -> grid.filledWidth(r) > 1 || grid.cell(r, 0).isNumber());
+    private Sheet sheet(Tab tab, Sheet.Context context) throws IOException, XMLStreamException {
+        try (XmlPart part = XmlPart.of(zip, parts.getOrDefault(tab.id, "for the sheet " + tab.name))) {
+            return new Sheet(part, context);
+        }
     }
 
-    private Grid grid(Sheet sheet) throws IOException {
-        Grid grid = new Grid(file, () -> 1);
-        try (Stream<Row> rows = sheet.openStream()) {
-            rows.forEachOrdered(row -> {
-                for (int c = 0; c < row.getCellCount(); c++) {
-                    grid.add(row.hasCell(c) ? text(row, c) : "");
+    /** Shared strings and styles are optional, and some writers refer to them without writing them. */
+    private Sheet.Context context() throws IOException, XMLStreamException {
+        List<String> strings = new ArrayList<>();
+        try (XmlPart part = XmlPart.orEmpty(zip, parts.getOrDefault("sharedStrings", "xl/sharedStrings.xml"))) {
+            while (part.nextWithin("sst")) {
+                if (part.is("si")) {
+                    strings.add(part.richText());
                 }
-                grid.endRow(row.getRowNum());
-            });
+            }
         }
-        grid.endPage();
-        return grid;
-    }
-
-    private String text(Row row, int column) {
-        org.dhatim.fastexcel.reader.Cell cell = row.getCell(column);
-        String raw = cell.getRawValue();
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
-            throw new Cell(file, row.getRowNum(), column + 1, "")
-                    .error("the formula has no saved value; open the workbook in a spreadsheet and save it");
+        try (XmlPart part = XmlPart.orEmpty(zip, parts.getOrDefault("styles", "xl/styles.xml"))) {
+            return new Sheet.Context(file, strings, CellStyle.read(part), dayZero, awaitsCalculation);
         }
-        if (!(cell.getValue() instanceof BigDecimal)) {
-            return cell.getType() == CellType.ERROR && raw != null ? raw : cell.getText();
-        }
-        Integer format = cell.getDataFormatId();
-        if (format == null || !showsDate.computeIfAbsent(format, id -> isDateFormat(id, cell.getDataFormatString()))) {
-            return raw;
-        }
-        LocalDateTime time = cell.asDate();
-        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
-                ? time.toLocalDate().toString()
-                : time.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
-    }
-
-    private static boolean isDateFormat(int id, @Nullable String format) {
-        return DATE_FORMAT_ID.matcher(String.valueOf(id)).matches()
-                || (format != null
-                        && DATE_PART
-                                .matcher(LITERALS.matcher(format).replaceAll(""))
-                                .find());
     }
 }
