@@ -29,7 +29,7 @@ final class HistoryFlags {
     @Nullable
     String sheet;
 
-    @Option(names = "--percent", description = "The returns are in percent: 1.5 means 1.5%%.")
+    @Option(names = "--percent", description = "The returns, a benchmark's too, are in percent: 1.5 means 1.5%%.")
     boolean percent;
 
     @Option(

@@ -93,8 +93,11 @@ final class InputFlags {
     @Nullable
     Double periodsPerYear;
 
+    /** The lists of --exclude, as far as they make an asset's returns irrelevant. */
+    List<String> excluded = List.of();
+
     /** Refuses wrong flags without opening a file. */
-    void check() {
+    void check(boolean hasBenchmark) {
         Map<String, List<Path>> files = files();
         List<String> given = INPUTS.stream().filter(files::containsKey).toList();
         if (mean != null && covariance == null && exposures == null) {
@@ -111,6 +114,9 @@ final class InputFlags {
                             : "give one input, not " + String.join(" and ", given));
         }
         checkFileNames(files);
+        if (history.percent && !prices.isEmpty() && !hasBenchmark) {
+            throw new IllegalArgumentException("--percent needs --returns, or a --benchmark of returns");
+        }
         checkSettings();
     }
 
@@ -156,9 +162,6 @@ final class InputFlags {
         if (!isHistory && orlib == null) {
             history.refuse();
         }
-        if (history.percent && returns.isEmpty() && !prices.isEmpty()) {
-            throw new IllegalArgumentException("--percent needs --returns");
-        }
         if (repair && isHistory) {
             throw new IllegalArgumentException("--repair needs a given covariance: an estimate is never indefinite");
         }
@@ -184,7 +187,7 @@ final class InputFlags {
 
     private InputReader reader(@Nullable String benchmark) {
         return new InputReader(
-                history.options().withBenchmark(benchmark),
+                history.options().withBenchmark(benchmark).excluding(excluded),
                 history.estimator(),
                 repair,
                 periodsPerYear == null ? OptionalDouble.empty() : OptionalDouble.of(periodsPerYear));

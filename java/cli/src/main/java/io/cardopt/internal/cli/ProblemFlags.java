@@ -76,7 +76,11 @@ final class ProblemFlags {
 
     /** Refuses files that do not go together, counting one of the command's own, and opens none. */
     void checkFileNames(Mandate mandate, @Nullable Path further) {
-        input.check();
+        input.check(mandate.benchmark().isPresent());
+        // A benchmark's weights may hold what the portfolio must not.
+        input.excluded = objective.benchmarkWeights == null
+                ? flags.findOption(Setting.EXCLUDE.flag()).originalStringValues()
+                : List.of();
         if (objective.benchmarkWeights != null && mandate.benchmark().isPresent()) {
             throw new IllegalArgumentException("give one benchmark, not --benchmark and --benchmark-weights");
         }

@@ -3,8 +3,7 @@ package io.cardopt.internal.io.history;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
-import io.cardopt.internal.io.table.Source;
-import io.cardopt.internal.io.table.Tables;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,9 @@ import java.util.stream.IntStream;
  * beside returns, or daily beside weekly.
  */
 final class Benchmark {
+    /** What compounding may change a value by, relative to 1 or to a larger price. */
+    private static final double ROUNDING = 1e-12;
+
     /** Entry b + 1 is for the benchmark's row b, and entry 0 for the start of its first return. */
     private final double[] levels;
 
@@ -36,40 +38,51 @@ final class Benchmark {
         }
     }
 
+    /** Returns the files but the benchmark's own, by whatever path or link, since a benchmark is never held. */
+    static List<Path> withoutItsFile(List<Path> files, HistoryOptions options, Notes notes) {
+        String name = options.sheet() == null ? options.benchmark() : null; // It is not read from that sheet.
+        List<Path> others = files.stream()
+                .filter(file -> name == null || !isSameFile(file, Path.of(name)))
+                .toList();
+        if (others.isEmpty()) {
+            throw new InputException(files.get(0), "the benchmark is the only file, so no asset is left");
+        }
+        if (name != null && others.size() < files.size()) {
+            notes.add(Path.of(name), "it is the benchmark, and so none of the assets");
+        }
+        return others;
+    }
+
+    private static boolean isSameFile(Path one, Path other) {
+        try {
+            return Files.exists(other) && Files.isSameFile(one, other);
+        } catch (IOException e) {
+            return false; // Reading it will say what is wrong.
+        }
+    }
+
     static Panel addTo(Panel assets, String name, HistoryOptions options, Notes notes) {
         int column = new Names.Index(assets.names()).find(name);
         if (column < 0) {
-            return join(assets, read(assets, name, options, notes));
+            return join(assets, new BenchmarkSeries(assets, options, notes).read(name), notes);
         }
+        BenchmarkSeries.refuseIdlePercent(assets, assets, options);
+        return assets.withColumns(
+                IntStream.concat(others(assets, column), IntStream.of(column)).toArray());
+    }
+
+    private static IntStream others(Panel assets, int benchmark) {
         if (assets.width() == 1) {
             throw new InputException(assets.file(), "the benchmark is the only column, so no asset is left");
         }
-        IntStream others = IntStream.range(0, assets.width()).filter(i -> i != column);
-        return assets.withColumns(IntStream.concat(others, IntStream.of(column)).toArray());
+        return IntStream.range(0, assets.width()).filter(i -> i != benchmark);
     }
 
-    private static Panel read(Panel assets, String name, HistoryOptions options, Notes notes) {
-        boolean isFile = Source.isStandardInput(Path.of(name)) || Files.exists(Path.of(name));
-        if (!isFile && new Names.Index(Tables.sheets(assets.file())).find(name) < 0) {
-            throw new InputException(
-                    assets.file(),
-                    "the benchmark \"" + name + "\" is no file, and none of the columns " + Notes.some(assets.names()));
-        }
-        HistoryOptions own =
-                new HistoryOptions(Missing.DROP_DATES, options.column(), isFile ? null : name, options.percent(), null);
-        Panel series =
-                new HistoryFile(assets.kind(), own, notes).readEitherKind(isFile ? Path.of(name) : assets.file());
-        if (series.width() > 1) {
-            throw new InputException(
-                    series.file(), "a benchmark is one series, but this has several: " + Notes.some(series.names()));
-        }
-        return series;
-    }
-
-    private static Panel join(Panel assets, Panel series) {
-        int[] entries = entries(assets, series);
+    private static Panel join(Panel all, Panel series, Notes notes) {
+        int[] entries = entries(all, series);
         Benchmark benchmark = new Benchmark(series);
-        double[] column = assets.kind() == Kind.PRICES ? benchmark.prices(entries) : benchmark.returns(entries);
+        double[] column = all.kind() == Kind.PRICES ? benchmark.prices(entries) : benchmark.returns(entries);
+        Panel assets = withoutCopy(all, series.names().get(0), column, notes);
         double[][] values = assets.values();
         for (int t = 0; t < values.length; t++) {
             values[t] = Arrays.copyOf(values[t], assets.width() + 1);
@@ -84,12 +97,36 @@ final class Benchmark {
         return new Panel(assets.file(), assets.kind(), names, assets.timeline(), values);
     }
 
+    /** An asset with the benchmark's numbers would track it perfectly. With its name too, it is the benchmark. */
+    private static Panel withoutCopy(Panel assets, String name, double[] column, Notes notes) {
+        int namesake = new Names.Index(assets.names()).find(name);
+        for (int i : IntStream.range(0, assets.width())
+                .filter(i -> isCopy(assets, i, column))
+                .toArray()) {
+            if (i == namesake) {
+                notes.add(assets.file(), name + " is the benchmark, and so none of the assets");
+                return assets.withColumns(others(assets, i).toArray());
+            }
+            notes.add(assets.names().get(i) + " has the benchmark's numbers; if it cannot be held, use --exclude");
+        }
+        return assets;
+    }
+
+    private static boolean isCopy(Panel assets, int asset, double[] column) {
+        int equal = 0;
+        for (int t = 0; t < assets.height(); t++) {
+            double difference = Math.abs(assets.values()[t][asset] - column[t + 1]);
+            if (difference > ROUNDING * Math.max(1, column[t + 1])) {
+                return false;
+            }
+            equal += Double.isNaN(difference) ? 0 : 1;
+        }
+        return equal > 1;
+    }
+
     /** Returns the entry of the levels for each of the assets' entries, which are counted likewise, or -1. */
     private static int[] entries(Panel assets, Panel series) {
-        if (!assets.timeline().matches(series.timeline())) {
-            series.timeline().requireTimes(series.file());
-        }
-        int[] rows = Join.rowsIn(series.timeline(), assets);
+        int[] rows = assets.timeline().placesIn(series.timeline(), assets.file());
         int[] entries = new int[rows.length + 1];
         Arrays.setAll(entries, t -> t == 0 || rows[t - 1] < 0 ? -1 : rows[t - 1] + 1);
         int first = IntStream.range(0, entries.length)

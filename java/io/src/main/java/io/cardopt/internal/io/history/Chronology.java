@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +25,7 @@ record Chronology(int[] order, Timeline timeline) {
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})\\D*");
 
     /** Enough labels to outvote a few bad ones. */
-    private static final int SAMPLE = 9;
+    static final int SAMPLE = 9;
 
     /** A spreadsheet's number for 1970-01-01. */
     private static final int EPOCH_SERIAL = 25_569;
@@ -32,6 +33,33 @@ record Chronology(int[] order, Timeline timeline) {
     static boolean areDates(List<Cell> labels) {
         List<Cell> sample = labels.subList(0, Math.min(SAMPLE, labels.size()));
         return 2 * sample.stream().filter(DateOrder::isDate).count() > sample.size();
+    }
+
+    /** Returns whether a number can be a month like 202401, or a day as spreadsheets count them. */
+    static boolean isNumericDate(Cell label) {
+        return LabelColumn.isSerial(serial(label)) || !Double.isNaN(month(label));
+    }
+
+    private static double month(Cell label) {
+        return label.text().length() == 6 && label.isDigits()
+                ? DateOrder.YEAR_MONTH_DAY.seconds(label.text() + "01")
+                : Double.NaN;
+    }
+
+    private static double ofSerial(double day) {
+        return Math.rint((day - EPOCH_SERIAL) * Timeline.DAY);
+    }
+
+    /** Returns whether two labels are equal, or the same day in some way of reading each. */
+    static boolean maySayTheSame(Cell one, Cell other) {
+        return one.text().equals(other.text())
+                || days(one).anyMatch(day -> days(other).anyMatch(same -> same == day));
+    }
+
+    private static DoubleStream days(Cell label) {
+        return DoubleStream.concat(
+                Arrays.stream(DateOrder.values()).mapToDouble(order -> order.day(label.text())),
+                DoubleStream.of(ofSerial(Math.floor(serial(label)))));
     }
 
     /** Takes labels that run one way, and refuses any that repeats or jumps back. */
@@ -109,16 +137,9 @@ record Chronology(int[] order, Timeline timeline) {
         int[] order = numbers.order();
         if (Arrays.stream(numbers.times()).allMatch(LabelColumn::isSerial)) {
             return dated(
-                    Arrays.stream(numbers.times())
-                            .map(day -> Math.rint((day - EPOCH_SERIAL) * Timeline.DAY))
-                            .toArray(),
-                    order);
+                    Arrays.stream(numbers.times()).map(Chronology::ofSerial).toArray(), order);
         }
-        DateReading months = DateReading.of(
-                labels,
-                label -> label.text().length() == 6
-                        ? DateOrder.YEAR_MONTH_DAY.seconds(label.text() + "01")
-                        : Double.NaN);
+        DateReading months = DateReading.of(labels, Chronology::month);
         return months.isValid() ? dated(months.times(), order) : undated(labels, order);
     }
 

@@ -38,7 +38,15 @@ final class Folders {
         }
         List<Path> tables = entries.stream().filter(Folders::isTable).toList();
         if (tables.isEmpty()) {
-            throw new InputException(folder, "the folder has no .csv, .tsv, .txt, .xlsx or .gz file");
+            throw new InputException(
+                    folder,
+                    "the folder has no .csv, .tsv, .txt, .xlsx or .gz file"
+                            + (entries.isEmpty()
+                                    ? ""
+                                    : ", but "
+                                            + Notes.some(entries.stream()
+                                                    .map(Folders::name)
+                                                    .toList())));
         }
         List<String> others = entries.stream()
                 .filter(entry -> !isTable(entry))

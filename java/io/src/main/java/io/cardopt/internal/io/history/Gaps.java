@@ -3,13 +3,14 @@ package io.cardopt.internal.io.history;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Notes;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Closes the gaps of a history as the user chose, and says what that cost. */
-record Gaps(Missing policy, boolean hasBenchmark, Notes notes) {
+record Gaps(HistoryOptions options, Notes notes) {
     Panel close(Panel panel) {
         if (panel.height() < panel.kind().fewestRows) {
             throw tooShort(panel, "the file has " + panel.height());
@@ -17,12 +18,48 @@ record Gaps(Missing policy, boolean hasBenchmark, Notes notes) {
         if (Arrays.stream(panel.values()).noneMatch(Gaps::hasGap)) {
             return panel;
         }
-        return switch (policy) {
-            case ERROR -> throw firstGap(panel);
-            case DROP_DATES -> dropDates(panel);
-            case DROP_ASSETS -> dropDates(dropAssets(withoutHolidays(panel)));
-            case FILL -> dropDates(fill(withoutHolidays(panel)));
+        BitSet excluded = excluded(panel);
+        Panel trading = options.missing() == Missing.DROP_ASSETS || options.missing() == Missing.FILL
+                ? withoutHolidays(panel, excluded)
+                : panel;
+        fillExcluded(trading, excluded);
+        if (options.missing() == Missing.ERROR && Arrays.stream(panel.values()).anyMatch(Gaps::hasGap)) {
+            throw firstGap(panel);
+        }
+        return switch (options.missing()) {
+            case ERROR, DROP_DATES -> dropDates(trading);
+            case DROP_ASSETS -> dropDates(dropAssets(trading, excluded));
+            case FILL -> dropDates(fill(trading));
         };
+    }
+
+    /** A benchmark is never held either, but its returns count. */
+    BitSet excluded(Panel panel) {
+        return options.excludedAmong(panel.names().subList(0, assets(panel)));
+    }
+
+    /** An excluded asset stays in the model, as other files name it, but its weight is 0 whatever its returns. */
+    private void fillExcluded(Panel panel, BitSet excluded) {
+        double[][] values = panel.values();
+        int[] filled = new int[panel.width()];
+        for (int i : excluded.stream().toArray()) {
+            double last = Arrays.stream(values)
+                    .mapToDouble(row -> row[i])
+                    .filter(Double::isFinite)
+                    .findFirst()
+                    .orElse(1);
+            for (double[] row : values) {
+                if (Double.isNaN(row[i])) {
+                    row[i] = panel.kind() == Kind.PRICES ? last : 0;
+                    filled[i]++;
+                }
+                last = row[i];
+            }
+        }
+        if (IntStream.of(filled).anyMatch(count -> count > 0)) {
+            notes.add(
+                    "the gaps of excluded assets cost no dates, and count as returns of 0: " + culprits(panel, filled));
+        }
     }
 
     private static InputException tooShort(Panel panel, String finding) {
@@ -65,7 +102,9 @@ record Gaps(Missing policy, boolean hasBenchmark, Notes notes) {
                     panel,
                     "only " + rows.length + " of " + panel.height() + " dates have a value for every asset; values are"
                             + " missing for " + culprits
-                            + (policy == Missing.DROP_ASSETS ? "" : "; --missing drop-assets leaves such assets out"));
+                            + (options.missing() == Missing.DROP_ASSETS
+                                    ? ""
+                                    : "; --missing drop-assets leaves such assets out"));
         }
         Panel kept = panel.withRows(rows);
         boolean spans = panel.kind() == Kind.PRICES && rows[rows.length - 1] - rows[0] >= rows.length;
@@ -97,14 +136,13 @@ record Gaps(Missing policy, boolean hasBenchmark, Notes notes) {
     }
 
     private int assets(Panel panel) {
-        return panel.width() - (hasBenchmark ? 1 : 0);
+        return panel.width() - (options.benchmark() != null ? 1 : 0);
     }
 
     /** A date on which no asset has a value is no asset's fault, and no period to fill. */
-    private Panel withoutHolidays(Panel panel) {
-        int[] rows = where(
-                panel.height(),
-                t -> !Arrays.stream(panel.values()[t], 0, assets(panel)).allMatch(Double::isNaN));
+    private Panel withoutHolidays(Panel panel, BitSet excluded) {
+        int[] held = where(assets(panel), i -> !excluded.get(i) || excluded.cardinality() == assets(panel));
+        int[] rows = where(panel.height(), t -> IntStream.of(held).anyMatch(i -> !Double.isNaN(panel.values()[t][i])));
         if (rows.length < panel.kind().fewestRows) {
             throw tooShort(panel, "only " + rows.length + " have a value");
         }
@@ -116,11 +154,11 @@ record Gaps(Missing policy, boolean hasBenchmark, Notes notes) {
     }
 
     /** The benchmark stays, and its gaps cost dates. */
-    private Panel dropAssets(Panel panel) {
+    private Panel dropAssets(Panel panel, BitSet excluded) {
         int[] gaps = Arrays.copyOf(counts(panel), assets(panel));
         int[] kept = where(panel.width(), i -> i == gaps.length || gaps[i] == 0);
         int dropped = panel.width() - kept.length;
-        if (dropped == gaps.length) {
+        if (dropped > 0 && dropped == gaps.length - excluded.cardinality()) {
             throw new InputException(
                     panel.file(),
                     "--missing drop-assets leaves nothing, as every asset has gaps: " + culprits(panel, gaps));

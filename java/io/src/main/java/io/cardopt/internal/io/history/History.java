@@ -3,6 +3,7 @@ package io.cardopt.internal.io.history;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Notes;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,8 +21,8 @@ public record History(List<String> periods, List<String> names, double[][] retur
     /** Reads files and folders, and joins them on their dates. */
     public static History read(List<Path> paths, Kind kind, HistoryOptions options, Notes notes) {
         HistoryFile reader = new HistoryFile(kind, options, notes);
-        List<Panel> parts =
-                Folders.files(paths, notes).stream().map(reader::read).toList();
+        List<Path> files = Benchmark.withoutItsFile(Folders.files(paths, notes), options, notes);
+        List<Panel> parts = files.stream().map(reader::read).toList();
         return of(Join.of(paths.get(0), parts), options, notes);
     }
 
@@ -33,11 +34,12 @@ public record History(List<String> periods, List<String> names, double[][] retur
 
     private static History of(Panel assets, HistoryOptions options, Notes notes) {
         Panel all = options.benchmark() == null ? assets : Benchmark.addTo(assets, options.benchmark(), options, notes);
-        Panel complete = new Gaps(options.missing(), options.benchmark() != null, notes).close(all);
+        Gaps gaps = new Gaps(options, notes);
+        Panel complete = gaps.close(all);
         History history = complete.kind() == Kind.PRICES
                 ? ofPrices(complete)
                 : new History(complete.timeline().labels(), complete.names(), complete.values());
-        history.noteConstants(notes);
+        history.noteConstants(gaps.excluded(complete), notes);
         return history;
     }
 
@@ -61,8 +63,9 @@ public record History(List<String> periods, List<String> names, double[][] retur
         return new History(periods, panel.names(), returns);
     }
 
-    private void noteConstants(Notes notes) {
+    private void noteConstants(BitSet excluded, Notes notes) {
         List<String> constant = IntStream.range(0, names.size())
+                .filter(i -> !excluded.get(i))
                 .filter(i -> IntStream.range(1, returns.length).allMatch(t -> returns[t][i] == returns[0][i]))
                 .mapToObj(names::get)
                 .toList();

@@ -1,66 +1,67 @@
 package io.cardopt.internal.io.history;
 
+import static io.cardopt.internal.io.table.HistoryMeaning.DATE;
+import static io.cardopt.internal.io.table.HistoryMeaning.IDENTIFIER;
+
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.DateOrder;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Names;
+import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The parts of a table with a row for each period and a column for each asset.
  *
- * @param headers the rows of headings above the values, or none
- * @param labels the periods' dates or labels, or none
- * @param headed the values below the first of the headers
+ * @param headers the rows of headings, or none
+ * @param columns the columns of values
  */
-record HistoryLayout(List<List<Cell>> headers, List<Cell> labels, Table values, Table headed) {
-    private static final int MOST_HEADERS = 4;
+record HistoryLayout(Table titles, Table headers, Blocks blocks, int[] columns) {
+    private static final int MOST_HEADERS = 6;
 
-    static HistoryLayout of(Table table) {
-        int headers = headerRows(table);
-        Table body = table.withRows(IntStream.range(headers, table.height()).toArray());
+    /** Dates stand in one of the first columns, or in the last. */
+    private static final int PROBED = 8;
+
+    static HistoryLayout of(Table table, Notes notes) {
+        int count = headerRows(table);
+        Table headers = table.withRows(IntStream.range(0, count).toArray());
+        Table body = table.withRows(IntStream.range(count, table.height()).toArray());
         if (body.height() == 0) {
             throw new InputException(table.file(), "there is a header, but no rows of numbers");
         }
-        Cell corner = headers > 0 ? table.cell(0, 0) : null;
-        boolean labelled = (headers > 1 && LabelColumn.isDateHeading(table.cell(headers - 1, 0)))
-                || LabelColumn.isOne(corner, body.column(0).cells());
-        int dates = labelled && DateOrder.isDate(body.cell(0, 0)) ? 0 : laterDateColumn(table, body);
-        int[] assets = IntStream.range(labelled ? 1 : 0, table.width())
-                .filter(c -> c != dates)
-                .toArray();
-        if (assets.length == 0) {
-            throw body.cell(0, 0)
-                    .error(body.cell(0, 0).quoted() + " is not a number, and there is no other column for an asset");
-        }
-        Table columns = table.withColumns(assets);
-        return new HistoryLayout(
-                IntStream.range(0, headers)
-                        .mapToObj(r -> columns.row(r).cells())
-                        .filter(row ->
-                                row.stream().anyMatch(cell -> !cell.text().isEmpty()))
-                        .toList(),
-                labelled || dates >= 0 ? body.column(Math.max(dates, 0)).cells() : List.of(),
-                body.withColumns(assets),
-                columns.withRows(IntStream.range(0, table.height())
-                        .filter(r -> r == 0 || r >= headers)
-                        .toArray()));
+        DateColumns dateColumns = new DateColumns(headers, body);
+        int[] dates = dateColumns.find();
+        int[] columns = new ValueColumns(table, dateColumns, notes).besides(dates);
+        Blocks blocks = Blocks.of(dateColumns, dates, columns);
+        List<String> unused = IntStream.of(dates)
+                .filter(c -> !blocks.startsAt(c))
+                .mapToObj(c -> table.cell(0, c).quoted())
+                .toList();
+        ValueColumns.note(table, unused, "dates", notes);
+        return new HistoryLayout(table.titles(), headers, blocks, columns);
     }
 
     /** Further headers, such as tickers or units, have no quantity, and no date where the rows below them have one. */
     private static int headerRows(Table table) {
-        int dates = DateOrder.isDate(table.cell(table.height() - 1, 0)) ? 0 : table.width() - 1;
+        Table probes = table.withColumns(IntStream.range(0, table.width())
+                .filter(c -> c < PROBED || c == table.width() - 1)
+                .toArray());
         for (int r = 1; r <= MOST_HEADERS && r < table.height(); r++) {
             List<Cell> above = table.row(r - 1).cells();
-            Cell label = above.get(dates);
-            if (above.stream().anyMatch(Cell::isQuantity) || DateOrder.isDate(label)) {
+            List<Cell> labels = probes.row(r - 1).cells();
+            if (above.stream().anyMatch(Cell::isQuantity) || labels.stream().anyMatch(DateOrder::isDate)) {
                 break;
             }
-            boolean names =
-                    above.stream().noneMatch(Cell::isDigits) || label.text().equalsIgnoreCase("ticker");
-            if (r > 1 && names && DateOrder.isDate(table.cell(r, dates))) {
+            List<Cell> row = probes.row(r).cells();
+            boolean names = above.stream().noneMatch(Cell::isDigits) || Heading.find(labels, IDENTIFIER) >= 0;
+            boolean dated = row.stream().anyMatch(DateOrder::isDate)
+                    || (Heading.find(labels, DATE) >= 0 && row.stream().anyMatch(Cell::isNumber));
+            if (r > 1 && names && dated) {
                 return r;
             }
         }
@@ -89,7 +90,7 @@ record HistoryLayout(List<List<Cell>> headers, List<Cell> labels, Table values, 
         if (first.size() < 2 || !Names.arePossible(first) || second.stream().noneMatch(Cell::isQuantity)) {
             return false;
         }
-        if (IntStream.range(0, first.size()).allMatch(c -> first.get(c).text().equals(String.valueOf(c)))) {
+        if (isNumbering(first)) {
             return true;
         }
         throw first.get(0)
@@ -97,15 +98,49 @@ record HistoryLayout(List<List<Cell>> headers, List<Cell> labels, Table values, 
                         + " a name with a letter in it");
     }
 
-    /** Returns the column after the first that holds dates, as when an index precedes them, or -1. */
-    private static int laterDateColumn(Table table, Table body) {
-        for (int c = 1; c < body.width(); c++) {
-            if (LabelColumn.isDateHeading(table.cell(0, c))
-                    || (DateOrder.isDate(body.cell(0, c))
-                            && Chronology.areDates(body.column(c).cells()))) {
-                return c;
+    /** Returns whether the headings count from 0, as a data frame's do that has no names. */
+    static boolean isNumbering(List<Cell> row) {
+        return IntStream.range(0, row.size()).allMatch(c -> row.get(c).text().equals(String.valueOf(c)));
+    }
+
+    /** Returns the headings of the values as they are written, without the rows that have none. */
+    List<List<Cell>> headings() {
+        return IntStream.range(0, headers.height())
+                .mapToObj(r -> headers.row(r).withColumns(columns).cells())
+                .filter(row -> row.stream().anyMatch(cell -> !cell.text().isEmpty()))
+                .toList();
+    }
+
+    /**
+     * Returns the headers and then the titles as a spreadsheet shows them: a heading also stands above the empty cells
+     * to its right, up to the end of its block. That is how merged cells and Bloomberg's tickers are written.
+     */
+    List<List<Cell>> spanningHeadings() {
+        return Stream.concat(rows(headers), rows(titles).filter(row -> filled(row) > 1))
+                .map(this::spanning)
+                .filter(row -> filled(row) > 0)
+                .toList();
+    }
+
+    private static Stream<List<Cell>> rows(Table table) {
+        return IntStream.range(0, table.height()).mapToObj(r -> table.row(r).cells());
+    }
+
+    private static long filled(List<Cell> row) {
+        return row.stream().filter(cell -> !cell.text().isEmpty()).count();
+    }
+
+    private List<Cell> spanning(List<Cell> row) {
+        List<Cell> cells = new ArrayList<>(row);
+        for (int c = 1; c < cells.size(); c++) {
+            Cell left = cells.get(c - 1);
+            boolean spans = blocks.startsAt(c - 1)
+                    ? blocks.areSeveral() && !LabelColumn.mentionsDate(left)
+                    : !blocks.startsAt(c);
+            if (spans && cells.get(c).text().isEmpty()) {
+                cells.set(c, cells.get(c).withText(left.text()));
             }
         }
-        return -1;
+        return IntStream.of(columns).mapToObj(cells::get).toList();
     }
 }

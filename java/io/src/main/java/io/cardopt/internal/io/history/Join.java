@@ -21,12 +21,12 @@ final class Join {
             return first;
         }
         List<String> names = names(parts);
-        boolean alike = parts.stream().allMatch(part -> part.timeline().matches(first.timeline()));
-        Timeline timeline = alike ? first.timeline() : Timeline.of(allTimes(parts));
+        Timeline timeline = Timeline.union(
+                parts.stream().map(Panel::timeline).toList(), k -> parts.get(k).file());
         double[][] values = gaps(blamed, timeline.labels().size(), names.size());
         int left = 0;
         for (Panel part : parts) {
-            int[] rows = rowsIn(timeline, part);
+            int[] rows = part.timeline().placesIn(timeline, part.file());
             for (int t = 0; t < rows.length; t++) {
                 System.arraycopy(part.values()[t], 0, values[rows[t]], left, part.width());
             }
@@ -49,27 +49,6 @@ final class Join {
             }
         }
         return List.copyOf(fileOfName.keySet());
-    }
-
-    private static double[] allTimes(List<Panel> parts) {
-        return parts.stream()
-                .flatMapToDouble(part -> Arrays.stream(part.timeline().requireTimes(part.file())))
-                .distinct()
-                .sorted()
-                .toArray();
-    }
-
-    /** Returns where each row of the part stands in the timeline, or a negative number. */
-    static int[] rowsIn(Timeline timeline, Panel part) {
-        int[] rows = new int[part.height()];
-        if (timeline.matches(part.timeline())) {
-            Arrays.setAll(rows, t -> t);
-        } else {
-            double[] own = part.timeline().requireTimes(part.file());
-            double[] all = timeline.requireTimes(part.file());
-            Arrays.setAll(rows, t -> Arrays.binarySearch(all, own[t]));
-        }
-        return rows;
     }
 
     /** Returns a table of gaps. Assets with few dates in common can make it far larger than their files. */

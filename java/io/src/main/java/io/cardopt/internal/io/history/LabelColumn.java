@@ -2,19 +2,25 @@ package io.cardopt.internal.io.history;
 
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.Heading;
+import io.cardopt.internal.io.table.HistoryMeaning;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a first column of dates or labels from a first asset. */
+/** Tells a column of labels or row numbers from an asset. */
 final class LabelColumn {
-    private static final Pattern DATE_HEADING = Pattern.compile(
-            "(?i)dates?|(trade|trading|price|as.?of).?date|datum|fecha|date.?time|time.?stamp|period|week|month|quarter|year");
+    /** As in "date2", "ALFA date" and "startDate", but not in "Consolidated". */
+    private static final Pattern DATE_WORD =
+            Pattern.compile("(?<!\\p{L})(?i:dates?|datum|fecha)(?!\\p{Ll})|(?<=\\p{Ll})Date(?!\\p{Ll})");
+
+    /** What R and pandas call row numbers that they wrote and read again. */
+    private static final Pattern NO_HEADING = Pattern.compile("|Unnamed: [\\d.]+|\\.\\.\\.\\d+|level_0");
 
     /** Some of these are tickers too, so they count only above numbers that behave like a count. */
-    private static final Pattern COUNTER_HEADING =
-            Pattern.compile("|#|t|n|(?i:no\\.?|id|obs|row|index|time|day|data|unnamed: 0)");
+    private static final Pattern COUNTER_HEADING = Pattern.compile(NO_HEADING
+            + "|#|t|n|X(\\.\\d)?|(?i:n[or]\\.?|id|obs|row(.?(id|names?|num(ber)?))?|index|time|day|data|unnamed: 0)");
 
     /** No price is a whole number that moves the same way for this many periods. */
     private static final int SUSPICIOUS_RUN = 10;
@@ -27,7 +33,52 @@ final class LabelColumn {
     private LabelColumn() {}
 
     static boolean isDateHeading(Cell heading) {
-        return DATE_HEADING.matcher(heading.text()).matches();
+        return Heading.of(heading).means(HistoryMeaning.DATE);
+    }
+
+    static boolean mentionsDate(Cell heading) {
+        return DATE_WORD.matcher(heading.text()).find() || isDateHeading(heading);
+    }
+
+    static boolean areWords(List<Cell> cells) {
+        return 2 * cells.stream().filter(Columns::isText).count() > cells.size();
+    }
+
+    /** Returns whether whole numbers move one way for longer than prices do. */
+    static boolean isRun(List<Cell> cells) {
+        return cells.size() >= SUSPICIOUS_RUN && isMonotone(values(cells));
+    }
+
+    /**
+     * Returns whether a column beside the labels counts the rows. With no heading it may have been sorted or filtered.
+     *
+     * @param leading whether it comes first, where programs write row numbers
+     */
+    static boolean numbersRows(@Nullable Cell heading, List<Cell> cells, boolean leading) {
+        if (cells.size() < 2 || !cells.stream().allMatch(Cell::isDigits)) {
+            return false;
+        }
+        double[] values = values(cells);
+        boolean headed =
+                heading != null && COUNTER_HEADING.matcher(heading.text()).matches();
+        if (leading
+                && heading != null
+                && headed
+                && (NO_HEADING.matcher(heading.text()).matches() || isCounter(values))) {
+            return true;
+        }
+        long units = IntStream.range(1, values.length)
+                .filter(t -> Math.abs(values[t] - values[t - 1]) == 1)
+                .count();
+        boolean fromOne = Math.min(values[0], values[values.length - 1]) <= 1;
+        boolean enough = values.length >= SUSPICIOUS_RUN;
+        return isMonotone(values)
+                && 4 * units >= 3L * (values.length - 1)
+                && (headed ? fromOne || enough : fromOne && (enough || leading));
+    }
+
+    private static double[] values(List<Cell> cells) {
+        return cells.stream().mapToDouble(Chronology::serial).toArray();
     }
 
     static boolean isHeading(Cell heading) {
@@ -35,13 +86,10 @@ final class LabelColumn {
     }
 
     static boolean isOne(@Nullable Cell heading, List<Cell> cells) {
-        if ((heading != null && isDateHeading(heading)) || Chronology.areDates(cells)) {
+        if (areWords(cells)) {
             return true;
         }
-        if (2 * cells.stream().filter(Columns::isText).count() > cells.size()) {
-            return true;
-        }
-        double[] values = cells.stream().mapToDouble(Chronology::serial).toArray();
+        double[] values = values(cells);
         boolean headed = heading != null && isHeading(heading);
         if (!cells.stream().allMatch(Cell::isDigits)) {
             return headed && isMonotone(values) && values.length >= SUSPICIOUS_RUN;

@@ -6,7 +6,10 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,30 @@ record Timeline(List<String> labels, boolean labelled, double @Nullable [] times
         return new Timeline(labels, true, times);
     }
 
+    /** Returns every date that any of the parts has. The function gives the file of a part. */
+    static Timeline union(List<Timeline> parts, IntFunction<Path> blamed) {
+        if (parts.stream().allMatch(parts.get(0)::matches)) {
+            return parts.get(0);
+        }
+        Set<Double> times = new HashSet<>();
+        for (int k = 0; k < parts.size(); k++) {
+            Arrays.stream(parts.get(k).requireTimes(blamed.apply(k))).forEach(times::add);
+        }
+        return of(times.stream().mapToDouble(time -> time).sorted().toArray());
+    }
+
+    /** Returns where each period stands in another timeline, or a negative number. */
+    int[] placesIn(Timeline other, Path blamed) {
+        if (matches(other)) {
+            return IntStream.range(0, labels.size()).toArray();
+        }
+        double[] own = requireTimes(blamed);
+        double[] all = other.requireTimes(blamed);
+        return Arrays.stream(own)
+                .mapToInt(time -> Arrays.binarySearch(all, time))
+                .toArray();
+    }
+
     Timeline select(int[] rows) {
         double[] known = times;
         return known != null
@@ -60,7 +87,7 @@ record Timeline(List<String> labels, boolean labelled, double @Nullable [] times
         if (times == null) {
             throw new InputException(
                     file,
-                    "files are joined on their dates, but "
+                    "series are joined on their dates, but "
                             + (labelled ? "its labels are not dates beyond doubt" : "it has none")
                             + "; give each row a date like 2024-01-31");
         }

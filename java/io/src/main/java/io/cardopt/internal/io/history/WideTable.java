@@ -1,126 +1,194 @@
 package io.cardopt.internal.io.history;
 
 import io.cardopt.internal.io.table.Cell;
-import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Table;
-import java.util.ArrayList;
+import io.cardopt.internal.io.table.Unit;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A table with a row for each period. Its columns are assets, or one asset's quotes, or the quotes of several. */
-record WideTable(HistoryLayout layout, Fields fields) {
-    /** Headings such as AAPL.Close, as quantmod writes them, and such as Close_AAPL. */
-    private static final List<Pattern> JOINED = List.of(
-            Pattern.compile("(?i)(?<ticker>.+?)[._ ](?<field>adj[._ ]?close|adjusted|open|high|low|close|volume)"),
-            Pattern.compile("(?i)(?<field>adj[._ ]?close|adjusted|open|high|low|close|volume)[._ ](?<ticker>.+)"));
+/**
+ * A table with a row for each period. Its columns are assets, or one asset's quotes, or the quotes of several.
+ *
+ * @param headers the rows of headings above the layout's columns
+ */
+record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) {
+    /** In an asset's name a unit comes last, or is a sign after no number: "Top 30%" and "PCT LN" state none. */
+    private static final Pattern UNIT_IN_NAME =
+            Pattern.compile("(?i)(?<!\\d|\\d )%|[ _(\\[](pct|per ?cent(age)?|bps?|basis points)\\W*$");
 
     static Extract read(Table table, Fields fields) {
         boolean across = table.width() > 2
-                && Chronology.areDates(table.row(0).withoutColumn(0).cells());
-        return new WideTable(HistoryLayout.of(across ? table.transposed() : table), fields).extract();
+                && Chronology.areDates(table.row(0).withoutColumn(0).cells())
+                && !hasDatesDown(table);
+        HistoryLayout layout = HistoryLayout.of(across ? table.transposed() : table, fields.notes());
+        return new WideTable(layout, headers(layout), fields).extract();
+    }
+
+    /** Blocks with no header have dates in their first row too. */
+    private static boolean hasDatesDown(Table table) {
+        return Chronology.areDates(table.column(0).cells());
+    }
+
+    /** Headings that do not tell the columns apart are completed by those that span several. */
+    private static List<List<Cell>> headers(HistoryLayout layout) {
+        List<List<Cell>> written = layout.headings();
+        boolean complete = written.stream()
+                .anyMatch(row -> areNames(row) && !(layout.blocks().areSeveral() && Fields.areQuotes(row)));
+        List<List<Cell>> spanning = complete || layout.headers().height() == 0 ? written : layout.spanningHeadings();
+        List<List<Cell>> rows = spanning.size() > 1 || layout.blocks().areSeveral() ? spanning : written;
+        return rows.size() == 1 ? JoinedHeadings.split(rows.get(0)) : rows;
+    }
+
+    private static boolean areNames(List<Cell> cells) {
+        Set<String> seen = new HashSet<>();
+        return cells.stream().allMatch(cell -> !cell.text().isEmpty() && seen.add(cell.text()));
     }
 
     private Extract extract() {
-        List<List<Cell>> headers =
-                layout.headers().size() == 1 ? split(layout.headers().get(0)) : layout.headers();
+        int[] all = IntStream.range(0, layout.columns().length).toArray();
         if (headers.isEmpty()) {
-            return of(
-                    layout.values(), Timeline.numbered(layout.values().width()).labels(), false);
+            return of(all, Timeline.numbered(all.length).labels(), null);
         }
-        int fieldRow = IntStream.range(0, headers.size())
-                .filter(r -> Fields.areQuotes(headers.get(r)) || (headers.size() > 1 && hasChoice(headers.get(r))))
-                .findFirst()
-                .orElse(-1);
-        if (fieldRow >= 0 && headers.size() > 1) {
-            List<Cell> tickers = headers.get(fieldRow == 0 ? 1 : 0);
-            if (layout.headers().size() == 1 || areTickers(headers.get(fieldRow), tickers)) {
-                return ofTickers(headers.get(fieldRow), tickers);
-            }
+        List<Cell> fieldRow = fieldRow().orElse(null);
+        if (fieldRow == null) {
+            return ofAssets(all);
         }
-        noteOtherHeaders(headers, Math.max(0, fieldRow));
-        if (fieldRow >= 0 || (fields.column() != null && !fields.eitherKind())) {
-            List<Cell> headings = headers.get(Math.max(0, fieldRow));
-            Names.of(headings, "name");
-            int chosen = fields.choose(headings);
-            List<String> name = List.of(Folders.ticker(layout.values().file()));
-            return of(layout.values().column(chosen), name, Fields.isLogarithm(headings.get(chosen)));
-        }
-        return ofAssets();
-    }
-
-    private boolean hasChoice(List<Cell> headings) {
-        return fields.column() != null && Columns.find(headings, List.of(Columns.key(fields.column()))) >= 0;
-    }
-
-    /** Several tickers make the fields repeat, and a single one stands above all of them. Units do neither. */
-    private static boolean areTickers(List<Cell> fieldRow, List<Cell> tickers) {
-        long distinct = fieldRow.stream().map(Cell::text).distinct().count();
-        boolean oneTicker = tickers.stream().map(Cell::text).distinct().count() == 1;
-        return distinct < tickers.size() || (oneTicker && !tickers.get(0).isGap());
-    }
-
-    private void noteOtherHeaders(List<List<Cell>> headers, int used) {
-        for (int r = 0; r < headers.size(); r++) {
-            Cell first = headers.get(r).get(0);
-            if (r != used) {
-                fields.notes().add(first.file(), "left out a second header, from " + first.place());
-            }
-        }
-    }
-
-    /** Returns a row of fields and a row of tickers if the headings join them, and otherwise the header as it is. */
-    private static List<List<Cell>> split(List<Cell> header) {
-        for (Pattern pattern : JOINED) {
-            List<Cell> fieldRow = new ArrayList<>();
-            List<Cell> tickers = new ArrayList<>();
-            for (Cell cell : header) {
-                Matcher parts = pattern.matcher(cell.text());
-                if (!parts.matches()) {
-                    break;
-                }
-                fieldRow.add(new Cell(cell.file(), cell.row(), cell.column(), parts.group("field")));
-                tickers.add(new Cell(cell.file(), cell.row(), cell.column(), parts.group("ticker")));
-            }
-            if (tickers.size() == header.size()) {
-                return List.of(fieldRow, tickers);
-            }
-        }
-        return List.of(header);
-    }
-
-    private Extract ofTickers(List<Cell> fieldRow, List<Cell> tickers) {
         Cell field = fieldRow.get(fields.choose(fieldRow));
-        int[] columns = IntStream.range(0, fieldRow.size())
+        int[] chosen = IntStream.of(all)
                 .filter(c -> fieldRow.get(c).text().equalsIgnoreCase(field.text()))
                 .toArray();
-        List<String> names =
-                Names.of(IntStream.of(columns).mapToObj(tickers::get).toList(), "name");
-        Names.Index chosen = new Names.Index(names);
-        for (int c = 0; c < tickers.size(); c++) {
-            Cell ticker = tickers.get(c);
-            if (chosen.find(ticker.text()) < 0 && !Columns.holdsText(layout.headed(), c)) {
+        Optional<List<Cell>> tickers = tickerRow(fieldRow, chosen);
+        if (tickers.isPresent()) {
+            return of(chosen, tickers(tickers.get(), chosen, field), field);
+        }
+        noteOtherHeaders(fieldRow);
+        if (!areNames(fieldRow)) {
+            Names.of(fieldRow, "name");
+        }
+        return of(new int[] {chosen[0]}, List.of(Folders.ticker(field.file())), field);
+    }
+
+    /** Fields that are not known show by a row whose headings repeat below each ticker. */
+    private Optional<List<Cell>> fieldRow() {
+        boolean asked = fields.column() != null && !fields.eitherKind();
+        boolean unnamed = headers.size() > 1 && headers.stream().noneMatch(WideTable::areNames);
+        return headers.stream()
+                .filter(row -> headers.size() > 1 && fields.named(row) >= 0)
+                .findFirst()
+                .or(() -> headers.stream().filter(Fields::areQuotes).findFirst())
+                .or(() -> Optional.of(headers.get(0)).filter(row -> asked || (unnamed && isToldApart(row))));
+    }
+
+    private boolean isToldApart(List<Cell> row) {
+        return headers.stream()
+                .anyMatch(other -> row.size()
+                        == IntStream.range(0, row.size())
+                                .mapToObj(c ->
+                                        List.of(row.get(c).text(), other.get(c).text()))
+                                .distinct()
+                                .count());
+    }
+
+    /** Several tickers make the fields repeat or have a block each, and a single one stands above all. Units do neither. */
+    private Optional<List<Cell>> tickerRow(List<Cell> fieldRow, int[] chosen) {
+        List<List<Cell>> others =
+                headers.stream().filter(row -> !row.equals(fieldRow)).toList();
+        Optional<List<Cell>> naming = others.stream()
+                .filter(row -> areNames(pick(row, chosen)))
+                .findFirst()
+                .or(() -> others.stream().findFirst());
+        boolean joined = layout.headers().height() == 1
+                && naming.filter(row -> row.get(0).row() == fieldRow.get(0).row())
+                        .isPresent();
+        return naming.filter(row -> joined
+                || !areNames(fieldRow)
+                || (row.stream().noneMatch(Cell::isGap)
+                        && (layout.blocks().areSeveral()
+                                || row.stream().map(Cell::text).distinct().count() == 1)));
+    }
+
+    private static List<String> tickers(List<Cell> row, int[] chosen, Cell field) {
+        List<String> names = Names.of(pick(row, chosen), "name");
+        Names.Index read = new Names.Index(names);
+        for (Cell ticker : row) {
+            if (!ticker.text().isEmpty() && read.find(ticker.text()) < 0) {
                 throw ticker.error(
                         ticker.quoted() + " has no column " + field.quoted() + "; name another with --column");
             }
         }
-        return of(layout.values().withColumns(columns), names, Fields.isLogarithm(field));
+        return names;
     }
 
-    private Extract ofAssets() {
-        Table headed = Columns.withoutText(layout.headed(), -1, fields.notes());
-        return of(headed.withoutFirstRow(), Names.of(headed.row(0).cells(), "name"), false);
+    private Extract ofAssets(int[] all) {
+        List<Cell> names = headers.stream()
+                .filter(WideTable::areNames)
+                .min(Comparator.comparing(HistoryLayout::isNumbering))
+                .orElse(headers.get(0));
+        noteOtherHeaders(names);
+        int[] assets = IntStream.of(all).filter(c -> !isSize(names.get(c), c)).toArray();
+        int[] kept = assets.length > 0 ? assets : all;
+        List<String> sizes = IntStream.of(all)
+                .filter(c -> Arrays.binarySearch(kept, c) < 0)
+                .mapToObj(c -> names.get(c).quoted())
+                .toList();
+        ValueColumns.note(layout.headers(), sizes, "volumes or sizes", fields.notes());
+        return of(kept, Names.of(pick(names, kept), "name"), null);
     }
 
-    private Extract of(Table values, List<String> names, boolean logarithmic) {
-        if (layout.labels().isEmpty()) {
-            return new Extract(
-                    names, Timeline.numbered(values.height()), values.numbersOrGaps(), values::cell, logarithmic);
+    /** "Shares" and "Market cap" may also name an asset class or a factor, whose numbers are small and not whole. */
+    private boolean isSize(Cell heading, int column) {
+        List<Cell> cells =
+                layout.blocks().body().column(layout.columns()[column]).cells();
+        return Stream.concat(Stream.of(Fields.heading(heading)), JoinedHeadings.fields(heading))
+                        .anyMatch(Fields::isSize)
+                && Looks.likeAmounts(cells);
+    }
+
+    private void noteOtherHeaders(List<Cell> used) {
+        for (List<Cell> row : headers) {
+            if (!row.equals(used)) {
+                fields.notes()
+                        .add(
+                                row.get(0).file(),
+                                "left out a second header, from " + row.get(0).place());
+            }
         }
-        Chronology chronology = Chronology.ofRows(layout.labels(), fields.notes());
-        Table sorted = values.withRows(chronology.order());
-        return new Extract(names, chronology.timeline(), sorted.numbersOrGaps(), sorted::cell, logarithmic);
+    }
+
+    private static List<Cell> pick(List<Cell> row, int[] columns) {
+        return IntStream.of(columns).mapToObj(row::get).toList();
+    }
+
+    private Extract of(int[] chosen, List<String> names, @Nullable Cell field) {
+        int[] columns = IntStream.of(chosen).map(c -> layout.columns()[c]).toArray();
+        Blocks.Aligned aligned = layout.blocks().read(columns, fields);
+        Optional<Heading> heading = Optional.ofNullable(field).map(Fields::heading);
+        List<Unit> units = IntStream.of(chosen).mapToObj(c -> unit(c, heading)).toList();
+        return new Extract(names, aligned.timeline(), aligned.values(), aligned.source(), heading, units);
+    }
+
+    /** The field may state it, or any heading above the column, or the corner above the dates. */
+    private Unit unit(int column, Optional<Heading> field) {
+        Stream<Cell> corner = layout.headers().height() > 0 && layout.blocks().startsAt(0)
+                ? Stream.of(layout.headers().cell(0, 0))
+                : Stream.empty();
+        Stream<Heading> above = Stream.concat(headers.stream().map(row -> row.get(column)), corner)
+                .filter(cell -> UNIT_IN_NAME.matcher(" " + cell.text()).find())
+                .map(Heading::of);
+        return Stream.concat(field.stream(), above)
+                .map(Heading::unit)
+                .filter(unit -> unit != Unit.PLAIN)
+                .findFirst()
+                .orElse(Unit.PLAIN);
     }
 }

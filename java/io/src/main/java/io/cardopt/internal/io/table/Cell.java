@@ -10,7 +10,8 @@ public record Cell(Path file, long row, int column, String text) {
     private static final int LONGEST_QUOTE = 40;
     private static final Set<String> GAPS =
             Set.of("-", "--", "\u2013", "\u2014", ".", "..", "?", "na", "n/a", "n.a.", "<na>", "nan", "null", "none");
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]?|#N/A .*");
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#[\u00A1\u00BF]?[\\p{Lu}/0_.]+[!?]?|#N/A .*|Err:5\\d\\d");
     private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
 
     /** Returns whether the text is a number with either decimal mark. */
@@ -36,7 +37,8 @@ public record Cell(Path file, long row, int column, String text) {
     static boolean isGap(String text) {
         return text.isEmpty()
                 || GAPS.contains(text.toLowerCase(Locale.ROOT))
-                || (text.charAt(0) == '#' && SPREADSHEET_ERROR.matcher(text).matches());
+                || ((text.charAt(0) == '#' || text.charAt(0) == 'E')
+                        && SPREADSHEET_ERROR.matcher(text).matches());
     }
 
     /** Returns whether the text is no number, finite or not, and no gap. */
@@ -51,6 +53,11 @@ public record Cell(Path file, long row, int column, String text) {
             return (int) value;
         }
         throw error(quoted() + " is not " + meaning);
+    }
+
+    /** Returns a cell in the same place, as for a part of this one's text. */
+    public Cell withText(String other) {
+        return new Cell(file, row, column, other);
     }
 
     /** Returns the row and the column in words. */

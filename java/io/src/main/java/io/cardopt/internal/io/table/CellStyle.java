@@ -57,7 +57,8 @@ enum CellStyle {
             case NUMBER -> stored;
             case PERCENT -> percentage(new BigDecimal(stored).scaleByPowerOfTen(2), stored);
             case DATE ->
-                date(dayZero.atStartOfDay().plus(Math.round(Double.parseDouble(stored) * DAY_MILLIS), ChronoUnit.MILLIS));
+                date(dayZero.atStartOfDay()
+                        .plus(Math.round(Double.parseDouble(stored) * DAY_MILLIS), ChronoUnit.MILLIS));
         };
     }
 

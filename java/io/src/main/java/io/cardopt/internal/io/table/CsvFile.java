@@ -8,14 +8,17 @@ import de.siegmar.fastcsv.reader.RecordType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Splits a text into cells. */
 record CsvFile(Grid grid, char separator) {
     /** The first line by which a file tells a spreadsheet its separator. */
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?(?=[\\r\\n])");
 
+    private static final Pattern QUOTED = Pattern.compile("(\"[^\"]*+\")++");
     private static final Pattern FAULTY_LINE = Pattern.compile("starting at line (\\d+)");
 
     static CsvFile read(TextFile text) throws IOException {
@@ -26,6 +29,9 @@ record CsvFile(Grid grid, char separator) {
             throw new IOException("the first line cannot be skipped");
         }
         Grid grid = new Grid(text.source().file(), text.source()::shareRead);
+        if (lacksCorner(text.head(), separator)) {
+            grid.add("");
+        }
         try (CsvReader<Grid> records = CsvReader.builder()
                 .fieldSeparator(separator)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -39,6 +45,22 @@ record CsvFile(Grid grid, char separator) {
         }
         grid.endPage();
         return new CsvFile(grid, separator);
+    }
+
+    /** R's write.table quotes the headings and the rows' names, but no number, and has no heading for the names. */
+    private static boolean lacksCorner(String head, char separator) {
+        List<String[]> rows = head.lines()
+                .limit(3)
+                .map(line -> QUOTED.matcher(line).replaceAll("\"").split(Pattern.quote(String.valueOf(separator)), -1))
+                .toList();
+        return rows.size() > 1
+                && Stream.of(rows.get(0)).allMatch("\""::equals)
+                && rows.stream()
+                        .skip(1)
+                        .allMatch(row -> row.length == rows.get(0).length + 1
+                                && row[0].equals("\"")
+                                && !row[row.length - 1].isEmpty()
+                                && !Stream.of(row).allMatch("\""::equals));
     }
 
     private static boolean hasPaddedQuotes(String head, char separator) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** Finds the first table in a grid: below any titles, and above any remarks and further tables. */
 final class Frame {
     private static final int MOST_TITLES = 100;
+    private static final int MOST_SUMMARIES = 20;
 
     /** The cells of a row that show what kind of row it is. */
     private static final int SAMPLE = 50;
@@ -19,10 +20,18 @@ final class Frame {
     private final int top;
     private final int bottom;
 
-    Frame(Grid grid) {
+    /** Takes a grid in which, if it is dated, the table is the one with a date in each row. */
+    Frame(Grid grid, boolean dated) {
+        if (grid.height() == 0) {
+            throw new InputException(grid.file(), "the file is empty");
+        }
         this.grid = grid;
-        top = belowLoneTitles(header());
+        top = belowLoneTitles(header(dated ? belowSummaries() : 0));
         bottom = end();
+    }
+
+    Grid grid() {
+        return grid;
     }
 
     int top() {
@@ -34,17 +43,52 @@ final class Frame {
         return bottom;
     }
 
-    /** Returns the last row of names above which there are only titles, or 0. Two rows of quantities end the search. */
-    private int header() {
-        int header = 0;
-        for (int r = 1; r < Math.min(MOST_TITLES, grid.height() - 1); r++) {
+    /** Returns the row after the few rows of figures, such as means or a start date, above the header of dated rows; or 0. */
+    private int belowSummaries() {
+        int dated = IntStream.range(0, Math.min(MOST_TITLES, grid.height() - 1))
+                .filter(r -> isDated(r) && isDated(r + 1))
+                .findFirst()
+                .orElse(0);
+        int first = dated;
+        while (first > 0 && !isSummary(first - 1, dated - 1)) {
+            first--;
+        }
+        boolean headed = IntStream.range(first, dated)
+                .anyMatch(r -> isNames(r)
+                        && sample(r).stream().filter(cell -> !cell.isGap()).count() > 1);
+        return headed && IntStream.range(0, first).filter(this::hasNumber).count() <= MOST_SUMMARIES ? first : 0;
+    }
+
+    /** Only a row number may come before the date, as "Start" does in a title. */
+    private boolean isDated(int row) {
+        return sample(row).stream()
+                .filter(cell -> !cell.isGap() && (!cell.isDigits() || DateOrder.isDate(cell)))
+                .limit(1)
+                .anyMatch(DateOrder::isDate);
+    }
+
+    /** Whole numbers may be tickers, unless they are called otherwise and the header proper follows. */
+    private boolean isSummary(int row, int header) {
+        Cell label = grid.cell(row, 0);
+        return hasQuantity(row)
+                || sample(row).stream().anyMatch(DateOrder::isDate)
+                || (hasNumber(row)
+                        && label.isWord()
+                        && !Heading.of(label).means(HistoryMeaning.IDENTIFIER, HistoryMeaning.DATE)
+                        && Heading.of(grid.cell(header, 0)).means(HistoryMeaning.DATE));
+    }
+
+    /** Returns the last row of names above which there are only titles, or the first. Two rows of quantities end the search. */
+    private int header(int first) {
+        int header = first;
+        for (int r = first + 1; r < Math.min(MOST_TITLES, grid.height() - 1); r++) {
             if (hasQuantity(r) && hasQuantity(r - 1)) {
                 break;
             }
             int row = r;
             if (isNames(r)
                     && grid.filledWidth(r) >= grid.filledWidth(r + 1)
-                    && IntStream.range(0, r).allMatch(above -> isTitle(above, row))) {
+                    && IntStream.range(first, r).allMatch(above -> isTitle(above, row))) {
                 header = r;
             }
         }
@@ -153,6 +197,7 @@ final class Frame {
     String remarks() {
         return IntStream.concat(
                         IntStream.range(0, top), IntStream.range(Math.max(bottom, grid.height() - 1), grid.height()))
+                .filter(row -> !hasQuantity(row)) // A summary's unit is its own.
                 .mapToObj(this::words)
                 .collect(Collectors.joining("\n"));
     }

@@ -1,17 +1,25 @@
 package io.cardopt.internal.io.table;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads all cells of a table in the one notation that they show. */
 final class Numbers {
+    private static final int NEIGHBOURING_ROWS = 20;
+    private static final Pattern MAGNITUDE = Pattern.compile("(?<=\\d)[KMB]$");
+
     private final Table table;
-    private final boolean allowsGaps;
+    private final Predicate<String> isGap;
     private final Notation notation;
     private final NumberParser parser;
 
-    Numbers(Table table, boolean allowsGaps) {
+    Numbers(Table table, Predicate<String> isGap) {
         this.table = table;
-        this.allowsGaps = allowsGaps;
+        this.isGap = isGap;
         notation = notation(table);
         parser = new NumberParser(notation);
     }
@@ -35,7 +43,7 @@ final class Numbers {
     private void readRow(int r, double[] values, int offset) {
         for (int c = 0; c < table.width(); c++) {
             double value = table.parse(r, c, parser);
-            if (!Double.isFinite(value) && !(allowsGaps && Cell.isGap(table.text(r, c)))) {
+            if (!Double.isFinite(value) && !isGap.test(table.text(r, c))) {
                 throw refusal(table.cell(r, c));
             }
             values[offset + c] = value;
@@ -60,7 +68,20 @@ final class Numbers {
                 }
             }
         }
-        return doubt.settle(table.separator());
+        return doubt.first == null
+                ? Notation.POINT
+                : ofNeighbours(table).orElseGet(() -> doubt.settle(table.separator()));
+    }
+
+    /** A file has one decimal mark, so the columns that are not read may show it, as "1.49%" and "8.56M" do. */
+    private static Optional<Notation> ofNeighbours(Table table) {
+        List<Notation> shown = table.withNeighbours(NEIGHBOURING_ROWS).cells().stream()
+                .map(cell -> MAGNITUDE.matcher(cell.text()).replaceFirst(""))
+                .filter(text -> Notation.POINT.accepts(text) != Notation.COMMA.accepts(text))
+                .map(text -> Notation.POINT.accepts(text) ? Notation.POINT : Notation.COMMA)
+                .distinct()
+                .toList();
+        return shown.size() == 1 ? Optional.of(shown.get(0)) : Optional.empty();
     }
 
     /** Counts numbers whose mark has three digits after it, so that it could stand between thousands. */
@@ -77,14 +98,12 @@ final class Numbers {
         }
 
         Notation settle(char separator) {
-            if (first == null) {
-                return Notation.POINT;
-            }
+            Cell cell = Objects.requireNonNull(first);
             boolean decimal = (separator == ',' || separator == ' ') ? commas == 0 : unmarked == 0;
             if (decimal && (points == 0 || commas == 0)) {
                 return commas == 0 ? Notation.POINT : Notation.COMMA;
             }
-            throw first.error("the mark in " + first.quoted() + " may be a decimal mark or stand between thousands;"
+            throw cell.error("the mark in " + cell.quoted() + " may be a decimal mark or stand between thousands;"
                     + " save the file with commas between cells, decimal points and no marks between thousands");
         }
     }

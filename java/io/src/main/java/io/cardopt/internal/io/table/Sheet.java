@@ -56,7 +56,8 @@ final class Sheet {
 
     /** Libraries store no result for a formula, or 0. Where other formulas have results, a 0 may be one too. */
     void requireCalculated(long firstRow, long lastRow, Notes notes) {
-        Iterator<Cell> empty = withoutValue.subMap(firstRow, lastRow + 1).values().iterator();
+        Iterator<Cell> empty =
+                withoutValue.subMap(firstRow, lastRow + 1).values().iterator();
         if (empty.hasNext()) {
             throw empty.next().error("the formula has no saved value" + ADVICE);
         }

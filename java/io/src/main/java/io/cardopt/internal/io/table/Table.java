@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A rectangle of a file's cells, indexed from 0. Its parts share the cells, and know their places in the file. */
@@ -38,6 +39,19 @@ public final class Table {
         return origin.remarks;
     }
 
+    /** Returns the rows above the table, in its columns. */
+    public Table titles() {
+        return new Table(origin, IntStream.range(0, transposed ? 0 : rows[0]).toArray(), columns, transposed);
+    }
+
+    /** Returns the same rows of the file with all their cells. */
+    Table withNeighbours(int mostRows) {
+        int[] lines = transposed ? columns : rows;
+        int[] first = Arrays.copyOf(lines, Math.min(mostRows, lines.length));
+        return new Table(
+                origin, first, IntStream.range(0, origin.grid.width(first[0])).toArray(), false);
+    }
+
     public int height() {
         return rows.length;
     }
@@ -56,6 +70,10 @@ public final class Table {
 
     public String text(int row, int column) {
         return origin.grid.text(gridRow(row, column), gridColumn(row, column));
+    }
+
+    public boolean isEmpty(int row, int column) {
+        return origin.grid.isEmpty(gridRow(row, column), gridColumn(row, column));
     }
 
     public Cell cell(int row, int column) {
@@ -122,21 +140,31 @@ public final class Table {
 
     /** Returns the value of every cell, or throws {@link InputException} for the first that has no finite one. */
     public double[][] numbers() {
-        return new Numbers(this, false).rows();
+        return new Numbers(this, text -> false).rows();
     }
 
     /** Returns the {@link #numbers}, with NaN for each cell that is a {@link Cell#isGap gap}. */
     public double[][] numbersOrGaps() {
-        return new Numbers(this, true).rows();
+        return numbersOrGaps(text -> false);
+    }
+
+    /** Does the same for a file that has further codes for a missing value. */
+    public double[][] numbersOrGaps(Predicate<String> isCode) {
+        return new Numbers(this, text -> Cell.isGap(text) || isCode.test(text)).rows();
     }
 
     /** Returns the {@link #numbers}, row by row. */
     public double[] vector() {
-        return new Numbers(this, false).vector();
+        return new Numbers(this, text -> false).vector();
     }
 
     /** Returns the {@link #numbersOrGaps}, row by row. */
     public double[] vectorOrGaps() {
-        return new Numbers(this, true).vector();
+        return vectorOrGaps(text -> false);
+    }
+
+    /** Does the same for a file that has further codes for a missing value. */
+    public double[] vectorOrGaps(Predicate<String> isCode) {
+        return new Numbers(this, text -> Cell.isGap(text) || isCode.test(text)).vector();
     }
 }

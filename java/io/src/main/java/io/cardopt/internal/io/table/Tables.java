@@ -11,6 +11,13 @@ import org.jspecify.annotations.Nullable;
  * without the rows and columns that hold nothing, or throws {@link InputException}.
  */
 public final class Tables {
+    /** The lengths that rows may have. A workbook stores no empty cells, not even below a heading that spans them. */
+    private enum Rows {
+        EQUAL,
+        WITHIN_HEADER,
+        FREE
+    }
+
     private Tables() {}
 
     /** Reads a file, or standard input for "-". */
@@ -23,22 +30,36 @@ public final class Tables {
         return Source.read(file, source -> read(source, sheet, notes));
     }
 
+    /** Reads a file whose rows are dates, so that rows of numbers above their header are summaries. */
+    public static Table readDated(Path file, @Nullable String sheet, Notes notes) {
+        return Source.read(file, source -> read(source, sheet, true, notes));
+    }
+
     /** Reads a source that is open. */
     public static Table read(Source source, @Nullable String sheet, Notes notes) throws IOException {
+        return read(source, sheet, false, notes);
+    }
+
+    private static Table read(Source source, @Nullable String sheet, boolean dated, Notes notes) throws IOException {
         if (isWorkbook(source)) {
             Sheet cells = Workbook.read(source, sheet, notes);
-            Table table = first(cells.grid(), ',', false, notes);
-            cells.requireCalculated(table.cell(0, 0).row(), table.cell(table.height() - 1, 0).row(), notes);
+            Table table = first(new Frame(cells.grid(), dated), ',', dated ? Rows.FREE : Rows.WITHIN_HEADER, notes);
+            cells.requireCalculated(
+                    table.cell(0, 0).row(), table.cell(table.height() - 1, 0).row(), notes);
             return table;
         }
         if (sheet != null) {
             throw new InputException(source.file(), "this is not a workbook, so it has no sheet \"" + sheet + '"');
         }
-        return read(new TextFile(source), notes);
+        return read(new TextFile(source), dated, notes);
     }
 
     /** Reads a text of which only the head has been seen. */
     public static Table read(TextFile text, Notes notes) throws IOException {
+        return read(text, false, notes);
+    }
+
+    private static Table read(TextFile text, boolean dated, Notes notes) throws IOException {
         Format.refuseJson(text);
         CsvFile csv = CsvFile.read(text);
         if (text.isGuessed()) {
@@ -46,7 +67,7 @@ public final class Tables {
                     csv.grid().file(),
                     "it is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8");
         }
-        return first(csv.grid(), csv.separator(), true, notes);
+        return first(new Frame(csv.grid(), dated), csv.separator(), Rows.EQUAL, notes);
     }
 
     /** Returns whether the source is a zip archive, as a workbook is. */
@@ -61,14 +82,11 @@ public final class Tables {
                 : List.of();
     }
 
-    private static Table first(Grid grid, char separator, boolean writesEmptyCells, Notes notes) {
-        if (grid.height() == 0) {
-            throw new InputException(grid.file(), "the file is empty");
-        }
-        Frame frame = new Frame(grid);
+    private static Table first(Frame frame, char separator, Rows lengths, Notes notes) {
+        Grid grid = frame.grid();
         frame.describe(notes);
         int[] rows = IntStream.range(frame.top(), frame.bottom()).toArray();
-        int[] columns = IntStream.range(0, width(grid, rows, writesEmptyCells))
+        int[] columns = IntStream.range(0, width(grid, rows, lengths))
                 .filter(c -> isFilled(grid, rows, c))
                 .toArray();
         return new Table(new Table.Origin(grid, separator, frame.remarks()), rows, columns, false);
@@ -84,15 +102,15 @@ public final class Tables {
     }
 
     /** A row that is too short may have lost any of its cells, or the end of a file that was cut off. */
-    private static int width(Grid grid, int[] rows, boolean writesEmptyCells) {
+    private static int width(Grid grid, int[] rows, Rows lengths) {
         int width = grid.filledWidth(rows[0]);
         for (int row : rows) {
             int found = grid.filledWidth(row);
             // A first row may end with gaps, or with the empty corner above names.
-            if (found > width && found <= grid.width(rows[0])) {
+            if (found > width && (found <= grid.width(rows[0]) || lengths == Rows.FREE)) {
                 width = found;
             }
-            if (found > width || (writesEmptyCells && grid.width(row) < width)) {
+            if (found > width || (lengths == Rows.EQUAL && grid.width(row) < width)) {
                 String advice = found > width && row == rows[1] ? "; the header must name every column" : "";
                 throw grid.cell(row, Math.min(found, width))
                         .error("the row has " + Notes.count(found, "cell") + ", but row " + grid.line(rows[0]) + " has "

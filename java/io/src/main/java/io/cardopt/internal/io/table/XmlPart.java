@@ -2,12 +2,12 @@ package io.cardopt.internal.io.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
-import java.util.Optional;
 import com.fasterxml.aalto.stax.InputFactoryImpl;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -38,11 +38,15 @@ final class XmlPart implements AutoCloseable {
     }
 
     static XmlPart orEmpty(ZipFile zip, String name) throws IOException, XMLStreamException {
-        return find(zip, name).isPresent() ? of(zip, name) : new XmlPart(new ByteArrayInputStream("<none/>".getBytes(UTF_8)));
+        return find(zip, name).isPresent()
+                ? of(zip, name)
+                : new XmlPart(new ByteArrayInputStream("<none/>".getBytes(UTF_8)));
     }
 
     private static Optional<? extends ZipEntry> find(ZipFile zip, String name) {
-        return zip.stream().filter(part -> part.getName().replace('\\', '/').equalsIgnoreCase(name)).findFirst();
+        return zip.stream()
+                .filter(part -> part.getName().replace('\\', '/').equalsIgnoreCase(name))
+                .findFirst();
     }
 
     /** Moves to the start of the next element, and returns false once the named one, or the part, has ended. */

@@ -1,0 +1,123 @@
+package io.cardopt.internal.io.history;
+
+import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.Heading;
+import io.cardopt.internal.io.table.Table;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the columns that label the periods of a wide table. Series that were exported side by side each have their own.
+ *
+ * @param headers the rows of headings, which may be none
+ */
+record DateColumns(Table headers, Table body) {
+    /** A heading that says "date" and no more, but for the number by which a program tells two apart. */
+    private static final Pattern PLAIN = Pattern.compile("(dates?|datum|fecha|unnamed|x|v|)\\d*");
+
+    /** Returns the columns whose labels are used. Of several in a row, as for a period's start and end, that is one. */
+    int[] find() {
+        int[] dated = IntStream.range(0, body.width()).filter(this::holdsDates).toArray();
+        int first = dated.length > 0 ? dated[0] : -1;
+        int[] used = IntStream.range(0, body.width())
+                .filter(c -> c == first || (dated.length == 0 ? isHeaded(c) : c > first && startsBlock(c, first)))
+                .toArray();
+        if (used.length == 0) {
+            return LabelColumn.isOne(corner(), body.column(0).cells()) ? new int[] {0} : used;
+        }
+        return dated.length == 0 && used.length > 1 && used[1] == used[0] + 1
+                ? Arrays.copyOfRange(used, 1, used.length)
+                : used;
+    }
+
+    private @Nullable Cell corner() {
+        return headers.height() > 0 ? headers.cell(0, 0) : null;
+    }
+
+    /** Dates that repeat, or that the values beside them lack, are a remark, such as the day of the last update. */
+    private boolean startsBlock(int column, int first) {
+        if (isNamedLike(column, first)) {
+            return holdsDates(column) || isHeaded(column) || (isCalledDate(column) && !holdsQuantities(column));
+        }
+        if (column + 1 == body.width() || !(holdsDates(column) || (isCalledDate(column) && holdsWords(column)))) {
+            return false;
+        }
+        List<String> labels = filled(column).map(Cell::text).toList();
+        return 4L * new HashSet<>(labels).size() >= 3L * labels.size()
+                && IntStream.range(0, body.height())
+                        .noneMatch(r -> body.cell(r, column).isGap()
+                                && !body.cell(r, column + 1).isGap());
+    }
+
+    /** Returns whether the heading gives no reason to think that the column is for something else than the first. */
+    boolean isNamedLike(int column, int first) {
+        String key = key(column);
+        String owner = key.replaceFirst("^date|date$", "");
+        return PLAIN.matcher(key).matches()
+                || key.replaceFirst("\\d+$", "").equals(key(first).replaceFirst("\\d+$", ""))
+                || (!owner.equals(key) && IntStream.range(0, body.width()).anyMatch(c -> key(c).equals(owner)));
+    }
+
+    /** Returns whether the column says when, be it used or not. */
+    boolean isAboutTime(int column) {
+        return holdsDates(column) || isHeaded(column);
+    }
+
+    /** Numbers are dates if they are a spreadsheet's days or months like 202401, and called so or too orderly for prices. */
+    boolean holdsDates(int column) {
+        List<Cell> sample = filled(column).limit(Chronology.SAMPLE).toList();
+        if (sample.isEmpty() || Chronology.areDates(sample)) {
+            return !sample.isEmpty();
+        }
+        if (!sample.stream().allMatch(Chronology::isNumericDate)) {
+            return false;
+        }
+        return isCalledDate(column)
+                || (column > 0
+                        && filled(column).allMatch(Cell::isDigits)
+                        && LabelColumn.isRun(filled(column).toList()));
+    }
+
+    /** YEAR and WEEK are tickers too. */
+    private boolean isHeaded(int column) {
+        return headings(column).anyMatch(LabelColumn::isDateHeading) && (column == 0 || !holdsQuantities(column));
+    }
+
+    private boolean isCalledDate(int column) {
+        return headings(column).anyMatch(LabelColumn::mentionsDate);
+    }
+
+    private boolean holdsQuantities(int column) {
+        return filled(column).limit(Chronology.SAMPLE).anyMatch(Cell::isQuantity);
+    }
+
+    private boolean holdsWords(int column) {
+        return filled(column).limit(Chronology.SAMPLE).anyMatch(Columns::isText);
+    }
+
+    /** Returns the key of the column's heading, and of several the one that speaks of dates. */
+    private String key(int column) {
+        return headings(column)
+                .max(Comparator.comparing(LabelColumn::mentionsDate))
+                .map(cell -> Heading.key(cell.text()))
+                .orElse("");
+    }
+
+    private Stream<Cell> headings(int column) {
+        return IntStream.range(0, headers.height()).mapToObj(r -> headers.cell(r, column));
+    }
+
+    private Stream<Cell> filled(int column) {
+        return IntStream.range(0, body.height())
+                .filter(r -> !body.isEmpty(r, column))
+                .mapToObj(r -> body.cell(r, column))
+                .filter(cell -> !cell.isGap());
+    }
+}

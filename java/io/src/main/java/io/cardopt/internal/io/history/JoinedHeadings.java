@@ -1,0 +1,79 @@
+package io.cardopt.internal.io.history;
+
+import static io.cardopt.internal.io.table.HistoryMeaning.ADJUSTED_CLOSE;
+import static io.cardopt.internal.io.table.HistoryMeaning.CLOSE;
+import static io.cardopt.internal.io.table.HistoryMeaning.HIGH;
+import static io.cardopt.internal.io.table.HistoryMeaning.LOW;
+import static io.cardopt.internal.io.table.HistoryMeaning.OPEN;
+
+import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.Heading;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Takes apart headings that join a ticker and a field, such as AAPL.Close, Close_AAPL and ('Close', 'AAPL'). */
+final class JoinedHeadings {
+    private static final Pattern JOINT = Pattern.compile("', '|[._ :|-]+");
+    private static final Pattern TUPLE = Pattern.compile("^\\('(.*)'\\)$");
+
+    private record Parts(Cell field, Cell ticker) {}
+
+    private JoinedHeadings() {}
+
+    /** Returns a row of fields and a row of tickers if the headings join them, and otherwise the header as it is. */
+    static List<List<Cell>> split(List<Cell> header) {
+        for (boolean fieldLast : List.of(true, false)) {
+            List<Parts> all = header.stream()
+                    .map(cell -> parts(cell, fieldLast))
+                    .takeWhile(Optional::isPresent)
+                    .flatMap(Optional::stream)
+                    .toList();
+            List<Cell> fields = all.stream().map(Parts::field).toList();
+            List<Cell> tickers = all.stream().map(Parts::ticker).toList();
+            if (all.size() == header.size()
+                    && (fields.stream().allMatch(JoinedHeadings::isBar) || haveSeveral(fields, tickers))) {
+                return List.of(fields, tickers);
+            }
+        }
+        return List.of(header);
+    }
+
+    /** Returns the field that a heading starts or ends with, beside other words. */
+    static Stream<Heading> fields(Cell heading) {
+        return Stream.of(true, false)
+                .flatMap(fieldLast -> parts(heading, fieldLast).stream())
+                .map(parts -> Fields.heading(parts.field));
+    }
+
+    /** Other fields may be part of a name, as in "Small Value". */
+    private static boolean isBar(Cell field) {
+        Heading heading = Fields.heading(field);
+        return heading.means(ADJUSTED_CLOSE, CLOSE, OPEN, HIGH, LOW)
+                || heading.key().equals("volume");
+    }
+
+    private static boolean haveSeveral(List<Cell> fields, List<Cell> tickers) {
+        return tickers.stream().map(Cell::text).distinct().count() < tickers.size() && Fields.areQuotes(fields);
+    }
+
+    /** Of several ways, the one with the longest field counts, so that "A Adj Close" is not the close of "A Adj". */
+    private static Optional<Parts> parts(Cell cell, boolean fieldLast) {
+        if (Fields.isField(Fields.heading(cell))) {
+            return Optional.empty();
+        }
+        String text = TUPLE.matcher(cell.text()).replaceFirst("$1");
+        return JOINT.matcher(text)
+                .results()
+                .filter(joint -> joint.start() > 0 && joint.end() < text.length())
+                .map(joint -> {
+                    Cell left = cell.withText(text.substring(0, joint.start()));
+                    Cell right = cell.withText(text.substring(joint.end()));
+                    return fieldLast ? new Parts(right, left) : new Parts(left, right);
+                })
+                .filter(parts -> Fields.isField(Fields.heading(parts.field)))
+                .max(Comparator.comparingInt(parts -> parts.field.text().length()));
+    }
+}
