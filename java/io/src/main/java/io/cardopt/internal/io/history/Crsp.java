@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 
 /** The conventions of the stock files of the Center for Research in Security Prices. */
 final class Crsp {
+    /** The codes of a missing return are -44, -55, -66, -77, -88 and -99. */
+    static final int HIGHEST_CODE = -44;
+
     /** SAS's special missing values, in which the codes are exported. P, S and T are for delisting returns. */
     private static final Pattern MISSING_LETTER = Pattern.compile("\\.?[A-EPST]");
 
@@ -22,7 +25,7 @@ final class Crsp {
     }
 
     static boolean isMissingReturn(double value) {
-        return value <= -44 && value >= -99 && value % 11 == 0;
+        return value <= HIGHEST_CODE && value >= -99 && value % 11 == 0;
     }
 
     /** With no trade the price is the average of bid and ask, marked by a minus; with neither it is 0. */

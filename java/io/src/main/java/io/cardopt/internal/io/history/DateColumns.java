@@ -17,24 +17,46 @@ import org.jspecify.annotations.Nullable;
  * Finds the columns that label the periods of a wide table. Series that were exported side by side each have their own.
  *
  * @param headers the rows of headings, which may be none
+ * @param candidates the columns that do not start with a plain value
  */
-record DateColumns(Table headers, Table body) {
+record DateColumns(Table headers, Table body, int[] candidates) {
     /** A heading that says "date" and no more, but for the number by which a program tells two apart. */
     private static final Pattern PLAIN = Pattern.compile("(dates?|datum|fecha|unnamed|x|v|)\\d*");
 
-    /** Returns the columns whose labels are used. Of several in a row, as for a period's start and end, that is one. */
-    int[] find() {
-        int[] dated = IntStream.range(0, body.width()).filter(this::holdsDates).toArray();
-        int first = dated.length > 0 ? dated[0] : -1;
-        int[] used = IntStream.range(0, body.width())
-                .filter(c -> c == first || (dated.length == 0 ? isHeaded(c) : c > first && startsBlock(c, first)))
-                .toArray();
-        if (used.length == 0) {
-            return LabelColumn.isOne(corner(), body.column(0).cells()) ? new int[] {0} : used;
+    /** The first cell rules out nearly every column, of which there may be many. */
+    static DateColumns of(Table headers, Table body) {
+        int[] candidates = IntStream.range(0, body.width()).filter(c -> c == 0 || !startsWithValue(body, c)).toArray();
+        return new DateColumns(headers, body, candidates);
+    }
+
+    private static boolean startsWithValue(Table body, int column) {
+        for (int r = 0; r < body.height(); r++) {
+            Cell cell = body.isEmpty(r, column) ? null : body.cell(r, column);
+            if (cell != null && !cell.isGap()) {
+                return cell.isQuantity() && !Chronology.isNumericDate(cell);
+            }
         }
-        return dated.length == 0 && used.length > 1 && used[1] == used[0] + 1
-                ? Arrays.copyOfRange(used, 1, used.length)
-                : used;
+        return false;
+    }
+
+    /** Returns the columns that may label values, from left to right. */
+    int[] find() {
+        int first = IntStream.of(candidates).filter(this::holdsDates).findFirst().orElse(-1);
+        if (first < 0) {
+            return otherLabels();
+        }
+        return IntStream.of(candidates)
+                .filter(c -> c == first || startsBlock(c, first))
+                .toArray();
+    }
+
+    /** Of two side by side, as a year and a month are, the second is the finer. */
+    private int[] otherLabels() {
+        int[] headed = IntStream.of(candidates).filter(this::isHeaded).toArray();
+        if (headed.length == 0 && LabelColumn.isOne(corner(), body.column(0).cells())) {
+            return new int[] {0};
+        }
+        return headed.length > 1 && headed[1] == headed[0] + 1 ? Arrays.copyOfRange(headed, 1, headed.length) : headed;
     }
 
     private @Nullable Cell corner() {
@@ -43,6 +65,9 @@ record DateColumns(Table headers, Table body) {
 
     /** Dates that repeat, or that the values beside them lack, are a remark, such as the day of the last update. */
     private boolean startsBlock(int column, int first) {
+        if (column < first) {
+            return column + 1 < first && isHeaded(column) && isNamedLike(column, first); // Its dates may be missing.
+        }
         if (isNamedLike(column, first)) {
             return holdsDates(column) || isHeaded(column) || (isCalledDate(column) && !holdsQuantities(column));
         }
@@ -65,13 +90,17 @@ record DateColumns(Table headers, Table body) {
                 || (!owner.equals(key) && IntStream.range(0, body.width()).anyMatch(c -> key(c).equals(owner)));
     }
 
+    boolean isCandidate(int column) {
+        return Arrays.binarySearch(candidates, column) >= 0;
+    }
+
     /** Returns whether the column says when, be it used or not. */
     boolean isAboutTime(int column) {
         return holdsDates(column) || isHeaded(column);
     }
 
     /** Numbers are dates if they are a spreadsheet's days or months like 202401, and called so or too orderly for prices. */
-    boolean holdsDates(int column) {
+    private boolean holdsDates(int column) {
         List<Cell> sample = filled(column).limit(Chronology.SAMPLE).toList();
         if (sample.isEmpty() || Chronology.areDates(sample)) {
             return !sample.isEmpty();

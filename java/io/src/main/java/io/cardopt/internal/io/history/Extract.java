@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source gives the cell of a period and an asset, or null if the file has none
  * @param field the heading of the values, where the table has one besides the assets' names
- * @param units what the headings state for each asset
+ * @param units what the headings state for each asset, unless the numbers can only be prices
  */
 record Extract(
         List<String> names,

@@ -1,5 +1,9 @@
 package io.cardopt.internal.io.history;
 
+import java.util.Set;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import io.cardopt.internal.io.table.Unit;
 import static io.cardopt.internal.io.table.HistoryMeaning.ADJUSTED_CLOSE;
 import static io.cardopt.internal.io.table.HistoryMeaning.CHANGE;
 import static io.cardopt.internal.io.table.HistoryMeaning.CLOSE;
@@ -45,6 +49,11 @@ record Fields(Kind kind, @Nullable String column, boolean eitherKind, Notes note
     private static final HistoryMeaning[] SIZES = {VOLUME, SHARES_OUTSTANDING, MARKET_VALUE};
     private static final HistoryMeaning[] DETAILS = {QUOTE, CHANGE, DISTRIBUTION, SPLIT_FACTOR};
 
+    private static final Set<String> KEYS = Stream.of(PRICES, RETURNS, BARS, SIZES, DETAILS)
+            .flatMap(Stream::of)
+            .flatMap(meaning -> meaning.keys().stream())
+            .collect(Collectors.toUnmodifiableSet());
+
     /** A heading this short may be a ticker, as LOW, OPEN and NAV are. */
     private static final int LONGEST_TICKER = 4;
 
@@ -52,11 +61,15 @@ record Fields(Kind kind, @Nullable String column, boolean eitherKind, Notes note
 
     /** Returns the heading of a field, whose meaning does not depend on its currency. */
     static Heading heading(Cell cell) {
+        if (cell.text().chars().allMatch(c -> (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9'))) {
+            // A header may have thousands of tickers, which have no words to take apart.
+            return new Heading(cell, cell.text().toLowerCase(Locale.ROOT), Unit.PLAIN);
+        }
         return Heading.of(cell.withText(CURRENCY.matcher(cell.text()).replaceFirst("")));
     }
 
     static boolean isField(Heading heading) {
-        return Stream.of(PRICES, RETURNS, BARS, SIZES, DETAILS).anyMatch(heading::means);
+        return KEYS.contains(heading.key());
     }
 
     static boolean isReturn(Heading heading) {
@@ -65,7 +78,7 @@ record Fields(Kind kind, @Nullable String column, boolean eitherKind, Notes note
 
     /** Returns whether the heading says how much of an asset there is or was traded, and cannot be a ticker. */
     static boolean isSize(Heading heading) {
-        return heading.means(SIZES) && isNoTicker(heading);
+        return isField(heading) && heading.means(SIZES) && isNoTicker(heading);
     }
 
     private static boolean isNoTicker(Heading heading) {

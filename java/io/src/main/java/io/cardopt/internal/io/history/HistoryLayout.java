@@ -34,7 +34,7 @@ record HistoryLayout(Table titles, Table headers, Blocks blocks, int[] columns) 
         if (body.height() == 0) {
             throw new InputException(table.file(), "there is a header, but no rows of numbers");
         }
-        DateColumns dateColumns = new DateColumns(headers, body);
+        DateColumns dateColumns = DateColumns.of(headers, body);
         int[] dates = dateColumns.find();
         int[] columns = new ValueColumns(table, dateColumns, notes).besides(dates);
         Blocks blocks = Blocks.of(dateColumns, dates, columns);
@@ -116,7 +116,7 @@ record HistoryLayout(Table titles, Table headers, Blocks blocks, int[] columns) 
      * to its right, up to the end of its block. That is how merged cells and Bloomberg's tickers are written.
      */
     List<List<Cell>> spanningHeadings() {
-        return Stream.concat(rows(headers), rows(titles).filter(row -> filled(row) > 1))
+        return Stream.concat(rows(headers), rows(titles).filter(this::mayHeadColumns))
                 .map(this::spanning)
                 .filter(row -> filled(row) > 0)
                 .toList();
@@ -124,6 +124,12 @@ record HistoryLayout(Table titles, Table headers, Blocks blocks, int[] columns) 
 
     private static Stream<List<Cell>> rows(Table table) {
         return IntStream.range(0, table.height()).mapToObj(r -> table.row(r).cells());
+    }
+
+    /** A title that commas broke into cells has no gaps between them. */
+    private boolean mayHeadColumns(List<Cell> title) {
+        long filled = filled(title);
+        return filled > 1 && (blocks.areSeveral() || filled(title.subList(0, (int) filled)) < filled);
     }
 
     private static long filled(List<Cell> row) {

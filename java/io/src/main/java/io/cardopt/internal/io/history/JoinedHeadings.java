@@ -1,5 +1,6 @@
 package io.cardopt.internal.io.history;
 
+import java.util.function.Predicate;
 import static io.cardopt.internal.io.table.HistoryMeaning.ADJUSTED_CLOSE;
 import static io.cardopt.internal.io.table.HistoryMeaning.CLOSE;
 import static io.cardopt.internal.io.table.HistoryMeaning.HIGH;
@@ -41,11 +42,12 @@ final class JoinedHeadings {
         return List.of(header);
     }
 
-    /** Returns the field that a heading starts or ends with, beside other words. */
-    static Stream<Heading> fields(Cell heading) {
-        return Stream.of(true, false)
-                .flatMap(fieldLast -> parts(heading, fieldLast).stream())
-                .map(parts -> Fields.heading(parts.field));
+    /** Returns whether the heading is such a field, or starts or ends with one. */
+    static boolean mentions(Cell heading, Predicate<Heading> field) {
+        Predicate<Parts> joined = parts -> field.test(Fields.heading(parts.field));
+        return field.test(Fields.heading(heading))
+                || parts(heading, true).filter(joined).isPresent()
+                || parts(heading, false).filter(joined).isPresent();
     }
 
     /** Other fields may be part of a name, as in "Small Value". */
@@ -61,7 +63,7 @@ final class JoinedHeadings {
 
     /** Of several ways, the one with the longest field counts, so that "A Adj Close" is not the close of "A Adj". */
     private static Optional<Parts> parts(Cell cell, boolean fieldLast) {
-        if (Fields.isField(Fields.heading(cell))) {
+        if (!JOINT.matcher(cell.text()).find() || Fields.isField(Fields.heading(cell))) {
             return Optional.empty();
         }
         String text = TUPLE.matcher(cell.text()).replaceFirst("$1");

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) {
     /** In an asset's name a unit comes last, or is a sign after no number: "Top 30%" and "PCT LN" state none. */
     private static final Pattern UNIT_IN_NAME =
-            Pattern.compile("(?i)(?<!\\d|\\d )%|[ _(\\[](pct|per ?cent(age)?|bps?|basis points)\\W*$");
+            Pattern.compile("(?i)(?<!\\d|\\d )%|([ _(\\[](pct|bps?)|per ?cent(age)?|basis points)\\W*$");
 
     static Extract read(Table table, Fields fields) {
         boolean across = table.width() > 2
@@ -72,9 +72,7 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
             return of(chosen, tickers(tickers.get(), chosen, field), field);
         }
         noteOtherHeaders(fieldRow);
-        if (!areNames(fieldRow)) {
-            Names.of(fieldRow, "name");
-        }
+        Names.of(fieldRow, "name"); // Fields that repeat are those of several assets.
         return of(new int[] {chosen[0]}, List.of(Folders.ticker(field.file())), field);
     }
 
@@ -107,9 +105,7 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
                 .filter(row -> areNames(pick(row, chosen)))
                 .findFirst()
                 .or(() -> others.stream().findFirst());
-        boolean joined = layout.headers().height() == 1
-                && naming.filter(row -> row.get(0).row() == fieldRow.get(0).row())
-                        .isPresent();
+        boolean joined = layout.headings().size() == 1 && areNames(layout.headings().get(0)) && !layout.blocks().areSeveral();
         return naming.filter(row -> joined
                 || !areNames(fieldRow)
                 || (row.stream().noneMatch(Cell::isGap)
@@ -147,11 +143,8 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
 
     /** "Shares" and "Market cap" may also name an asset class or a factor, whose numbers are small and not whole. */
     private boolean isSize(Cell heading, int column) {
-        List<Cell> cells =
-                layout.blocks().body().column(layout.columns()[column]).cells();
-        return Stream.concat(Stream.of(Fields.heading(heading)), JoinedHeadings.fields(heading))
-                        .anyMatch(Fields::isSize)
-                && Looks.likeAmounts(cells);
+        return JoinedHeadings.mentions(heading, Fields::isSize)
+                && Looks.likeAmounts(layout.blocks().body().column(layout.columns()[column]).cells());
     }
 
     private void noteOtherHeaders(List<Cell> used) {
@@ -173,20 +166,21 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
         int[] columns = IntStream.of(chosen).map(c -> layout.columns()[c]).toArray();
         Blocks.Aligned aligned = layout.blocks().read(columns, fields);
         Optional<Heading> heading = Optional.ofNullable(field).map(Fields::heading);
-        List<Unit> units = IntStream.of(chosen).mapToObj(c -> unit(c, heading)).toList();
+        Unit ofField = heading.map(Heading::unit).orElse(Unit.PLAIN);
+        List<Unit> units = fields.kind() == Kind.PRICES && !fields.eitherKind()
+                ? List.of()
+                : IntStream.of(chosen).mapToObj(c -> ofField == Unit.PLAIN ? unitAbove(c) : ofField).toList();
         return new Extract(names, aligned.timeline(), aligned.values(), aligned.source(), heading, units);
     }
 
-    /** The field may state it, or any heading above the column, or the corner above the dates. */
-    private Unit unit(int column, Optional<Heading> field) {
+    /** Any heading above the column may state it, or the corner above the dates. */
+    private Unit unitAbove(int column) {
         Stream<Cell> corner = layout.headers().height() > 0 && layout.blocks().startsAt(0)
                 ? Stream.of(layout.headers().cell(0, 0))
                 : Stream.empty();
-        Stream<Heading> above = Stream.concat(headers.stream().map(row -> row.get(column)), corner)
-                .filter(cell -> UNIT_IN_NAME.matcher(" " + cell.text()).find())
-                .map(Heading::of);
-        return Stream.concat(field.stream(), above)
-                .map(Heading::unit)
+        return Stream.concat(headers.stream().map(row -> row.get(column)), corner)
+                .filter(cell -> UNIT_IN_NAME.matcher(cell.text()).find())
+                .map(cell -> Heading.of(cell.withText(" " + cell.text())).unit())
                 .filter(unit -> unit != Unit.PLAIN)
                 .findFirst()
                 .orElse(Unit.PLAIN);

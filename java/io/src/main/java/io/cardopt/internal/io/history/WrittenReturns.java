@@ -21,10 +21,11 @@ import java.util.stream.IntStream;
  */
 record WrittenReturns(Path file, Extract extract, boolean percent, Notes notes) {
     void convert() {
-        boolean coded = removeCodes(WrittenReturns::isFrenchsCode, "-99.99 and -999");
+        boolean mayHaveCodes = extract.first(value -> value <= Crsp.HIGHEST_CODE) != null;
+        boolean coded = mayHaveCodes && removeCodes(WrittenReturns::isFrenchsCode, "-99.99 and -999");
         // Those codes are made for percentages.
         scale(percent || (coded && new Looks(extract.values()).likePercentages()) ? Unit.PERCENT : Unit.PLAIN);
-        if (!new Looks(extract.values(), Crsp::isMissingReturn).likePercentages()) {
+        if (mayHaveCodes && !new Looks(extract.values(), Crsp::isMissingReturn).likePercentages()) {
             removeCodes(Crsp::isMissingReturn, "CRSP's codes from -44 to -99");
         }
         check(new Looks(extract.values()));

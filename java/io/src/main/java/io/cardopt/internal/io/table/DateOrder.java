@@ -47,8 +47,15 @@ public enum DateOrder {
 
     /** Returns whether the cell is a date in some order. Of numbers, only the form 20240131 counts. */
     public static boolean isDate(Cell cell) {
-        return (cell.isDigits() ? cell.text().length() == COMPACT_LENGTH : !cell.isNumber())
+        return !isTicker(cell.text()) && (cell.isDigits() ? cell.text().length() == COMPACT_LENGTH : !cell.isNumber())
                 && Arrays.stream(values()).anyMatch(order -> !Double.isNaN(order.seconds(cell.text())));
+    }
+
+    /** One word that starts with a letter is no date in any order, and a header may have thousands. */
+    private static boolean isTicker(String text) {
+        return !text.isEmpty()
+                && Character.isLetter(text.charAt(0))
+                && text.chars().allMatch(c -> c < 0x80 && Character.isLetterOrDigit(c));
     }
 
     /** Returns the seconds since 1970 of a date with or without a time, or NaN if it is none in this order. */

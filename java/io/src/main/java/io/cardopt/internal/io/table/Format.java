@@ -48,7 +48,7 @@ record Format(String refusal, Pattern signature) {
             new Format("this is a NumPy array, which is read only as a covariance", Pattern.compile("\\x93NUMPY")));
 
     private static final List<Format> BY_TEXT = List.of(
-            of("a model in MPS format", RESTATE, "(?m).*^ROWS\\s*+^\\s*[NLGE]\\s"),
+            of("a model in MPS format", RESTATE, "(?m).*^ROWS *\\R\\s*[NLGE]\\s"),
             of(
                     "a model in LP format",
                     RESTATE,

@@ -14,7 +14,7 @@ final class Grid {
     private static final int PAGE_SIZE = 1 << 20;
 
     /** Cell i of a page runs from {@code offsets[i]} to {@code offsets[i + 1]}. */
-    record Page(String text, int[] offsets) {}
+    private record Page(String text, int[] offsets) {}
 
     private final Path file;
     private final DoubleSupplier shareRead;
@@ -138,17 +138,24 @@ final class Grid {
         return width;
     }
 
-    Page page(int row) {
+    private Page page(int row) {
         return pages.get(pageOfRow[row]);
     }
 
     /** Returns where in the row's page a cell starts. A cell beyond the row's last is empty. */
-    int start(int row, int column) {
+    private int start(int row, int column) {
         return page(row).offsets[firstCells[row] + Math.min(column, widths[row])];
     }
 
     boolean isEmpty(int row, int column) {
         return start(row, column) == start(row, column + 1);
+    }
+
+    /** Returns the number in a cell, or NaN, without making a string of it. */
+    double parse(int row, int column, NumberParser parser) {
+        Page page = page(row);
+        int cell = firstCells[row] + column;
+        return column < widths[row] ? parser.parse(page.text, page.offsets[cell], page.offsets[cell + 1]) : Double.NaN;
     }
 
     String text(int row, int column) {

@@ -80,11 +80,8 @@ public final class Table {
         return origin.grid.cell(gridRow(row, column), gridColumn(row, column));
     }
 
-    /** Returns the number in a cell, or NaN, without making a string of it. */
     double parse(int row, int column, NumberParser parser) {
-        int r = gridRow(row, column);
-        int c = gridColumn(row, column);
-        return parser.parse(origin.grid.page(r).text(), origin.grid.start(r, c), origin.grid.start(r, c + 1));
+        return origin.grid.parse(gridRow(row, column), gridColumn(row, column), parser);
     }
 
     /** Returns a view of all cells, row by row, which makes each when it is asked for. */
