@@ -1,0 +1,127 @@
+package io.cardopt.internal.io;
+
+import io.cardopt.internal.io.table.AssetMeaning;
+import io.cardopt.internal.io.table.DataMeaning;
+import io.cardopt.internal.io.table.Heading;
+import io.cardopt.internal.io.table.Match;
+import io.cardopt.internal.io.table.NameColumns;
+import io.cardopt.internal.io.table.Notes;
+import io.cardopt.internal.io.table.Table;
+import io.cardopt.internal.io.table.Unit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Weights with names, as a person or a fund lists them. No weight is left out, but that of cash. */
+record Holdings(ValueList list, Notes notes) {
+    /** The whole of a name or a class, since "Cash America" is a stock. */
+    private static final Pattern CASH = Pattern.compile("(?i)([a-z]{3}[ _/]|\\$)?cash([ _-][a-z]{3})?"
+            + "|cash ?(&|and\\b|collateral|equivalent|balance).*|.*\\bmoney market\\b.*|u\\.?s\\.? dollars?"
+            + "|(net )?other assets.*");
+
+    /** How far, relative to their total, the rounded weights of a whole fund may add up from it. */
+    private static final double ROUNDING = 0.02;
+
+    /** Returns a weight for each asset, which is 0 for one that has no row. */
+    double[] of(List<String> assets) {
+        Match match = new Match(assets, list.names());
+        double[] values = values(match.positions());
+        double sum = sum(values, IntStream.range(0, values.length));
+        for (int row : match.others().filter(r -> isTotal(r, values[r], sum)).toArray()) {
+            match.noteLeftOut(IntStream.of(row), "which sums up the others", notes);
+            values[row] = 0;
+        }
+        int[] cash = match.others().filter(r -> Math.abs(values[r]) > 0).toArray();
+        for (int row : cash) {
+            if (!isCash(row)) {
+                throw match.unknown(row, "the input has no asset");
+            }
+        }
+        match.noteLeftOut(IntStream.of(cash), "as cash, which is what the weights of the assets leave of 1", notes);
+        match.noteLeftOut(
+                match.others().filter(r -> !(Math.abs(values[r]) > 0) && !isTotal(r)),
+                "with no weight, as the input has no asset of that name",
+                notes);
+        DoubleUnaryOperator toWeight = unit(sum(values, IntStream.range(0, values.length)));
+        return Arrays.stream(match.positions())
+                .mapToDouble(row -> row < 0 ? 0 : toWeight.applyAsDouble(values[row]))
+                .toArray();
+    }
+
+    private boolean isTotal(int row) {
+        return Heading.of(list.names().get(row)).means(DataMeaning.TOTAL);
+    }
+
+    /** SUM is a ticker too. */
+    private boolean isTotal(int row, double value, double sumOfAll) {
+        return isTotal(row) && isNear(sumOfAll - value, value);
+    }
+
+    private static boolean isNear(double value, double target) {
+        return Math.abs(value - target) <= ROUNDING * target;
+    }
+
+    /** The total of a whole portfolio shows a unit that the heading leaves unsaid, or states wrongly. */
+    private DoubleUnaryOperator unit(double total) {
+        Heading heading = list.heading();
+        String column = "the column " + heading.cell().quoted();
+        if (heading.unit() == Unit.PERCENT
+                && isNear(total, 0.01)
+                && !list.body().text(0, list.valueColumn()).contains("%")) {
+            notes.add(list.file(), column + " adds up to 1, and is read as fractions");
+            return Unit.PERCENT::fromFraction;
+        }
+        if (heading.means(AssetMeaning.MARKET_VALUE) && total > Percentages.LARGEST_TOTAL) {
+            notes.add(list.file(), "the weights are each row's share of " + column);
+            return value -> value / total;
+        }
+        if (isOfFund() && heading.mentions(AssetMeaning.WEIGHT) && isNear(total, 100)) {
+            notes.add(list.file(), column + " adds up to " + (float) total + ", and is read as percent");
+            return Unit.PERCENT::toFraction;
+        }
+        return DoubleUnaryOperator.identity();
+    }
+
+    /** Vanguard writes "<0.01%" for a small weight, which the row's market value then gives. */
+    private double[] values(int[] needed) {
+        Table body = list.body();
+        int valueColumn = list.column(AssetMeaning.MARKET_VALUE);
+        int[] stated = IntStream.range(0, body.height())
+                .filter(r -> !body.text(r, list.valueColumn()).startsWith("<"))
+                .toArray();
+        if (valueColumn < 0 || stated.length == body.height() || stated.length == 0) {
+            return list.values(needed);
+        }
+        double[] known =
+                new ValueList(list.header(), body.withRows(stated), list.nameColumn(), list.valueColumn()).values();
+        double[] weights = body.column(valueColumn).vector();
+        double scale = Arrays.stream(known).sum() / sum(weights, IntStream.of(stated));
+        Arrays.setAll(weights, r -> scale * weights[r]);
+        IntStream.range(0, stated.length).forEach(k -> weights[stated[k]] = known[k]);
+        notes.add(
+                list.file(),
+                "took " + Notes.count(body.height() - stated.length, "weight")
+                        + " written with \"<\" from the market value");
+        return weights;
+    }
+
+    private static double sum(double[] values, IntStream rows) {
+        return rows.mapToDouble(r -> values[r]).filter(Double::isFinite).sum();
+    }
+
+    /** In a bare list, numbers that add up to 100 may be amounts. A fund has other columns for those. */
+    private boolean isOfFund() {
+        return Heading.find(list.header(), AssetMeaning.MARKET_VALUE, AssetMeaning.SHARES) >= 0
+                || list.header().stream().filter(NameColumns::isHeading).count() > 1;
+    }
+
+    private boolean isCash(int row) {
+        IntStream telling = IntStream.range(0, list.header().size())
+                .filter(c -> NameColumns.isHeading(list.header().get(c))
+                        || Heading.of(list.header().get(c)).means(AssetMeaning.ASSET_CLASS));
+        return IntStream.concat(IntStream.of(list.nameColumn()), telling)
+                .anyMatch(c -> CASH.matcher(list.body().text(row, c)).matches());
+    }
+}
