@@ -80,6 +80,7 @@ class ExportsTest extends FileTest {
             Shares      | Bonds
             Value       | Growth
             Small Value | Big Value
+            High Yield  | Low Beta
             YEAR        | X
             Top 30%     | PCT LN
             Market cap  | Low Vol

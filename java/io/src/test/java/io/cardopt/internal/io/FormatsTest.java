@@ -78,7 +78,7 @@ class FormatsTest extends FileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"PAR1", "ORCL", "ARROW1", "MAX", "min", "ROWS", "<CLOSE>", "[A]", "X"})
+    @ValueSource(strings = {"PAR1", "ORCL", "ARROW1", "MAX", "min", "ROWS", "<CLOSE>", "[A]", "X", "Minimize"})
     void takesNoHeadingForASignature(String name) {
         assertReturns(history(PRICES, DEFAULT, write("p.csv", name + " / 10.0 / 11 / 22")), 0, 0.1, 1);
     }

@@ -1,6 +1,11 @@
 package io.cardopt.internal.io.history;
 
+import io.cardopt.internal.io.table.AssetMeaning;
+import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.DateOrder;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Match;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Source;
@@ -8,11 +13,16 @@ import io.cardopt.internal.io.table.Table;
 import io.cardopt.internal.io.table.Tables;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Reads a benchmark that has a file or a sheet of its own, and makes sure that it is one series in the assets' unit. */
 record BenchmarkSeries(Panel assets, HistoryOptions options, Notes notes) {
     /** No index moves this much in most periods, but its returns in percent do. */
     private static final double WILD_RETURN = 0.15;
+
+    /** Enough rows to meet some of the assets. */
+    private static final int SAMPLED_ROWS = 1000;
 
     private static final String IN_PERCENT =
             "; if they are in percent, end their heading with (%), or add --percent, which holds for all returns";
@@ -23,7 +33,7 @@ record BenchmarkSeries(Panel assets, HistoryOptions options, Notes notes) {
         try {
             series = series(table);
         } catch (InputException e) {
-            throw Holdings.areIn(table, assets.names())
+            throw listsHoldings(table)
                     ? new InputException(
                             table.file(),
                             "--benchmark takes a series of prices or returns, but this lists holdings; give a"
@@ -58,6 +68,34 @@ record BenchmarkSeries(Panel assets, HistoryOptions options, Notes notes) {
             series.timeline().requireTimes(series.file());
         }
         return series;
+    }
+
+    /** Holdings have no periods, but weights or the assets' names. */
+    private boolean listsHoldings(Table table) {
+        Table top = table.withRows(
+                IntStream.range(0, Math.min(SAMPLED_ROWS, table.height())).toArray());
+        List<Cell> header = top.row(0).cells();
+        if (arePeriods(header)
+                || IntStream.range(0, top.width())
+                        .anyMatch(c -> arePeriods(top.column(c).cells()))) {
+            return false;
+        }
+        return header.stream().anyMatch(cell -> Heading.of(cell).mentions(AssetMeaning.WEIGHT))
+                || Match.count(
+                                assets.names(),
+                                top.cells().stream().filter(Cell::isWord).toList())
+                        > 1;
+    }
+
+    /** Holdings may state the same date in every row. */
+    private static boolean arePeriods(List<Cell> cells) {
+        return Chronology.areDates(cells)
+                && cells.stream()
+                                .filter(DateOrder::isDate)
+                                .map(Cell::text)
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     static void refuseIdlePercent(Panel assets, Panel benchmark, HistoryOptions options) {

@@ -1,7 +1,9 @@
 package io.cardopt.internal.io.history;
 
 import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.DataMeaning;
 import io.cardopt.internal.io.table.DateOrder;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import java.util.Arrays;
@@ -19,7 +21,6 @@ import java.util.stream.IntStream;
  * @param timeline the labels in that order
  */
 record Chronology(int[] order, Timeline timeline) {
-    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?totals?|sum|average|mean");
     private static final Pattern YEAR = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
     private static final Pattern SERIAL = Pattern.compile("-?\\d+([.,]\\d+)?");
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})\\D*");
@@ -152,7 +153,8 @@ record Chronology(int[] order, Timeline timeline) {
 
     private static void refuseSummaries(List<Cell> labels) {
         for (Cell label : labels) {
-            if (SUMMARY.matcher(label.text()).matches()) {
+            if (label.text().chars().noneMatch(Character::isDigit)
+                    && Heading.of(label).means(DataMeaning.TOTAL, DataMeaning.AVERAGE)) {
                 throw label.error(label.quoted() + " marks a summary, not a period; remove the row");
             }
         }

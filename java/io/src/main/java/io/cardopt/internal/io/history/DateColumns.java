@@ -2,6 +2,7 @@ package io.cardopt.internal.io.history;
 
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.DateOrder;
 import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.Table;
 import java.util.Arrays;
@@ -25,7 +26,9 @@ record DateColumns(Table headers, Table body, int[] candidates) {
 
     /** The first cell rules out nearly every column, of which there may be many. */
     static DateColumns of(Table headers, Table body) {
-        int[] candidates = IntStream.range(0, body.width()).filter(c -> c == 0 || !startsWithValue(body, c)).toArray();
+        int[] candidates = IntStream.range(0, body.width())
+                .filter(c -> c == 0 || !startsWithValue(body, c))
+                .toArray();
         return new DateColumns(headers, body, candidates);
     }
 
@@ -41,7 +44,8 @@ record DateColumns(Table headers, Table body, int[] candidates) {
 
     /** Returns the columns that may label values, from left to right. */
     int[] find() {
-        int first = IntStream.of(candidates).filter(this::holdsDates).findFirst().orElse(-1);
+        int first =
+                IntStream.of(candidates).filter(this::holdsDates).findFirst().orElse(-1);
         if (first < 0) {
             return otherLabels();
         }
@@ -108,10 +112,15 @@ record DateColumns(Table headers, Table body, int[] candidates) {
         if (!sample.stream().allMatch(Chronology::isNumericDate)) {
             return false;
         }
-        return isCalledDate(column)
-                || (column > 0
-                        && filled(column).allMatch(Cell::isDigits)
-                        && LabelColumn.isRun(filled(column).toList()));
+        if (isCalledDate(column)) {
+            return true;
+        }
+        boolean mayBeRowNumbers =
+                column + 1 < body.width() && (isCalledDate(column + 1) || DateOrder.isDate(body.cell(0, column + 1)));
+        boolean unheaded = column == 0 && headers.height() > 0 && key(0).isEmpty();
+        return !mayBeRowNumbers
+                && filled(column).allMatch(Cell::isDigits)
+                && (unheaded || LabelColumn.isRun(filled(column).toList()));
     }
 
     /** YEAR and WEEK are tickers too. */

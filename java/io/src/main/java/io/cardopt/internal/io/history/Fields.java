@@ -1,9 +1,5 @@
 package io.cardopt.internal.io.history;
 
-import java.util.Set;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import io.cardopt.internal.io.table.Unit;
 import static io.cardopt.internal.io.table.HistoryMeaning.ADJUSTED_CLOSE;
 import static io.cardopt.internal.io.table.HistoryMeaning.CHANGE;
 import static io.cardopt.internal.io.table.HistoryMeaning.CLOSE;
@@ -29,10 +25,14 @@ import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.HistoryMeaning;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.table.Table;
+import io.cardopt.internal.io.table.Unit;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -34,12 +34,14 @@ record HistoryFile(Kind kind, HistoryOptions options, Notes notes) {
 
     private Kind kindOf(Extract extract) {
         Looks looks = new Looks(extract.values());
-        if (looks.likePrices()) {
-            return Kind.PRICES;
+        if (extract.units().get(0) != Unit.PLAIN) {
+            return Kind.RETURNS;
         }
-        boolean called = options.percent()
-                || extract.units().get(0) != Unit.PLAIN
-                || extract.field().filter(Fields::isReturn).isPresent();
+        if (looks.likePrices()) {
+            return Kind.PRICES; // An index's level is often headed "total return".
+        }
+        boolean called =
+                options.percent() || extract.field().filter(Fields::isReturn).isPresent();
         return called || looks.likeReturns() ? Kind.RETURNS : kind;
     }
 

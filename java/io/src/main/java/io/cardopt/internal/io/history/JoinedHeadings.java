@@ -1,6 +1,5 @@
 package io.cardopt.internal.io.history;
 
-import java.util.function.Predicate;
 import static io.cardopt.internal.io.table.HistoryMeaning.ADJUSTED_CLOSE;
 import static io.cardopt.internal.io.table.HistoryMeaning.CLOSE;
 import static io.cardopt.internal.io.table.HistoryMeaning.HIGH;
@@ -12,8 +11,8 @@ import io.cardopt.internal.io.table.Heading;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Takes apart headings that join a ticker and a field, such as AAPL.Close, Close_AAPL and ('Close', 'AAPL'). */
 final class JoinedHeadings {
@@ -25,7 +24,7 @@ final class JoinedHeadings {
     private JoinedHeadings() {}
 
     /** Returns a row of fields and a row of tickers if the headings join them, and otherwise the header as it is. */
-    static List<List<Cell>> split(List<Cell> header) {
+    static List<List<Cell>> split(List<Cell> header, Fields choice) {
         for (boolean fieldLast : List.of(true, false)) {
             List<Parts> all = header.stream()
                     .map(cell -> parts(cell, fieldLast))
@@ -34,8 +33,10 @@ final class JoinedHeadings {
                     .toList();
             List<Cell> fields = all.stream().map(Parts::field).toList();
             List<Cell> tickers = all.stream().map(Parts::ticker).toList();
-            if (all.size() == header.size()
-                    && (fields.stream().allMatch(JoinedHeadings::isBar) || haveSeveral(fields, tickers))) {
+            boolean joined = all.size() == header.size()
+                    && (fields.stream().allMatch(JoinedHeadings::isBar) || repeat(tickers))
+                    && (Fields.areQuotes(fields) || choice.named(fields) >= 0);
+            if (joined) {
                 return List.of(fields, tickers);
             }
         }
@@ -57,8 +58,8 @@ final class JoinedHeadings {
                 || heading.key().equals("volume");
     }
 
-    private static boolean haveSeveral(List<Cell> fields, List<Cell> tickers) {
-        return tickers.stream().map(Cell::text).distinct().count() < tickers.size() && Fields.areQuotes(fields);
+    private static boolean repeat(List<Cell> tickers) {
+        return tickers.stream().map(Cell::text).distinct().count() < tickers.size();
     }
 
     /** Of several ways, the one with the longest field counts, so that "A Adj Close" is not the close of "A Adj". */

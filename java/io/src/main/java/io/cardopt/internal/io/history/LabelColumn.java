@@ -2,6 +2,7 @@ package io.cardopt.internal.io.history;
 
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Columns;
+import io.cardopt.internal.io.table.DataMeaning;
 import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.HistoryMeaning;
 import java.util.List;
@@ -19,8 +20,8 @@ final class LabelColumn {
     private static final Pattern NO_HEADING = Pattern.compile("|Unnamed: [\\d.]+|\\.\\.\\.\\d+|level_0");
 
     /** Some of these are tickers too, so they count only above numbers that behave like a count. */
-    private static final Pattern COUNTER_HEADING = Pattern.compile(NO_HEADING
-            + "|#|t|n|X(\\.\\d)?|(?i:n[or]\\.?|id|obs|row(.?(id|names?|num(ber)?))?|index|time|day|data|unnamed: 0)");
+    private static final Pattern COUNTER_HEADING =
+            Pattern.compile(NO_HEADING + "|#|t|n|X(\\.\\d)?|(?i:n[or]\\.?|time|day|data|unnamed: 0)");
 
     /** No price is a whole number that moves the same way for this many periods. */
     private static final int SUSPICIOUS_RUN = 10;
@@ -59,8 +60,7 @@ final class LabelColumn {
             return false;
         }
         double[] values = values(cells);
-        boolean headed =
-                heading != null && COUNTER_HEADING.matcher(heading.text()).matches();
+        boolean headed = heading != null && isCounterHeading(heading);
         if (leading
                 && heading != null
                 && headed
@@ -82,7 +82,12 @@ final class LabelColumn {
     }
 
     static boolean isHeading(Cell heading) {
-        return isDateHeading(heading) || COUNTER_HEADING.matcher(heading.text()).matches();
+        return isDateHeading(heading) || isCounterHeading(heading);
+    }
+
+    private static boolean isCounterHeading(Cell heading) {
+        return COUNTER_HEADING.matcher(heading.text()).matches()
+                || Heading.of(heading).means(DataMeaning.LABEL);
     }
 
     static boolean isOne(@Nullable Cell heading, List<Cell> cells) {

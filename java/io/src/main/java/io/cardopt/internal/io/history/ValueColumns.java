@@ -43,7 +43,9 @@ record ValueColumns(Table table, DateColumns dateColumns, Notes notes) {
 
     /** If no column would be left they all stay, so that the refusal can name a cell. */
     private int[] without(int[] columns, IntPredicate test, String what) {
-        int[] kept = IntStream.of(columns).filter(c -> !(dateColumns.isCandidate(c) && test.test(c))).toArray();
+        int[] kept = IntStream.of(columns)
+                .filter(c -> !(dateColumns.isCandidate(c) && test.test(c)))
+                .toArray();
         if (kept.length == 0) {
             return columns;
         }

@@ -28,25 +28,19 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
 
     static Extract read(Table table, Fields fields) {
         boolean across = table.width() > 2
-                && Chronology.areDates(table.row(0).withoutColumn(0).cells())
-                && !hasDatesDown(table);
+                && Chronology.areDates(table.row(0).withoutColumn(0).cells());
         HistoryLayout layout = HistoryLayout.of(across ? table.transposed() : table, fields.notes());
-        return new WideTable(layout, headers(layout), fields).extract();
-    }
-
-    /** Blocks with no header have dates in their first row too. */
-    private static boolean hasDatesDown(Table table) {
-        return Chronology.areDates(table.column(0).cells());
+        return new WideTable(layout, headers(layout, fields), fields).extract();
     }
 
     /** Headings that do not tell the columns apart are completed by those that span several. */
-    private static List<List<Cell>> headers(HistoryLayout layout) {
+    private static List<List<Cell>> headers(HistoryLayout layout, Fields fields) {
         List<List<Cell>> written = layout.headings();
         boolean complete = written.stream()
                 .anyMatch(row -> areNames(row) && !(layout.blocks().areSeveral() && Fields.areQuotes(row)));
         List<List<Cell>> spanning = complete || layout.headers().height() == 0 ? written : layout.spanningHeadings();
         List<List<Cell>> rows = spanning.size() > 1 || layout.blocks().areSeveral() ? spanning : written;
-        return rows.size() == 1 ? JoinedHeadings.split(rows.get(0)) : rows;
+        return rows.size() == 1 ? JoinedHeadings.split(rows.get(0), fields) : rows;
     }
 
     private static boolean areNames(List<Cell> cells) {
@@ -105,7 +99,9 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
                 .filter(row -> areNames(pick(row, chosen)))
                 .findFirst()
                 .or(() -> others.stream().findFirst());
-        boolean joined = layout.headings().size() == 1 && areNames(layout.headings().get(0)) && !layout.blocks().areSeveral();
+        boolean joined = layout.headings().size() == 1
+                && areNames(layout.headings().get(0))
+                && !layout.blocks().areSeveral();
         return naming.filter(row -> joined
                 || !areNames(fieldRow)
                 || (row.stream().noneMatch(Cell::isGap)
@@ -144,7 +140,8 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
     /** "Shares" and "Market cap" may also name an asset class or a factor, whose numbers are small and not whole. */
     private boolean isSize(Cell heading, int column) {
         return JoinedHeadings.mentions(heading, Fields::isSize)
-                && Looks.likeAmounts(layout.blocks().body().column(layout.columns()[column]).cells());
+                && Looks.likeAmounts(
+                        layout.blocks().body().column(layout.columns()[column]).cells());
     }
 
     private void noteOtherHeaders(List<Cell> used) {
@@ -169,7 +166,9 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
         Unit ofField = heading.map(Heading::unit).orElse(Unit.PLAIN);
         List<Unit> units = fields.kind() == Kind.PRICES && !fields.eitherKind()
                 ? List.of()
-                : IntStream.of(chosen).mapToObj(c -> ofField == Unit.PLAIN ? unitAbove(c) : ofField).toList();
+                : IntStream.of(chosen)
+                        .mapToObj(c -> ofField == Unit.PLAIN ? unitAbove(c) : ofField)
+                        .toList();
         return new Extract(names, aligned.timeline(), aligned.values(), aligned.source(), heading, units);
     }
 

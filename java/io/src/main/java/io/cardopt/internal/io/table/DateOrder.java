@@ -47,7 +47,8 @@ public enum DateOrder {
 
     /** Returns whether the cell is a date in some order. Of numbers, only the form 20240131 counts. */
     public static boolean isDate(Cell cell) {
-        return !isTicker(cell.text()) && (cell.isDigits() ? cell.text().length() == COMPACT_LENGTH : !cell.isNumber())
+        return !isTicker(cell.text())
+                && (cell.isDigits() ? cell.text().length() == COMPACT_LENGTH : !cell.isNumber())
                 && Arrays.stream(values()).anyMatch(order -> !Double.isNaN(order.seconds(cell.text())));
     }
 

@@ -53,7 +53,7 @@ record Format(String refusal, Pattern signature) {
                     "a model in LP format",
                     RESTATE,
                     "(?i)(\\s|\\\\[^\\n]*+|/\\*.*?\\*/|//[^\\n]*+)*+(m(in|ax)(imi[sz]e|imum)?:[^;,\\t]*;\\s*\\n"
-                            + "|m(in|ax)imi[sz]e\\s|m(in|ax)(imum)?\\s.*\\n\\s*(subject to|such that|s\\.?t\\.?)\\s)"),
+                            + "|m(in|ax)imi[sz]e *\\R\\s*\\w+:|m(in|ax)(imi[sz]e|imum)?\\s.*\\n\\s*(subject to|such that|s\\.?t\\.?)\\s)"),
             of("a Matrix Market file", EXPORT, "%%MatrixMarket"),
             of("an HTML page", EXPORT, "(?i)\\s*<(!doctype html|html|table|div|meta)[\\s>]"),
             of("an XML document", EXPORT, "\\s*<\\?xml"),

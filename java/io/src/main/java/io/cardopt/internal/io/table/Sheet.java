@@ -118,7 +118,7 @@ final class Sheet {
         if (stored == null || stored.isEmpty()) {
             return "";
         }
-        if (formula && context.awaitsCalculation) {
+        if (formula && context.awaitsCalculation && type.matches("n?")) {
             recordResult(stored);
         }
         return switch (type) {
