@@ -168,10 +168,21 @@ class HeadedFilesTest extends FileTest {
             d.csv | asset,specific risk^2 / A,0.04 / B,0.09 / C,0.01
             d.csv | asset,variance (%) / A,4 / B,9 / C,1
             d.csv | asset,variance (%^2) / A,400 / B,900 / C,100
+            d.csv | "volatility" / "A" 0.2 / "B" 0.3 / "C" 0.1
+            d.csv | Risk model of May / A,0.04 / B,0.09 / C,0.01
             d.csv | ,x / 1,0.04 / 2,0.09 / 3,0.01
             """)
     void readsAFactorModel(String name, String text) {
         assertFactorModel(factors(name, text).risk());
+    }
+
+    @Test
+    void aFactorMayBeNamedLikeAColumnOfNames() {
+        FactorFiles files = new FactorFiles(
+                write("x.csv", ",stock / A,1 / B,0"),
+                write("f.csv", ",stock / stock,0.04"),
+                write("d.csv", ",0 / A,0.01 / B,0.02"));
+        assertCovariance(InputReader.DEFAULT.factors(files, null).risk(), new double[][] {{0.05, 0}, {0, 0.02}});
     }
 
     @Test
