@@ -3,6 +3,7 @@ package io.cardopt.internal.io.table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,6 +102,16 @@ public final class Tables {
         return false;
     }
 
+    /** Of series side by side, each with its dates, those on the right may end early. */
+    private static boolean endsWithBlock(Grid grid, int header, int row) {
+        IntPredicate dates = c -> Heading.of(grid.cell(header, c)).means(HistoryMeaning.DATE);
+        return IntStream.range(0, grid.width(row)).anyMatch(dates)
+                && IntStream.range(grid.width(row), grid.width(header))
+                        .filter(c -> !grid.isEmpty(header, c))
+                        .limit(1)
+                        .anyMatch(dates);
+    }
+
     /** A row that is too short may have lost any of its cells, or the end of a file that was cut off. */
     private static int width(Grid grid, int[] rows, Rows lengths) {
         int width = grid.filledWidth(rows[0]);
@@ -110,7 +121,8 @@ public final class Tables {
             if (found > width && (found <= grid.width(rows[0]) || lengths == Rows.FREE)) {
                 width = found;
             }
-            if (found > width || (lengths == Rows.EQUAL && grid.width(row) < width)) {
+            if (found > width
+                    || (lengths == Rows.EQUAL && grid.width(row) < width && !endsWithBlock(grid, rows[0], row))) {
                 String advice = found > width && row == rows[1] ? "; the header must name every column" : "";
                 throw grid.cell(row, Math.min(found, width))
                         .error("the row has " + Notes.count(found, "cell") + ", but row " + grid.line(rows[0]) + " has "
