@@ -49,6 +49,7 @@ class ExportsTest extends FileTest {
                 "date,A,A Volume,B,B Volume / @,10,900,8,70 / @,11,800,10,80 / @,22,900,5,90",
                 "date,A,B,Shares Outstanding,Market Cap / @,10,8,500,1.2B / @,11,10,500,1.3B / @,22,5,510,1.1B",
                 ",A,B / Mean,0.1,0.2 / Weight (%),40.5,59.5 /  / date,A,B / @,10,8 / @,11,10 / @,22,5",
+                "Mean,0.1,0.2 / Deviation,0.3,0.4 / date,A,B / 45303,10,8 / 45310,11,10 / 45317,22,5",
                 "Shares held,100,200 / date,A,B / @,10,8 / @,11,10 / @,22,5",
                 "date,A,B / @,10,8 / 2024-01-15,#WERT!,Err:502 / @,11,10 / 2024-01-22,#DIV/0!,#GETTING_DATA / @,22,5"
             })

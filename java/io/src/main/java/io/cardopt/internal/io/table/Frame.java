@@ -46,7 +46,7 @@ final class Frame {
     /** Returns the row after the few rows of figures, such as means or a start date, above the header of dated rows; or 0. */
     private int belowSummaries() {
         int dated = IntStream.range(0, Math.min(MOST_TITLES, grid.height() - 1))
-                .filter(r -> isDated(r) && isDated(r + 1))
+                .filter(r -> (isDated(r) && isDated(r + 1)) || isNumberedDate(r))
                 .findFirst()
                 .orElse(0);
         int first = dated;
@@ -57,6 +57,13 @@ final class Frame {
                 .anyMatch(r -> isNames(r)
                         && sample(r).stream().filter(cell -> !cell.isGap()).count() > 1);
         return headed && IntStream.range(0, first).filter(this::hasNumber).count() <= MOST_SUMMARIES ? first : 0;
+    }
+
+    /** A spreadsheet's days and months like 202401 are dates only by their heading. */
+    private boolean isNumberedDate(int row) {
+        return row > 0
+                && grid.cell(row, 0).isDigits()
+                && Heading.of(grid.cell(row - 1, 0)).means(HistoryMeaning.DATE);
     }
 
     /** Only a row number may come before the date, as "Start" does in a title. */
