@@ -88,7 +88,8 @@ record Blocks(Table body, int[] starts, boolean datesFollow) {
         List<Block> blocks = split(columns, written, fields.notes());
         if (blocks.size() == 1 && blocks.get(0).assets.length == columns.length) {
             int[] rows = blocks.get(0).rows;
-            double[][] sorted = IntStream.of(rows).mapToObj(r -> written[r]).toArray(double[][]::new);
+            double[][] sorted = new double[rows.length][];
+            Arrays.setAll(sorted, t -> written[rows[t]]);
             return new Aligned(blocks.get(0).timeline, sorted, cells.withRows(rows)::cell);
         }
         fields.notes().add(body.file(), "joined " + Notes.count(blocks.size(), "block") + " on their own dates");
@@ -103,15 +104,12 @@ record Blocks(Table body, int[] starts, boolean datesFollow) {
         List<Block> blocks = new ArrayList<>();
         assetsOfDates.forEach((dates, members) -> {
             int[] assets = members.stream().mapToInt(i -> i).toArray();
-            int[] rows = IntStream.range(0, body.height())
-                    .filter(r ->
-                            hasValue(written[r], assets) || !body.cell(r, dates).isGap())
-                    .toArray();
+            int[] rows = filledRows(dates, assets, written);
             if (rows.length > 0) {
                 Chronology chronology =
                         Chronology.ofRows(body.column(dates).withRows(rows).cells(), notes);
-                int[] sorted =
-                        IntStream.of(chronology.order()).map(t -> rows[t]).toArray();
+                int[] sorted = chronology.order();
+                Arrays.setAll(sorted, t -> rows[sorted[t]]);
                 blocks.add(new Block(assets, sorted, chronology.timeline()));
             }
         });
@@ -119,6 +117,17 @@ record Blocks(Table body, int[] starts, boolean datesFollow) {
             throw new InputException(body.file(), "there is a header, but no rows of numbers");
         }
         return blocks;
+    }
+
+    private int[] filledRows(int dates, int[] assets, double[][] written) {
+        int[] rows = new int[written.length];
+        int count = 0;
+        for (int r = 0; r < rows.length; r++) {
+            if (hasValue(written[r], assets) || !body.cell(r, dates).isGap()) {
+                rows[count++] = r;
+            }
+        }
+        return count == rows.length ? rows : Arrays.copyOf(rows, count);
     }
 
     private static boolean hasValue(double[] row, int[] assets) {
