@@ -1,7 +1,9 @@
 package io.cardopt.internal.io.history;
 
 import io.cardopt.internal.io.table.Cell;
+import io.cardopt.internal.io.table.DataMeaning;
 import io.cardopt.internal.io.table.DateOrder;
+import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import java.util.Arrays;
@@ -9,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -18,13 +21,12 @@ import java.util.stream.IntStream;
  * @param timeline the labels in that order
  */
 record Chronology(int[] order, Timeline timeline) {
-    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?totals?|sum|average|mean");
     private static final Pattern YEAR = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
     private static final Pattern SERIAL = Pattern.compile("-?\\d+([.,]\\d+)?");
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})\\D*");
 
     /** Enough labels to outvote a few bad ones. */
-    private static final int SAMPLE = 9;
+    static final int SAMPLE = 9;
 
     /** A spreadsheet's number for 1970-01-01. */
     private static final int EPOCH_SERIAL = 25_569;
@@ -32,6 +34,33 @@ record Chronology(int[] order, Timeline timeline) {
     static boolean areDates(List<Cell> labels) {
         List<Cell> sample = labels.subList(0, Math.min(SAMPLE, labels.size()));
         return 2 * sample.stream().filter(DateOrder::isDate).count() > sample.size();
+    }
+
+    /** Returns whether a number can be a month like 202401, or a day as spreadsheets count them. */
+    static boolean isNumericDate(Cell label) {
+        return LabelColumn.isSerial(serial(label)) || !Double.isNaN(month(label));
+    }
+
+    private static double month(Cell label) {
+        return label.text().length() == 6 && label.isDigits()
+                ? DateOrder.YEAR_MONTH_DAY.seconds(label.text() + "01")
+                : Double.NaN;
+    }
+
+    private static double ofSerial(double day) {
+        return Math.rint((day - EPOCH_SERIAL) * Timeline.DAY);
+    }
+
+    /** Returns whether two labels are equal, or the same day in some way of reading each. */
+    static boolean maySayTheSame(Cell one, Cell other) {
+        return one.text().equals(other.text())
+                || days(one).anyMatch(day -> days(other).anyMatch(same -> same == day));
+    }
+
+    private static DoubleStream days(Cell label) {
+        return DoubleStream.concat(
+                Arrays.stream(DateOrder.values()).mapToDouble(order -> order.day(label.text())),
+                DoubleStream.of(ofSerial(Math.floor(serial(label)))));
     }
 
     /** Takes labels that run one way, and refuses any that repeats or jumps back. */
@@ -109,16 +138,9 @@ record Chronology(int[] order, Timeline timeline) {
         int[] order = numbers.order();
         if (Arrays.stream(numbers.times()).allMatch(LabelColumn::isSerial)) {
             return dated(
-                    Arrays.stream(numbers.times())
-                            .map(day -> Math.rint((day - EPOCH_SERIAL) * Timeline.DAY))
-                            .toArray(),
-                    order);
+                    Arrays.stream(numbers.times()).map(Chronology::ofSerial).toArray(), order);
         }
-        DateReading months = DateReading.of(
-                labels,
-                label -> label.text().length() == 6
-                        ? DateOrder.YEAR_MONTH_DAY.seconds(label.text() + "01")
-                        : Double.NaN);
+        DateReading months = DateReading.of(labels, Chronology::month);
         return months.isValid() ? dated(months.times(), order) : undated(labels, order);
     }
 
@@ -131,7 +153,8 @@ record Chronology(int[] order, Timeline timeline) {
 
     private static void refuseSummaries(List<Cell> labels) {
         for (Cell label : labels) {
-            if (SUMMARY.matcher(label.text()).matches()) {
+            if (label.text().chars().noneMatch(Character::isDigit)
+                    && Heading.of(label).means(DataMeaning.TOTAL, DataMeaning.AVERAGE)) {
                 throw label.error(label.quoted() + " marks a summary, not a period; remove the row");
             }
         }
