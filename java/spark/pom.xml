@@ -25,13 +25,6 @@
       <groupId>io.cardopt</groupId>
       <artifactId>cardopt-io</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <exclusion>
-          <!-- Spark has it. -->
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-compress</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <!-- Only the job needs it, for the flags and the native back end. -->

@@ -100,7 +100,13 @@ final class BatchCommand implements Callable<Integer> {
             inputs.put("--accounts", lines.fingerprint());
             // The names of files may be the names of assets.
             inputs.put("the list of assets", Fingerprint.ofTexts(universe.assets()));
-            return report(solve(lines, new RunInputs(inputs), universe, defaults, options));
+            int code = report(solve(lines, new RunInputs(inputs), universe, defaults, options));
+            // An account's rules may make these untrue, so each result has its own.
+            console.note(universe.notesOnRules(defaults).stream()
+                    .filter(note -> !notes.contains(note))
+                    .map(note -> "by default, " + note)
+                    .toList());
+            return code;
         }
     }
 

@@ -4,6 +4,7 @@ import io.cardopt.Certificate;
 import io.cardopt.internal.io.mandate.Aim;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
+import io.cardopt.internal.io.report.Assumption;
 import io.cardopt.internal.io.report.CertificateReport;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -55,6 +56,7 @@ final class CheckCommand implements Callable<Integer> {
                     + " least variance, with their own return as --min-return");
         }
         Universe universe = stated.read(mandate, console);
+        console.note(Assumption.notes(mandate.aim()));
         Certificate certificate = universe.problem(mandate).certify(stated.weights(weights, universe, console));
         CertificateReport report =
                 new CertificateReport(certificate, universe.assets(), universe.rows(mandate), mandate.maxAssets());

@@ -54,14 +54,14 @@ final class RegressCommand implements Callable<Integer> {
     @Option(
             names = "--ridge",
             paramLabel = "L",
-            converter = Values.Nonnegative.class,
+            converter = Values.Plain.class,
             description = "Add L times the coefficients' sum of squares, in the data's units.")
     double ridge;
 
     @Option(
             names = "--penalty",
             paramLabel = "RHO",
-            converter = Values.Nonnegative.class,
+            converter = Values.Plain.class,
             description = "Add RHO for each feature in the model.")
     double penalty;
 

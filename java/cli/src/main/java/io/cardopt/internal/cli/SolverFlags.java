@@ -35,7 +35,7 @@ final class SolverFlags {
     @Option(
             names = "--time-limit",
             paramLabel = "S",
-            converter = Values.Nonnegative.class,
+            converter = Values.Plain.class,
             description = "Return the best answer so far after S seconds (default 10).")
     @Nullable
     Double timeLimit;

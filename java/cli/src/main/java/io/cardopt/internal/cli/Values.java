@@ -24,6 +24,14 @@ final class Values {
         }
     }
 
+    /** A number of at least 0 that is no weight and no rate. */
+    static final class Plain implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return parsed(() -> FlagText.nonnegative(FlagText.plain(text)));
+        }
+    }
+
     static final class Count implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

@@ -18,10 +18,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
 class BatchCommandTest extends BatchFixture {
     private static final String PRICES = "--prices=" + Samples.EXAMPLE;
+
+    @Test
+    void anAccountsBarePercentageIsNotedInItsResult() throws IOException {
+        writeAccounts("{'id':1,'max-weight':50}", "{'id':2,'max-weight':'50%','current':{'A':'100%'}}");
+        assertThat(batch().code()).isZero();
+        assertThat(results().get(0).get("notes").toString()).contains("--max-weight is 50");
+        assertThat(results().get(1).get("notes")).isEmpty();
+        assertThat(results().get(1).at("/trades/A").asDouble()).isCloseTo(-0.5, Offset.offset(1e-9));
+    }
 
     @Test
     void aLineIsThePortfolioCommandsObjectWithTheId() throws IOException {

@@ -20,6 +20,8 @@ class HeadedFilesTest extends FileTest {
     @CsvSource(delimiter = '|', textBlock = """
             "","V1","V2" / "1",0.04,0.01 / "2",0.01,0.09                    | V1
             "";"A";"B" / "1";0,04;0,01 / "2";0,01;0,09                      | A
+            "V1" "V2" / "1" 0.04 0.01 / "2" 0.01 0.09                       | V1
+            "A" "B" / "A" 0.04 0.01 / "B" 0.01 0.09                         | A
             ,0,1 / A,0.04,0.01 / B,0.01,0.09                                | A
             ,index,A,B / 0,B,0.01,0.09 / 1,A,0.04,0.01                      | A
             %^2,A,B / A,400,100 / B,100,900                                 | A
@@ -193,7 +195,7 @@ class HeadedFilesTest extends FileTest {
                                 "x.txt",
                                 "!Barrid|Factor|Exposure / A|mkt|1 / A|size|2 / B|mkt|1 / B|size|-1 / C|mkt|0.5"),
                         write("f.txt", "!Factor1|Factor2|VarCovar / mkt|mkt|400 / mkt|size|100 / size|size|200"),
-                        write("d.txt", "!Barrid|SpecRisk% / A|20 / B|30 / C|10")),
+                        write("d.txt", "!Barrid|SpecRisk% / A|20 / B|30 / C|10 / [End of File]")),
                 null);
         assertFactorModel(input.risk());
         assertThat(input.notes()).anyMatch(note -> note.contains("read in percent squared"));

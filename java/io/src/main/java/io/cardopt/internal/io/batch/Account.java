@@ -36,7 +36,9 @@ final class Account {
             "id", (account, value) -> refuse(!value.key().equals("id"), unknown(value)),
             "current", (account, value) -> account.mandate = account.mandate.withCurrent(weights(value)),
             "gap", (account, value) -> account.options.gap(read(value, FlagText::nonnegative)),
-            "time-limit", (account, value) -> account.options.timeLimit(seconds(read(value, FlagText::nonnegative))),
+            "time-limit",
+                    (account, value) -> account.options.timeLimit(
+                            seconds(read(value, text -> FlagText.nonnegative(FlagText.plain(text))))),
             "no-proof", (account, value) -> account.options.proof(!read(value, Account::truth)),
             "seed", (account, value) -> account.options.seed(read(value, text -> FlagText.whole(whole(text)))),
             "method",

@@ -11,6 +11,7 @@ import io.cardopt.internal.io.report.Text;
 import io.cardopt.portfolio.Portfolio;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 
 /** Turns one account's JSON into its result. It keeps nothing between accounts, and any number of threads may share it. */
 public final class AccountSolver {
@@ -64,12 +65,15 @@ public final class AccountSolver {
         Account account = new Account(line, defaults, options);
         Portfolio portfolio = universe.problem(account.mandate()).solve(account.options());
         AccountId id = line.id();
+        List<String> all = Stream.concat(notes.stream(), universe.notesOnRules(account.mandate()).stream())
+                .distinct()
+                .toList();
         return new ResultLine(
                 id,
                 Text.name(portfolio.status()),
                 portfolio.message(),
                 portfolio.exists(),
                 JsonReport.ofAccount(
-                        id, portfolio, Assumption.after(notes, account.mandate().aim())));
+                        id, portfolio, Assumption.after(all, account.mandate().aim())));
     }
 }

@@ -2,7 +2,6 @@ package io.cardopt.internal.io.table;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -12,27 +11,6 @@ public final class Columns {
     private static final Pattern DECORATED_NUMBER = Pattern.compile("\\D*\\d[\\d,]*[.,]\\d+\\D*|.*\\p{Sc}.*");
 
     private Columns() {}
-
-    /** Returns a heading in small letters and digits alone, so that "Adj Close" and "adj_close" agree. */
-    public static String key(String heading) {
-        StringBuilder key = new StringBuilder();
-        for (int i = 0; i < heading.length(); i++) {
-            if (Character.isLetterOrDigit(heading.charAt(i))) {
-                key.append(heading.charAt(i));
-            }
-        }
-        return key.toString().toLowerCase(Locale.ROOT);
-    }
-
-    /** Returns the first column whose {@link #key} is the earliest of these that the header has, or -1. */
-    public static int find(List<Cell> header, List<String> keys) {
-        List<String> headings = header.stream().map(cell -> key(cell.text())).toList();
-        return keys.stream()
-                .mapToInt(headings::indexOf)
-                .filter(c -> c >= 0)
-                .findFirst()
-                .orElse(-1);
-    }
 
     /** Returns whether the cell is a word, and not a number with something beside it. */
     public static boolean isText(Cell cell) {

@@ -13,7 +13,7 @@ final class Frame {
     /** The cells of a row that show what kind of row it is. */
     private static final int SAMPLE = 50;
 
-    private static final Pattern REMARK = Pattern.compile("(?s)(#|```|//).*|.*: .*");
+    private static final Pattern REMARK = Pattern.compile("(?s)(#|```|//).*|.*: .*|\\[End of File]");
     private static final Pattern SENTENCE = Pattern.compile("(?s)\\S+\\s+\\S+\\s.*");
 
     private final Grid grid;
@@ -143,13 +143,16 @@ final class Frame {
         while (next < grid.height() && next < row + MOST_TITLES && isProse(next, width)) {
             next++;
         }
-        return next == grid.height() || (isNames(next) && next + 1 < grid.height() && hasNumber(next + 1));
+        return next == grid.height()
+                || (isNames(next) && next + 1 < grid.height() && (hasNumber(next + 1) || followsBlank(next)));
     }
 
     private boolean isRemark(int row, int width) {
         String text = grid.text(row, 0);
         boolean setOff = followsBlank(row) || grid.width(row) < width;
+        boolean standsAlone = followsBlank(row) && row + 1 < grid.height() && followsBlank(row + 1);
         return (REMARK.matcher(text).matches()
+                        || standsAlone
                         || (setOff && SENTENCE.matcher(text).matches()))
                 && isProse(row, width);
     }

@@ -25,7 +25,9 @@ public final class SpacedFile {
 
     private static Grid split(Source source) throws IOException {
         Grid grid = new Grid(source.file(), source::shareRead);
-        BufferedReader lines = new BufferedReader(new TextFile(source));
+        TextFile text = new TextFile(source);
+        Format.refuseJson(text);
+        BufferedReader lines = new BufferedReader(text);
         long number = 0;
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
             int remark = line.indexOf("//");
