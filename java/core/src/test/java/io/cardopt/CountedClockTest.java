@@ -14,6 +14,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,22 @@ class CountedClockTest {
     void theSolvesBehindARootShareOneGrace() {
         solve(withRows(Problem.minimizeRoot(1, covariance())), options(LIMIT));
         assertThat(millis).isBetween(LIMIT, LIMIT + SECOND);
+    }
+
+    /** Here each look at the clock takes a tenth of a millisecond. */
+    @Test
+    void theSearchForAConflictEndsToo() {
+        Random random = new Random(1);
+        Problem.Builder problem = Problem.minimize(new double[3]).bounds(0, 1);
+        for (int r = 0; r < 300; r++) {
+            problem.row("row " + r, Fixtures.gaussians(3, random), 1, 1);
+        }
+        AtomicLong looks = new AtomicLong();
+        Solver solver = Solver.create(options(LIMIT).threads(1).build());
+        Result result =
+                Clock.counting(() -> 100_000 * looks.incrementAndGet()).during(() -> solver.solve(problem.build()));
+        assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(looks.get() / 10).isBetween(LIMIT, LIMIT + SECOND);
     }
 
     /** Each gradient takes 20 ms. The start is feasible. */

@@ -3,6 +3,7 @@ package io.cardopt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.cardopt.internal.clock.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,8 @@ class LimitsTest {
     @ParameterizedTest
     @EnumSource(Method.class)
     void noTimeAtAllStillGivesAFeasiblePoint(Method method) {
-        assertBestSoFar(solve(Fixtures.options().method(method).timeLimit(Duration.ZERO)), "time limit");
+        Options.Builder options = Fixtures.options().method(method).timeLimit(Duration.ZERO);
+        assertBestSoFar(Clock.counting(() -> 0).during(() -> solve(options)), "time limit");
     }
 
     @ParameterizedTest

@@ -82,7 +82,8 @@ final class Design {
         Clock clock = new Clock(options);
         Problem.Builder problem = family == Family.LOGISTIC ? logistic() : leastSquares();
         rules.addTo(problem, start.length, data, size);
-        Result result = Solver.create(options).solve(problem.start(start).build());
+        Result result = clock.during(
+                () -> Solver.create(options).solve(problem.start(start).build()));
         Estimate estimate = result.hasSolution() ? estimate(result.x(), clock) : null;
         return new Regression(this, size, result, estimate, Ending.of(result, options.gap(), clock.elapsed()));
     }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** Least squares by modified Gram-Schmidt. A column that the earlier ones explain gets the coefficient zero. */
 final class Orthogonalization {
 
+    /** With less than this share of its squares left, what rounding left of the earlier columns needs a second pass. */
+    private static final double CANCELLED = 1e-4;
+
     /** Orthonormal, or zero where a column is aliased. */
     private final double[][] basis;
 
@@ -33,9 +36,11 @@ final class Orthogonalization {
 
     /** A column is aliased if the errors can account for what is left of it. */
     private void append(int j, double[] rest, double[] noise) {
+        double squares = Dense.dot(rest, rest);
         coordinates[j] = project(rest, j);
-        // A second pass removes what rounding left of the earlier columns, which may dwarf the true rest.
-        Dense.add(1, project(rest, j), coordinates[j]);
+        if (Dense.dot(rest, rest) < CANCELLED * squares) {
+            Dense.add(1, project(rest, j), coordinates[j]);
+        }
         double length = Math.sqrt(Dense.dot(rest, rest));
         double[] weights = backSubstitute(coordinates[j].clone(), j);
         Arrays.setAll(weights, b -> Math.abs(weights[b]));

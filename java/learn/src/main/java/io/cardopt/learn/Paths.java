@@ -61,7 +61,7 @@ final class Paths {
         Regression known = path.get(s);
         if (clock.isOver()) {
             unfinished.put(s, Duration.ZERO);
-            return known.stoppedBy(String.valueOf(clock.reason()));
+            return known;
         }
         if (smaller.isSeparated() && smaller.objective() <= PERFECT * smaller.rows()) {
             return known.noWorseThan(smaller).endingAs(smaller);
@@ -79,6 +79,8 @@ final class Paths {
                 retry(round.get(u), clock.share(round.size() - u));
             }
         }
+        // It was the whole clock that ended them, though their own shares may have run out first.
+        unfinished.keySet().forEach(s -> path.set(s, path.get(s).stoppedBy(String.valueOf(clock.reason()))));
         return this;
     }
 

@@ -74,7 +74,7 @@ public final class Regression {
         return new Regression(this, estimate, maxFeatures, other.ending);
     }
 
-    /** Returns it with the limit that kept its solve from starting. */
+    /** Returns it with the limit that ended its solve, or kept it from starting. */
     Regression stoppedBy(String limit) {
         return new Regression(this, estimate, maxFeatures, ending.because(limit));
     }

@@ -19,11 +19,11 @@ record ReportFrontier(List<FrontierPoint> points, boolean isComplete) {
 
     /** Ends when the cancellation does, which it cancels itself once its time or that of the solve is up. */
     static ReportFrontier around(Portfolio portfolio, PortfolioProblem problem, Options options, Cancellation stop) {
-        if (portfolio.meanReturn().isEmpty() || stop.isCancelled()) {
+        long millis = Math.min(
+                FOR_ALL.toMillis(), options.timeLimit().minus(portfolio.time()).toMillis());
+        if (portfolio.meanReturn().isEmpty() || stop.isCancelled() || millis <= 0) {
             return new ReportFrontier(List.of(), false);
         }
-        long left = options.timeLimit().minus(portfolio.time()).toMillis();
-        long millis = Math.max(FOR_A_POINT.toMillis(), Math.min(FOR_ALL.toMillis(), left));
         CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(stop::cancel);
         Options brief = options.toBuilder()

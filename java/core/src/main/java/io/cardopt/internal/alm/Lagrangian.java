@@ -4,7 +4,6 @@ import io.cardopt.SmoothFunction;
 import io.cardopt.internal.backend.DeviceLoop;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Operator;
-import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Model;
@@ -61,11 +60,9 @@ public final class Lagrangian implements AutoCloseable {
         normals = new double[count][];
         multipliers = new double[count];
         functions = new UserFunction[count - rowCount];
-        describeConstraints(run.team());
+        describeConstraints();
         SmoothFunction objective = model.objective().smooth();
-        smooth = objective == null
-                ? null
-                : new UserFunction(objective, model.domains(), units, scaling.objective(), run.team());
+        smooth = objective == null ? null : new UserFunction(objective, model.domains(), units, scaling.objective());
         halfLinear = new double[n];
         Arrays.setAll(halfLinear, i -> model.objective().linear()[i] / 2);
         diagonal = new double[n];
@@ -80,7 +77,7 @@ public final class Lagrangian implements AutoCloseable {
         operator = run.backend().open(model.objective().quadratic(), rows, run.team());
     }
 
-    private void describeConstraints(Team team) {
+    private void describeConstraints() {
         List<Row> rows = scaling.scale(model.rows());
         for (int r = 0; r < rowCount; r++) {
             lower[r] = rows.get(r).lower();
@@ -90,8 +87,7 @@ public final class Lagrangian implements AutoCloseable {
         for (int f = 0; f < functions.length; f++) {
             Constraint constraint = model.constraints().get(f);
             int c = rowCount + f;
-            functions[f] =
-                    new UserFunction(constraint.function(), model.domains(), units, scaling.constraints()[c], team);
+            functions[f] = new UserFunction(constraint.function(), model.domains(), units, scaling.constraints()[c]);
             lower[c] = constraint.equality() ? 0 : Double.NEGATIVE_INFINITY;
             normals[c] = functions[f].gradient;
         }

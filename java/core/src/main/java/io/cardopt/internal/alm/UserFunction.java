@@ -20,13 +20,12 @@ final class UserFunction {
     private final Domains domains;
     private final double[] units;
     private final double unit;
-    private final Team team;
+
     private final double[] argument;
     private final double[] direction;
     private final double[] output;
 
-    UserFunction(SmoothFunction function, Domains domains, double[] units, double unit, Team team) {
-        this.team = team;
+    UserFunction(SmoothFunction function, Domains domains, double[] units, double unit) {
         this.function = function;
         this.domains = domains;
         this.units = units;
@@ -39,7 +38,7 @@ final class UserFunction {
 
     /** Returns the value at x, which is in the user's units, and keeps the gradient. NaN if either is not finite. */
     double evaluate(double[] x) {
-        team.checkpoint();
+        Team.poll();
         double value = function.value(copyOf(x)) / unit;
         if (!Double.isFinite(value)) {
             return Double.NaN;
@@ -56,7 +55,7 @@ final class UserFunction {
 
     /** Adds weight times the Hessian at x, the point last evaluated, times v. */
     void addHessianProduct(double[] x, double[] v, double weight, double[] out) {
-        team.checkpoint();
+        Team.poll();
         for (int i = 0; i < v.length; i++) {
             direction[i] = v[i] * units[i];
         }

@@ -9,11 +9,11 @@ public interface BorderedFactor extends AutoCloseable {
     /** With more rows, one step on a back end's kernels could outlast a limit by more than a tenth of a second. */
     int MAX_UNWATCHED_ROWS = 1024;
 
-    /** Returns the back end's factor or, for very many rows, one whose steps pass the team's checkpoints. */
-    static BorderedFactor of(Backend backend, Team team, int rows, int mostVariables) {
+    /** Returns the back end's factor or, for very many rows, one whose steps can be dropped midway. */
+    static BorderedFactor of(Backend backend, int rows, int mostVariables) {
         return rows <= MAX_UNWATCHED_ROWS
                 ? backend.borderedFactor(rows, mostVariables)
-                : new JavaBorderedFactor(rows, mostVariables, team::checkpoint);
+                : new JavaBorderedFactor(rows, mostVariables);
     }
 
     /** Leaves no variable. */

@@ -61,7 +61,7 @@ final class JavaBackend implements Backend {
 
     @Override
     public BorderedFactor borderedFactor(int rows, int mostVariables) {
-        return new JavaBorderedFactor(rows, mostVariables, () -> {});
+        return new JavaBorderedFactor(rows, mostVariables);
     }
 
     @Override

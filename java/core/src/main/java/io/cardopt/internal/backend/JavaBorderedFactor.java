@@ -5,22 +5,22 @@ import java.util.Arrays;
 /** A bordered factor in plain Java, with L and W' stored by rows. */
 final class JavaBorderedFactor extends CheckedBorderedFactor {
     private static final double[] NONE = new double[0];
+    private static final int POLLED_ROWS = 32;
 
     private final double[][] reducedRows;
     private final double[][] schur;
     private final double[] inverseSchurPivots;
     private final double[] trialBorder;
-    private final Runnable checkpoint;
+
     private double[][] factor = new double[0][];
     private double[] inversePivots = NONE;
     private double[] cosines = NONE;
     private double[] sines = NONE;
     private double[] trial = NONE;
 
-    /** Takes what is to be called between the rows of a step. */
-    JavaBorderedFactor(int rows, int mostVariables, Runnable checkpoint) {
+    JavaBorderedFactor(int rows, int mostVariables) {
         super(rows, mostVariables);
-        this.checkpoint = checkpoint;
+
         reducedRows = new double[rows][0];
         schur = new double[rows][rows];
         inverseSchurPivots = new double[rows];
@@ -153,7 +153,9 @@ final class JavaBorderedFactor extends CheckedBorderedFactor {
     private void factorSchur(double softness) {
         double[][] w = reducedRows;
         for (int r = 0; r < rowCount; r++) {
-            checkpoint.run();
+            if (r % POLLED_ROWS == POLLED_ROWS - 1) {
+                Team.poll();
+            }
             double[] row = schur[r];
             for (int s = 0; s < r; s++) {
                 row[s] = Vectors.dot(w[r], w[s], size());

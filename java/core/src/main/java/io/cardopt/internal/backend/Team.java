@@ -15,6 +15,8 @@ public final class Team implements AutoCloseable {
     /** How long a thread polls before it sleeps: waking one costs about as much as a product at n = 1,000. */
     private static final long SPIN_NANOS = 100_000;
 
+    private static final ThreadLocal<@Nullable Team> CURRENT = new ThreadLocal<>();
+
     /** Numbered pieces of work that may run in any order. */
     @FunctionalInterface
     public interface Job {
@@ -71,13 +73,16 @@ public final class Team implements AutoCloseable {
     /** Runs long work on the calling thread, and returns null if {@code stop} ended it at a {@link #checkpoint}. */
     public <T> @Nullable T unless(BooleanSupplier stop, Supplier<T> work) {
         BooleanSupplier outer = abandon;
+        Team outerTeam = CURRENT.get();
         abandon = stop;
+        CURRENT.set(this);
         try {
             return work.get();
         } catch (Abandoned e) {
             return null;
         } finally {
             abandon = outer;
+            CURRENT.set(outerTeam);
         }
     }
 
@@ -86,6 +91,14 @@ public final class Team implements AutoCloseable {
         BooleanSupplier stop = abandon;
         if (stop != null && stop.getAsBoolean()) {
             throw new Abandoned();
+        }
+    }
+
+    /** Passes the checkpoint of the team that this thread works for, if any: for long loops that know no team. */
+    public static void poll() {
+        Team team = CURRENT.get();
+        if (team != null) {
+            team.checkpoint();
         }
     }
 
@@ -106,6 +119,7 @@ public final class Team implements AutoCloseable {
     }
 
     private void serve(int member) {
+        CURRENT.set(this);
         long idleSince = System.nanoTime();
         while (!closed) {
             if (unclaimed.get() > 0) {

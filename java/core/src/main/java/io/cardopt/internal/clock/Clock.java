@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Clock {
     /** How long work may go on after a limit, so that there is a feasible point to return. */
-    private static final long GRACE_NANOS = 500_000_000;
+    private static final long GRACE_NANOS = 400_000_000;
 
     /** When work that has not ended by itself is abandoned. The rest of the second is for checking and printing. */
-    private static final long LAST_NANOS = 650_000_000;
+    private static final long LAST_NANOS = 500_000_000;
 
     private static final Duration FOREVER = Duration.ofDays(36_500);
     private static final ThreadLocal<@Nullable Clock> CURRENT = new ThreadLocal<>();

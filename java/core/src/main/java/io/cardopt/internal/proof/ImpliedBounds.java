@@ -1,5 +1,6 @@
 package io.cardopt.internal.proof;
 
+import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ final class ImpliedBounds {
         Arrays.setAll(upper, i -> pieces.upper(i, pieces.all()[i]));
         for (int pass = 0; pass < PASSES; pass++) {
             for (int r = 0; r < qp.rowCount(); r++) {
+                Team.poll();
                 if (!qp.kinks().isKinked(r)) {
                     tighten(qp.rows()[r], 1, qp.rowUpper()[r], lower, upper);
                     tighten(qp.rows()[r], -1, -qp.rowLower()[r], lower, upper);

@@ -53,7 +53,7 @@ public final class ActiveSet implements AutoCloseable {
         this.run = run;
         iterate = new Iterate(qp);
         z = iterate.z;
-        face = new Face(qp, envelopes, z, run);
+        face = new Face(qp, envelopes, z, run.backend());
         basis = face.basis;
         step = new FaceStep(basis);
         pricing = new Pricing(qp, face, iterate);

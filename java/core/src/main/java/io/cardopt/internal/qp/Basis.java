@@ -5,7 +5,6 @@ import io.cardopt.internal.backend.BorderedFactor;
 import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Memory;
-import io.cardopt.internal.model.Run;
 import java.util.Arrays;
 
 /**
@@ -38,7 +37,7 @@ final class Basis implements AutoCloseable {
     private final double[] rowChanges;
     private double diagonal;
 
-    Basis(Qp qp, Envelopes envelopes, Run run) {
+    Basis(Qp qp, Envelopes envelopes, Backend backend) {
         this.qp = qp;
         this.envelopes = envelopes;
         n = qp.size();
@@ -52,7 +51,7 @@ final class Basis implements AutoCloseable {
         coefficients = new double[qp.rowCount()];
         rowChanges = new double[qp.rowCount()];
         rows = new double[qp.rowCount()][total];
-        factor = BorderedFactor.of(run.backend(), run.team(), qp.rowCount(), total);
+        factor = BorderedFactor.of(backend, qp.rowCount(), total);
     }
 
     boolean contains(int variable) {

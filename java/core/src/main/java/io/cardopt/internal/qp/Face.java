@@ -1,5 +1,6 @@
 package io.cardopt.internal.qp;
 
+import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.model.Run;
 import java.util.Arrays;
 
@@ -31,10 +32,10 @@ final class Face {
     private final boolean[] isWaiting;
     private int waitingCount;
 
-    Face(Qp qp, Envelopes envelopes, double[] z, Run run) {
+    Face(Qp qp, Envelopes envelopes, double[] z, Backend backend) {
         this.envelopes = envelopes;
         this.z = z;
-        basis = new Basis(qp, envelopes, run);
+        basis = new Basis(qp, envelopes, backend);
         segments = new int[z.length];
         slopeUp = new double[z.length];
         slopeDown = new double[z.length];

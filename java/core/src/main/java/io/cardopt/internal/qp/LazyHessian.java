@@ -1,6 +1,7 @@
 package io.cardopt.internal.qp;
 
 import io.cardopt.internal.backend.Gram;
+import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -44,6 +45,7 @@ abstract class LazyHessian implements Hessian {
     }
 
     private double[] compute(int i) {
+        Team.poll();
         double[] column = new double[diagonal.length];
         for (int j = 0; j < column.length; j++) {
             column[j] = entry(i, j);
@@ -64,6 +66,9 @@ abstract class LazyHessian implements Hessian {
         if (columns.get(variable) != null || gathersByColumn()) {
             Hessian.super.gather(variable, others, count, out);
             return;
+        }
+        if (count > MAX_EAGER) {
+            Team.poll();
         }
         for (int a = 0; a < count; a++) {
             int other = others[a];

@@ -1,5 +1,6 @@
 package io.cardopt.internal.search;
 
+import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Selection;
@@ -126,6 +127,7 @@ final class SupportInverse {
 
     /** Borders P with a variable: its row of the Schur complement, over the pivot, is its response. */
     private void add(int variable, double value) {
+        Team.poll();
         reserve(size + 1);
         double[] row = responses[size];
         System.arraycopy(qp.hessian().column(variable), 0, row, 0, n);

@@ -1,6 +1,7 @@
 package io.cardopt.internal.subset;
 
 import io.cardopt.internal.backend.Matrix;
+import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
@@ -94,6 +95,7 @@ public final class FreeQuadratic {
         root.value =
                 constant - margin * (Math.abs(constant) + objective.stated().targetSquares() / unit);
         for (int a = 0; a < variables.length; a++) {
+            Team.poll();
             int i = variables[a];
             double diagonal = matrix.get(i, i);
             scale[a] = diagonal > 0 ? 1 / Math.sqrt(diagonal) : 0;

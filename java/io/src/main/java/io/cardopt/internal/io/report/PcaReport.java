@@ -66,7 +66,7 @@ public record PcaReport(
     private Verdict overall() {
         Component weakest = components.stream()
                 .filter(component -> component.status() == Status.LIMIT)
-                .findFirst()
+                .reduce((earlier, later) -> later)
                 .orElse(components.get(0));
         return verdict(
                 components.get(0),
