@@ -101,7 +101,10 @@ public final class CrossValidation {
         return path;
     }
 
-    /** Returns, for each size, the mean squared error or deviance of a held-out row; infinite if a fold had no model, and NaN if there was no time for any fold. */
+    /**
+     * Returns, for each size, the mean squared error or deviance of a held-out row; infinite if a fold had no model,
+     * and NaN if there was no time for any fold.
+     */
     public double[] errors() {
         return Arrays.stream(losses)
                 .mapToDouble(byRow -> Arrays.stream(byRow).sum() / byRow.length)

@@ -16,7 +16,10 @@ final class Design {
     /** A coefficient this near a bound, relative to that, is held by it. */
     private static final double AT_BOUND = 1e-8;
 
-    /** From so many features on, the search builds a support from one of them faster than the continuous method finds it. */
+    /**
+     * From so many features on, the search builds a support from one of them faster than the continuous method finds
+     * it.
+     */
     private static final int MANY_FEATURES = 1000;
 
     /** The typical error of a number that was written with 15 digits, with room to spare. */

@@ -69,7 +69,9 @@ final class FeatureExchange {
         return product;
     }
 
-    /** Moves towards the leading eigenvector of the support, each time to the best vector in the plane of the gradient. */
+    /**
+     * Moves towards the leading eigenvector of the support, each time to the best vector in the plane of the gradient.
+     */
     private void ascend(double[] x) {
         for (int step = 0; step < MAX_ASCENTS && !clock.isOver(); step++) {
             double[] product = times(x);
@@ -146,6 +148,9 @@ final class FeatureExchange {
             double cosine = Math.cos(angle);
             double sine = Math.sin(angle);
             Arrays.setAll(x, j -> cosine * x[j] + sine * other[j]);
+            // An error in the length would tilt the next gradient out of its plane, and so grow.
+            double length = Math.sqrt(Dense.dot(x, x));
+            Arrays.setAll(x, j -> x[j] / length);
         }
     }
 }

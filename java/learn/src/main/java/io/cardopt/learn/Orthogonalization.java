@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Least squares by modified Gram-Schmidt. A column that the earlier ones explain gets the coefficient zero. */
 final class Orthogonalization {
-
     /** With less than this share of its squares left, what rounding left of the earlier columns needs a second pass. */
     private static final double CANCELLED = 1e-4;
 

@@ -112,8 +112,8 @@ public final class PcaProblem {
     }
 
     /**
-     * Returns so many components, or fewer if no variance or no time is left. Each has the most variance that the scores of the
-     * earlier ones do not explain. The solves share the time limit.
+     * Returns so many components, or fewer if no variance or no time is left. Each has the most variance that the
+     * scores of the earlier ones do not explain. The solves share the time limit.
      */
     public List<Component> components(int count, Options options) {
         Arguments.require(

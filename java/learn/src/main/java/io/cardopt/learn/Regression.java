@@ -234,7 +234,10 @@ public final class Regression {
         return ending.time();
     }
 
-    /** Returns the solve that the model came from, with its certificate and statistics. In a path that may be the solve of a smaller size. */
+    /**
+     * Returns the solve that the model came from, with its certificate and statistics. In a path that may be the solve
+     * of a smaller size.
+     */
     public Result result() {
         return result;
     }

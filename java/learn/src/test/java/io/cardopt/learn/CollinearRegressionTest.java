@@ -15,19 +15,27 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class CollinearRegressionTest {
-    private static final int CASES = Integer.getInteger("cardopt.cases", 150);
+    private static final int CASES = Integer.getInteger("cardopt.cases", 100);
     private static final Options OPTIONS =
             Options.builder().threads(1).timeLimit(Duration.ofMinutes(5)).build();
 
     /** A file's numbers are the decimals, and a program's the doubles. A bound holds for both. */
     private static final List<DoubleFunction<BigDecimal>> MEANINGS = List.of(BigDecimal::new, BigDecimal::valueOf);
 
+    private enum Rule {
+        NONE,
+        NONNEGATIVE,
+        INCLUDED,
+        PENALTY,
+        TINY_RIDGE
+    }
+
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void noStatusIsFalseAndNoBoundPassesTheOptimum(boolean nonnegative) {
+    @EnumSource(Rule.class)
+    void noStatusIsFalseAndNoBoundPassesTheOptimum(Rule rule) {
         Map<String, Integer> endings = new TreeMap<>();
         for (int seed = 0, solved = 0; solved < CASES; seed++) {
             Random random = new Random(seed * 7919L);
@@ -36,27 +44,35 @@ class CollinearRegressionTest {
                     1 / new ExactSubsets(data.columns(), data.response(), BigDecimal::new).leastIndependence();
             if (condition >= 1e4 && condition <= 1e13) {
                 int k = 1 + random.nextInt(data.columns().length);
-                Regression model = solveAndCheck(data, k, nonnegative, "seed " + seed);
-                assertThat(nonnegative || condition > 1e7 || model.status() == Status.OPTIMAL)
+                Regression model = solveAndCheck(data, k, rule, "seed " + seed);
+                assertThat(rule == Rule.NONNEGATIVE || condition > 1e7 || model.status() == Status.OPTIMAL)
                         .as("seed %d is proven", seed)
                         .isTrue();
                 endings.merge(String.format("1e%02d %s", (int) Math.log10(condition), model.status()), 1, Integer::sum);
                 solved++;
             }
         }
-        System.out.println("endings by condition number: " + endings);
+        System.out.println(rule + ", by condition number: " + endings);
     }
 
-    private static Regression solveAndCheck(CollinearData data, int k, boolean nonnegative, String name) {
+    private static Regression solveAndCheck(CollinearData data, int k, Rule rule, String name) {
+        Rules rules = new Rules(data.columns().length);
+        rules.nonnegative = rule == Rule.NONNEGATIVE;
+        rules.ridge = rule == Rule.TINY_RIDGE ? 1e-18 : 0;
+        rules.penalty = rule == Rule.PENALTY ? 0.5 : 0;
+        rules.included.set(0, rule == Rule.INCLUDED ? Math.min(k, 2) : 0);
         RegressionProblem problem = RegressionProblem.leastSquares(Dataset.ofColumns(data.columns()), data.response())
-                .maxFeatures(k);
-        Regression model = (nonnegative ? problem.nonnegative() : problem).solve(OPTIONS);
+                .maxFeatures(k)
+                .ridge(rules.ridge)
+                .penalty(rules.penalty)
+                .include(rules.included.stream().mapToObj(j -> "V" + (j + 1)).toArray(String[]::new));
+        Regression model = (rules.nonnegative ? problem.nonnegative() : problem).solve(OPTIONS);
         assertThat(model.status()).as(name).isIn(Status.OPTIMAL, Status.LOCAL);
         for (DoubleFunction<BigDecimal> meaning : MEANINGS) {
-            double best = new ExactSubsets(data.columns(), data.response(), meaning).best(k, nonnegative);
+            double best = new ExactSubsets(data.columns(), data.response(), meaning).best(k, rules);
             assertThat(model.bound().orElseThrow()).as(name).isLessThanOrEqualTo(best);
             if (model.status() == Status.OPTIMAL) {
-                assertThat(model.loss()).as(name).isCloseTo(best, withinPercentage(100 * OPTIONS.gap()));
+                assertThat(model.objective()).as(name).isCloseTo(best, withinPercentage(100 * OPTIONS.gap()));
             }
         }
         return model;
@@ -92,14 +108,14 @@ class CollinearRegressionTest {
             double[] response = IntStream.range(0, 30)
                     .mapToDouble(i -> columns[2][i] - columns[5][i] + 1e-8 * random.nextGaussian())
                     .toArray();
-            Regression model = solveAndCheck(new CollinearData(columns, response), 4, false, "seed " + seed);
+            Regression model = solveAndCheck(new CollinearData(columns, response), 4, Rule.NONE, "seed " + seed);
             assertThat(model.status()).isEqualTo(Status.OPTIMAL);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aNearCopyAmongMoreFeaturesThanRowsIsNotOverlooked(boolean nonnegative) {
+    @EnumSource(Rule.class)
+    void aNearCopyAmongMoreFeaturesThanRowsIsNotOverlooked(Rule rule) {
         for (int seed = 0; seed < 20; seed++) {
             Random random = new Random(seed);
             double[][] columns = new double[10][];
@@ -109,7 +125,7 @@ class CollinearRegressionTest {
             columns[9] = IntStream.range(0, 8)
                     .mapToDouble(i -> share * (response[i] + 0.1 * random.nextGaussian()) - columns[8][i])
                     .toArray();
-            solveAndCheck(new CollinearData(columns, response), 2 + seed % 2, nonnegative, "seed " + seed);
+            solveAndCheck(new CollinearData(columns, response), 2 + seed % 2, rule, "seed " + seed);
         }
     }
 }

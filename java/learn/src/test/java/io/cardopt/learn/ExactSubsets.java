@@ -35,20 +35,25 @@ final class ExactSubsets {
         }
     }
 
-    /** Returns the least RSS of at most k features. */
-    double best(int k, boolean nonnegative) {
-        return best(sweep(products, 0), new int[0], k, nonnegative);
+    /** Returns the least objective of at most k features. */
+    double best(int k, Rules rules) {
+        BigDecimal[][] swept = sweep(products, 0);
+        for (int j = 1; j < products.length - 1; j++) {
+            swept[j][j] = swept[j][j].add(new BigDecimal(rules.ridge));
+        }
+        return best(swept, new int[0], k, rules);
     }
 
-    private double best(BigDecimal[][] swept, int[] held, int k, boolean nonnegative) {
+    private double best(BigDecimal[][] swept, int[] held, int k, Rules rules) {
         int y = swept.length - 1;
-        boolean isAllowed = !nonnegative || Arrays.stream(held).allMatch(j -> swept[j][y].signum() >= 0);
-        double best = isAllowed ? swept[y][y].doubleValue() : Double.POSITIVE_INFINITY;
+        boolean isAllowed = Arrays.stream(held).allMatch(j -> !rules.nonnegative || swept[j][y].signum() >= 0)
+                && rules.included.stream().allMatch(j -> Arrays.binarySearch(held, j + 1) >= 0);
+        double best = isAllowed ? swept[y][y].doubleValue() + rules.penalty * held.length : Double.POSITIVE_INFINITY;
         for (int j = held.length == 0 ? 1 : held[held.length - 1] + 1; j < y && held.length < k; j++) {
             if (swept[j][j].compareTo(products[j][j].multiply(NO_PIVOT)) > 0) {
                 int[] more = Arrays.copyOf(held, held.length + 1);
                 more[held.length] = j;
-                best = Math.min(best, best(sweep(swept, j), more, k, nonnegative));
+                best = Math.min(best, best(sweep(swept, j), more, k, rules));
             }
         }
         return best;

@@ -62,7 +62,7 @@ public final class FrontierPoint {
             double floor = p == 0 ? low : high - (high - low) * (points - 1 - p) / (points - 1);
             Mandate next = rules.with(changed -> changed.minReturn = floor);
             Clock clock = new Clock(options);
-            unlimited = solve(after(unlimited, next.relaxed()), goal, options, clock);
+            unlimited = solve(after(unlimited, next.relaxed()), goal, clock.share(2), clock);
             previous = p == 0 ? leastRisky : solve(after(previous, next), goal, options, clock);
             frontier.add(new FrontierPoint(next, previous, unlimited));
         }
@@ -92,7 +92,7 @@ public final class FrontierPoint {
         return List.copyOf(frontier);
     }
 
-    /** The two portfolios of a point share its time limit. */
+    /** The two portfolios of a point share its time limit, of which the unlimited one may take half. */
     private static Portfolio solve(Mandate rules, Goal goal, Options options, Clock clock) {
         return clock.during(() -> Portfolio.solve(rules, goal, options));
     }

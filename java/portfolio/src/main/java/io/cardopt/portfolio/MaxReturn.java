@@ -17,7 +17,9 @@ record MaxReturn(double maxVolatility) implements Goal {
     /** A floor is as high as it goes within this share of the range of returns, or of the volatility. */
     private static final double SETTLED = 1e-10;
 
-    /** The least step of the floor, relative to the range of returns: well beyond what the verifier takes for rounding. */
+    /**
+     * The least step of the floor, relative to the range of returns: well beyond what the verifier takes for rounding.
+     */
     private static final double LEAST_STEP = 1e-8;
 
     /** The same for the floor of the relaxed rules, which is only a guess. */

@@ -67,7 +67,9 @@ final class Shrinkage {
         }
     }
 
-    /** Returns the w of least |D'w - y|^2 + penalty |w|^2, which is (DD' + penalty I)^-1 Dy and D(D'D + penalty I)^-1 y. */
+    /**
+     * Returns the w of least |D'w - y|^2 + penalty |w|^2, which is (DD' + penalty I)^-1 Dy and D(D'D + penalty I)^-1 y.
+     */
     static double[] ridge(double[][] rows, double[] y, double penalty) {
         Backend backend = Backends.automatic();
         try (Team team = team(rows)) {

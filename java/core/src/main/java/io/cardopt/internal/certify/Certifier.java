@@ -20,20 +20,10 @@ public final class Certifier {
 
     /** Finds the multipliers that fit best, and has the verifier judge the point with them. */
     public static Verdict verify(Model model, double[] x, Backend backend) {
-        return at(
-                model,
-                x,
-                backend,
-                point -> Verifier.verify(model, new Candidate(x, multipliers(point), point.scaling.constraints())));
-    }
-
-    /** Returns those multipliers alone, in the user's units. */
-    public static double[] multipliers(Model model, double[] x, Backend backend) {
-        return at(model, x, backend, Certifier::multipliers);
-    }
-
-    private static double[] multipliers(TightenedPoint point) {
-        return point.scaling.toUserMultipliers(point.fitAt(point.z).multipliers);
+        return at(model, x, backend, point -> {
+            double[] multipliers = point.scaling.toUserMultipliers(point.fitAt(point.z).multipliers);
+            return Verifier.verify(model, new Candidate(x, multipliers, point.scaling.constraints()));
+        });
     }
 
     public static Conditions test(Model model, Verdict verdict, Backend backend) {

@@ -78,6 +78,11 @@ public final class Run {
         return result;
     }
 
+    /** Runs work that has a run of its own within this one's limits. Returns null if they ended it. */
+    public <T> @Nullable T within(Supplier<T> work) {
+        return untilExpired(() -> clock.during(work));
+    }
+
     /** Books the time of the last phase. */
     public void finish() {
         enter(phase);

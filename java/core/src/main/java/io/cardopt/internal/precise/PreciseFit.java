@@ -1,5 +1,6 @@
 package io.cardopt.internal.precise;
 
+import io.cardopt.internal.backend.Team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +44,7 @@ public final class PreciseFit {
 
     /** Returns what the held variables leave of another. */
     public Residual residual(int variable) {
+        Team.poll();
         return new Residual(variable);
     }
 

@@ -58,7 +58,10 @@ public final class ConflictFinder {
                 upper);
     }
 
-    /** Returns whether the proof fails on the looser problem, or has no time. If it holds, the filter goes on from there. */
+    /**
+     * Returns whether the proof fails on the looser problem, or has no time. If it holds, the filter goes on from
+     * there.
+     */
     private boolean isNeeded(Domains looserDomains, List<Row> looserRows) {
         Feasibility looser =
                 run.isOverdue() ? null : run.untilExpired(() -> Feasibility.of(looserDomains, looserRows, run));

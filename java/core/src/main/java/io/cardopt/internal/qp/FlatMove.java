@@ -21,7 +21,10 @@ final class FlatMove {
     /** The slope that a ray must have, relative to its terms. */
     private static final double LEAST_DESCENT = 1e-9;
 
-    /** The same where curvatures cancel. What rounding hides of them would stop it only after a fall of 1e7 times the data. */
+    /**
+     * The same where curvatures cancel. What rounding hides of them would stop it only after a fall of 1e7 times the
+     * data.
+     */
     private static final double LEAST_DESCENT_IF_CURVED = 1e-4;
 
     /** The rounding of a curvature, relative to the square of the sum of its terms' roots. */

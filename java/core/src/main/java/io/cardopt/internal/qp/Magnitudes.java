@@ -13,7 +13,8 @@ import java.util.function.DoubleSupplier;
  *
  * @param rows for each row, the size of the terms that were moved into its limits
  * @param summands the most terms that were summed for one entry
- * @param leastCurvature relative to the diagonal, the least that a direction has if rounding hides its pivot and it is not redundant
+ * @param leastCurvature relative to the diagonal, the least that a direction has if rounding hides its pivot and it is
+ *     not redundant
  */
 public record Magnitudes(double[] linear, double constant, double[] rows, int summands, DoubleSupplier leastCurvature) {
     /** Returns those of data that are exact. */

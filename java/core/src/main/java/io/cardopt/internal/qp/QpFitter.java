@@ -8,10 +8,15 @@ import java.util.Arrays;
 
 /** Fits a quadratic program exactly: it fixes the variables on points, and solves for the rest. Threads may share it. */
 public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
-    /** A value this near a breakpoint, relative to the largest, is tried on it, and may cost this share of the objective. */
+    /**
+     * A value this near a breakpoint, relative to the largest, is tried on it, and may cost this share of the
+     * objective.
+     */
     private static final double DUST = 1e-8;
 
-    /** Nearly parallel rows, as a budget and the highest return are, magnify their rounding into dust in the variables. */
+    /**
+     * Nearly parallel rows, as a budget and the highest return are, magnify their rounding into dust in the variables.
+     */
     @Override
     public Fit fit(byte[] choice, double[] start) {
         double[] point = clamped(choice, start);

@@ -79,7 +79,10 @@ public record Scaling(double[] variables, double objective, double[] constraints
         return z;
     }
 
-    /** Returns one variable in the user's units. A value on a scaled bound, buy-in or reference lands exactly on the user's. */
+    /**
+     * Returns one variable in the user's units. A value on a scaled bound, buy-in or reference lands exactly on the
+     * user's.
+     */
     public double toUser(Domains domains, int i, double z) {
         if (z == 0) {
             return 0;
@@ -103,11 +106,5 @@ public record Scaling(double[] variables, double objective, double[] constraints
         double[] multipliers = new double[constraints.length];
         Arrays.setAll(multipliers, r -> scaled[r] * objective / constraints[r]);
         return multipliers;
-    }
-
-    public double[] toScaledMultipliers(double[] multipliers) {
-        double[] scaled = new double[constraints.length];
-        Arrays.setAll(scaled, r -> multipliers[r] * constraints[r] / objective);
-        return scaled;
     }
 }

@@ -93,7 +93,9 @@ final class FactorStrategy {
                 && proof.isOpen();
     }
 
-    /** With little specific variance, as shrinkage leaves, the best variables need not be near the relaxation's margin. */
+    /**
+     * With little specific variance, as shrinkage leaves, the best variables need not be near the relaxation's margin.
+     */
     private void searchBeyondCore(Fit best) {
         WorkingSets sets = new WorkingSets(workspace);
         if (sets.areWorthwhile()) {

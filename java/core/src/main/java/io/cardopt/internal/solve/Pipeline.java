@@ -3,6 +3,7 @@ package io.cardopt.internal.solve;
 import io.cardopt.Method;
 import io.cardopt.Phase;
 import io.cardopt.Status;
+import io.cardopt.internal.certify.Certifier;
 import io.cardopt.internal.model.Culprits;
 import io.cardopt.internal.model.Definiteness;
 import io.cardopt.internal.model.Fit;
@@ -11,6 +12,7 @@ import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.proof.ConflictFinder;
 import io.cardopt.internal.search.Incumbent;
+import io.cardopt.internal.verify.Verdict;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -150,7 +152,24 @@ public final class Pipeline {
 
     private Outcome of(Incumbent incumbent, Status status, String message) {
         return new Outcome(
-                status, message, incumbent.fullVerdict(), incumbent.bound(), incumbent.gap(), null, false, run.tally());
+                status,
+                message,
+                withBestMultipliers(incumbent.fullVerdict()),
+                incumbent.bound(),
+                incumbent.gap(),
+                null,
+                false,
+                run.tally());
+    }
+
+    /** A point that was not fitted has no multipliers, and a high penalty leaves those of a fit few digits. */
+    private @Nullable Verdict withBestMultipliers(@Nullable Verdict verdict) {
+        if (verdict == null || verdict.isStationary() || run.stopReason() != null) {
+            return verdict;
+        }
+        run.enter(Phase.VERIFY);
+        Verdict refitted = run.within(() -> Certifier.verify(model, verdict.x(), run.backend()));
+        return refitted != null && refitted.isStationary() ? refitted : verdict;
     }
 
     private Outcome withoutPoint(Status status, String message, @Nullable Culprits culprits) {

@@ -37,7 +37,6 @@ final class SubsetStrategy {
         this.workspace = workspace;
         run = workspace.run;
         incumbent = workspace.incumbent;
-
         program = new FreeQuadratic(workspace.model, workspace.collinearity, workspace.objectiveUnit());
         tree = new SubsetTree(program, incumbent.floor(), run);
     }

@@ -5,7 +5,6 @@ import io.cardopt.Phase;
 import io.cardopt.internal.alm.ContinuousMethod;
 import io.cardopt.internal.alm.Lagrangian;
 import io.cardopt.internal.alm.SmoothFitter;
-import io.cardopt.internal.certify.Certifier;
 import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
@@ -180,10 +179,8 @@ final class Workspace implements AutoCloseable {
         if (verdict.isFeasible() && objective + UNFITTED_HANDICAP * Math.abs(objective) < incumbent.objective()) {
             double[] z = scaling.toScaled(x);
             int[] support = Selection.where(z.length, i -> z[i] != 0);
-            double[] found = run.shouldStop()
-                    ? multipliers
-                    : scaling.toScaledMultipliers(Certifier.multipliers(model, x, run.backend()));
-            incumbent.offer(Fit.at(Fit.End.OPTIMAL, support, withSlacks(z), found, objective / scaling.objective(), 0));
+            incumbent.offer(
+                    Fit.at(Fit.End.OPTIMAL, support, withSlacks(z), multipliers, objective / scaling.objective(), 0));
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -113,29 +112,29 @@ public final class FreeQuadratic {
             root.eliminate(root, root.size - 1);
         }
         if (root.size > choices) {
-            PreciseFit fit = fit(new int[0], 0, () -> false);
-            refill(root, fit, IntStream.range(0, choices).toArray(), choices, () -> false);
+            PreciseFit fit = fit(new int[0], 0);
+            refill(root, fit, IntStream.range(0, choices).toArray(), choices);
         }
     }
 
     /**
      * Returns the minimum over the first so many of some choices and the uncounted variables, without those that are
-     * redundant. Returns null if it may have none, or the work was stopped.
+     * redundant. Returns null if it may have none.
      */
     @Nullable
-    PreciseFit fit(int[] chosen, int held, BooleanSupplier stop) {
+    PreciseFit fit(int[] chosen, int held) {
         PreciseFit fit = new PreciseFit(collinearity.quadratic());
         boolean hasMinimum = IntStream.concat(
                         IntStream.range(choices, variables.length), Arrays.stream(chosen, 0, held))
-                .allMatch(a -> !stop.getAsBoolean() && fit.add(variables[a]).kind() != PreciseFit.Kind.FLAT);
+                .allMatch(a -> fit.add(variables[a]).kind() != PreciseFit.Kind.FLAT);
         return hasMinimum ? fit : null;
     }
 
     /**
-     * Makes a remainder of what a fit leaves of the first so many candidates, with all its digits. With no fit, or if
-     * the work is stopped, it bounds nothing.
+     * Makes a remainder of what a fit leaves of the first so many candidates, with all its digits. With no fit it
+     * bounds nothing.
      */
-    void refill(Remainder node, @Nullable PreciseFit fit, int[] candidates, int count, BooleanSupplier stop) {
+    void refill(Remainder node, @Nullable PreciseFit fit, int[] candidates, int count) {
         node.clear(candidates, count);
         if (fit == null) {
             return;
@@ -143,7 +142,7 @@ public final class FreeQuadratic {
         List<PreciseFit.Residual> residuals = new ArrayList<>();
         int[] known = new int[count];
         double uncertainty = 0;
-        for (int a = 0; a < count && !stop.getAsBoolean(); a++) {
+        for (int a = 0; a < count; a++) {
             PreciseFit.Residual residual = fit.residual(variables[candidates[a]]);
             if (residual.kind() == PreciseFit.Kind.INDEPENDENT && residual.uncertainty() <= MAX_UNCERTAINTY) {
                 known[residuals.size()] = a;

@@ -4,7 +4,6 @@ import io.cardopt.internal.precise.PreciseFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Searches one branch depth first, for a fixed amount of work. One thread uses it at a time. */
@@ -24,7 +23,7 @@ final class SubsetDive {
     record Report(@Nullable PreciseFit best, double floor, List<Branch> open, long nodes, long work) {}
 
     private final FreeQuadratic program;
-    private final BooleanSupplier stop;
+
     private final Ranking ranking;
     private final Dominance dominance;
     private final Remainder node = new Remainder();
@@ -43,9 +42,9 @@ final class SubsetDive {
     private long nodes;
     private long work;
 
-    SubsetDive(FreeQuadratic program, BooleanSupplier stop) {
+    SubsetDive(FreeQuadratic program) {
         this.program = program;
-        this.stop = stop;
+
         ranking = new Ranking(program);
         dominance = new Dominance(program);
         chosen = new int[program.places];
@@ -157,12 +156,12 @@ final class SubsetDive {
 
     private @Nullable PreciseFit fit(int held) {
         work += PRECISE_WORK * (long) held * held * held / 3;
-        return program.fit(chosen, held, stop);
+        return program.fit(chosen, held);
     }
 
     private void refill(@Nullable PreciseFit fit, int[] candidates, int count) {
         work += PRECISE_WORK * (long) program.places * count * (count + program.places) / 2;
-        program.refill(node, fit, candidates, count, stop);
+        program.refill(node, fit, candidates, count);
     }
 
     /** Prices every candidate, and every pair if there are two places. */

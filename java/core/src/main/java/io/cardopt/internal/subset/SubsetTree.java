@@ -100,7 +100,7 @@ public final class SubsetTree {
     private SubsetDive dive(int member) {
         SubsetDive dive = dives[member];
         if (dive == null) {
-            dive = new SubsetDive(program, run::shouldStop);
+            dive = new SubsetDive(program);
             dives[member] = dive;
         }
         return dive;

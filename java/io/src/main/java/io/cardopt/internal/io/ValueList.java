@@ -25,7 +25,9 @@ import java.util.stream.IntStream;
 record ValueList(List<Cell> header, Table body, int nameColumn, int valueColumn) {
     private static final int NONE = -1;
 
-    /** Finds the values and their names. The assets tell names from headings, and a row of two from a name and a value. */
+    /**
+     * Finds the values and their names. The assets tell names from headings, and a row of two from a name and a value.
+     */
     static ValueList of(Table whole, List<String> assets, Quantity quantity, Notes notes) {
         Table table = upright(whole, assets, quantity, notes);
         int names = table.width() > 2 ? NameColumns.best(table, assets) : nameColumnOfNarrow(table, quantity);

@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
-/** Turns one account's JSON into its result. It keeps nothing between accounts, and any number of threads may share it. */
+/**
+ * Turns one account's JSON into its result. It keeps nothing between accounts, and any number of threads may share it.
+ */
 public final class AccountSolver {
     private final Universe universe;
     private final Mandate defaults;

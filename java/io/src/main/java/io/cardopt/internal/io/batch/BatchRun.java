@@ -11,7 +11,9 @@ import java.util.function.Consumer;
 
 /** Completes an output, whose line i is the result of account i. */
 public final class BatchRun {
-    /** Results are small, so the other threads can go on for about as long as one account takes to reach its time limit. */
+    /**
+     * Results are small, so the other threads can go on for about as long as one account takes to reach its time limit.
+     */
     private static final int LEAD = 512;
 
     private final Iterator<Line> accounts;

@@ -103,7 +103,10 @@ record DateColumns(Table headers, Table body, int[] candidates) {
         return holdsDates(column) || isHeaded(column);
     }
 
-    /** Numbers are dates if they are a spreadsheet's days or months like 202401, and called so or too orderly for prices. */
+    /**
+     * Numbers are dates if they are a spreadsheet's days or months like 202401, and called so or too orderly for
+     * prices.
+     */
     private boolean holdsDates(int column) {
         List<Cell> sample = filled(column).limit(Chronology.SAMPLE).toList();
         if (sample.isEmpty() || Chronology.areDates(sample)) {

@@ -22,7 +22,9 @@ record HistoryFile(Kind kind, HistoryOptions options, Notes notes) {
         return checked(table, extract(table, false));
     }
 
-    /** Takes the numbers for what they are called or look like, and for the kind expected only if they could be either. */
+    /**
+     * Takes the numbers for what they are called or look like, and for the kind expected only if they could be either.
+     */
     Panel readEitherKind(Table table) {
         Extract extract = extract(table, true);
         Kind found = kindOf(extract);

@@ -91,7 +91,9 @@ record WideTable(HistoryLayout layout, List<List<Cell>> headers, Fields fields) 
                                 .count());
     }
 
-    /** Several tickers make the fields repeat or have a block each, and a single one stands above all. Units do neither. */
+    /**
+     * Several tickers make the fields repeat or have a block each, and a single one stands above all. Units do neither.
+     */
     private Optional<List<Cell>> tickerRow(List<Cell> fieldRow, int[] chosen) {
         List<List<Cell>> others =
                 headers.stream().filter(row -> !row.equals(fieldRow)).toList();

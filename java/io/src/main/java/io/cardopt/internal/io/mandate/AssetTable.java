@@ -21,7 +21,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The file of {@code --assets}, with a row for each asset that it names. It is read before the input, which it checks. */
+/**
+ * The file of {@code --assets}, with a row for each asset that it names. It is read before the input, which it checks.
+ */
 public final class AssetTable {
     /** Stands for no file. */
     public static final AssetTable NONE = new AssetTable(null);

@@ -5,7 +5,10 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads the value of a flag. A number may have a percent sign. A refusal quotes the text, and leaves it to the caller to name the flag. */
+/**
+ * Reads the value of a flag. A number may have a percent sign. A refusal quotes the text, and leaves it to the caller
+ * to name the flag.
+ */
 public final class FlagText {
     private FlagText() {}
 

@@ -43,7 +43,10 @@ final class Frame {
         return bottom;
     }
 
-    /** Returns the row after the few rows of figures, such as means or a start date, above the header of dated rows; or 0. */
+    /**
+     * Returns the row after the few rows of figures, such as means or a start date, above the header of dated rows; or
+     * 0.
+     */
     private int belowSummaries() {
         int dated = IntStream.range(0, Math.min(MOST_TITLES, grid.height() - 1))
                 .filter(r -> (isDated(r) && isDated(r + 1)) || isNumberedDate(r))
@@ -85,7 +88,10 @@ final class Frame {
                         && Heading.of(grid.cell(header, 0)).means(HistoryMeaning.DATE));
     }
 
-    /** Returns the last row of names above which there are only titles, or the first. Two rows of quantities end the search. */
+    /**
+     * Returns the last row of names above which there are only titles, or the first. Two rows of quantities end the
+     * search.
+     */
     private int header(int first) {
         int header = first;
         for (int r = first + 1; r < Math.min(MOST_TITLES, grid.height() - 1); r++) {
