@@ -45,7 +45,9 @@ class CollinearRegressionTest {
             if (condition >= 1e4 && condition <= 1e13) {
                 int k = 1 + random.nextInt(data.columns().length);
                 Regression model = solveAndCheck(data, k, rule, "seed " + seed);
-                assertThat(rule == Rule.NONNEGATIVE || condition > 1e7 || model.status() == Status.OPTIMAL)
+                // The last digit of the data moves the loss by this many times its own share.
+                double sensitivity = condition * Math.sqrt(data.response().length / model.loss());
+                assertThat(rule == Rule.NONNEGATIVE || sensitivity > 1e8 || model.status() == Status.OPTIMAL)
                         .as("seed %d is proven", seed)
                         .isTrue();
                 endings.merge(String.format("1e%02d %s", (int) Math.log10(condition), model.status()), 1, Integer::sum);
