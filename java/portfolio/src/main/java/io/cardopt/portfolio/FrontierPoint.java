@@ -44,13 +44,15 @@ public final class FrontierPoint {
         return Clock.unlimited(options).during(() -> traceReturns(rules, goal, points, options));
     }
 
+    /** Finding the two ends takes from the points' time. Each step keeps a grace of its own, to end with a portfolio. */
     private static List<FrontierPoint> traceReturns(Mandate rules, Goal goal, int points, Options options) {
-        Portfolio leastRisky = Portfolio.solve(rules, goal, options);
+        Clock all = new Clock(options, points);
+        Portfolio leastRisky = Portfolio.solve(rules, goal, all.share(points + 1L));
         if (!leastRisky.exists()) {
             return List.of(new FrontierPoint(rules, leastRisky, Portfolio.solve(rules.relaxed(), goal, options)));
         }
         double low = leastRisky.meanReturn().orElseThrow();
-        Solves solves = new Solves(options);
+        Solves solves = new Solves(all.share(points + 1L));
         Result highest = options.proof()
                 ? solves.prove(Goal.highestReturn(rules), options.gap())
                 : solves.search(Goal.highestReturn(rules));
@@ -58,12 +60,17 @@ public final class FrontierPoint {
         List<FrontierPoint> frontier = new ArrayList<>();
         Portfolio previous = leastRisky;
         Portfolio unlimited = leastRisky;
-        for (int p = 0; p < (high > low ? points : 1) && (p == 0 || !solves.isCancelled()); p++) {
+        for (int p = 0; p < (high > low ? points : 1) && (p == 0 || !all.isCancelled()); p++) {
             double floor = p == 0 ? low : high - (high - low) * (points - 1 - p) / (points - 1);
             Mandate next = rules.with(changed -> changed.minReturn = floor);
-            Clock clock = new Clock(options);
+            Clock clock = new Clock(all.share(points - p));
             unlimited = solve(after(unlimited, next.relaxed()), goal, clock.share(2), clock);
             previous = p == 0 ? leastRisky : solve(after(previous, next), goal, options, clock);
+            if (!previous.exists()) {
+                // The portfolio of the highest return keeps every floor.
+                Options rest = options.toBuilder().timeLimit(clock.left()).build();
+                previous = Portfolio.solve(next.startingAt(highest.x()), goal, rest);
+            }
             frontier.add(new FrontierPoint(next, previous, unlimited));
         }
         return List.copyOf(frontier);
@@ -74,8 +81,8 @@ public final class FrontierPoint {
     }
 
     private static List<FrontierPoint> traceCounts(Mandate rules, Goal goal, Options options) {
-        Solves solves = new Solves(options);
-        Portfolio unlimited = Portfolio.solve(rules.relaxed(), goal, options);
+        Clock clock = new Clock(options);
+        Portfolio unlimited = solve(rules.relaxed(), goal, clock.share(2), clock);
         int most = Math.min(
                 rules.risk.size(),
                 rules.maxAssets != Mandate.UNLIMITED
@@ -83,11 +90,12 @@ public final class FrontierPoint {
                         : unlimited.weights().size());
         int fewest = Math.max(1, rules.minAssets);
         List<FrontierPoint> frontier = new ArrayList<>();
-        for (int k = fewest; k == fewest || (k <= most && !solves.isCancelled()); k++) {
+        for (int k = fewest; k == fewest || (k <= most && !clock.isCancelled()); k++) {
             int count = Math.min(k, rules.maxAssets);
             Mandate next = rules.with(changed -> changed.maxAssets = count);
             Mandate warm = frontier.isEmpty() ? next : after(frontier.get(frontier.size() - 1).portfolio, next);
-            frontier.add(new FrontierPoint(next, Portfolio.solve(warm, goal, options), unlimited));
+            frontier.add(new FrontierPoint(next, solve(warm, goal, options, clock), unlimited));
+            clock = new Clock(options);
         }
         return List.copyOf(frontier);
     }

@@ -29,10 +29,6 @@ final class Solves {
         return clock.isOver();
     }
 
-    boolean isCancelled() {
-        return clock.isCancelled();
-    }
-
     /** Returns why {@link #isOver} holds. */
     String limit() {
         return String.valueOf(clock.reason());

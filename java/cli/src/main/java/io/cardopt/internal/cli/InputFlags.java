@@ -88,7 +88,7 @@ final class InputFlags {
     @Option(
             names = "--periods-per-year",
             paramLabel = "N",
-            converter = Values.Finite.class,
+            converter = Values.Plain.class,
             description = "Scale the files' periods to a year, such as 252 or 52. Flags and output are then annual.")
     @Nullable
     Double periodsPerYear;

@@ -87,6 +87,7 @@ class InputFlagsTest {
             --prices p --percent                    | --percent needs --returns
             --prices p --repair                     | --repair needs a given covariance
             --prices p --periods-per-year 0         | must be above 0
+            --prices p --periods-per-year 52%       | a plain number
             --prices p --colum close                | see cardopt portfolio --help
             --covariance q --estimator oas          | --estimator needs a history
             --covariance - --mean -                 | only one file can be standard input

@@ -33,20 +33,30 @@ public final class Clock {
 
     /** Starts the options' time limit. */
     public Clock(Options options) {
-        this(options, CURRENT.get());
+        this(options, 1);
     }
 
-    private Clock(Options options, @Nullable Clock whole) {
-        this(options, whole, whole == null ? System::nanoTime : whole.nanos);
+    /** Starts so many times the options' limit, for steps that each take a {@link #share}. */
+    public Clock(Options options, int times) {
+        this(options, times, CURRENT.get());
     }
 
-    private Clock(Options options, @Nullable Clock whole, LongSupplier nanos) {
+    private Clock(Options options, int times, @Nullable Clock whole) {
+        this(options, times, whole, whole == null ? System::nanoTime : whole.nanos);
+    }
+
+    private Clock(Options options, int times, @Nullable Clock whole, LongSupplier nanos) {
         this.options = options;
         this.whole = whole;
         this.nanos = nanos;
         cancellation = options.cancellation().orElseGet(Cancellation::new);
         began = nanos.getAsLong();
-        allowed = (options.timeLimit().compareTo(FOREVER) < 0 ? options.timeLimit() : FOREVER).toNanos();
+        allowed = shorter(shorter(options.timeLimit(), FOREVER).multipliedBy(times), FOREVER)
+                .toNanos();
+    }
+
+    private static Duration shorter(Duration one, Duration other) {
+        return one.compareTo(other) < 0 ? one : other;
     }
 
     /** Returns a clock that only the options' cancellation ends, for steps that each have the time limit. */
@@ -56,7 +66,7 @@ public final class Clock {
 
     /** Returns a clock with no limit whose parts read a count in place of the time, as tests of limits need. */
     public static Clock counting(LongSupplier nanos) {
-        return new Clock(Options.builder().timeLimit(FOREVER).build(), null, nanos);
+        return new Clock(Options.builder().timeLimit(FOREVER).build(), 1, null, nanos);
     }
 
     /** Runs work on this thread, and makes every clock that it starts a part of this one. */
@@ -82,9 +92,11 @@ public final class Clock {
         return Duration.ofNanos(isOver() ? 0 : Math.max(0, allowed - elapsedNanos()));
     }
 
-    /** Returns the options for the next of so many steps, with an equal share of the time that is left. */
-    public Options share(int steps) {
-        return options.toBuilder().timeLimit(left().dividedBy(steps)).build();
+    /** Returns the options for the next of so many steps, with an equal share of what is left, up to their limit. */
+    public Options share(long steps) {
+        return options.toBuilder()
+                .timeLimit(shorter(left().dividedBy(steps), options.timeLimit()))
+                .build();
     }
 
     public boolean isCancelled() {
