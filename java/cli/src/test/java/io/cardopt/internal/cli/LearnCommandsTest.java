@@ -70,6 +70,16 @@ class LearnCommandsTest {
     }
 
     @Test
+    void oneWordTypedInTwoWaysGetsANote() throws IOException {
+        for (String typed : new String[] {"west", "West.", "\uFF37est"}) {
+            assertThat(regress("side,y\nEast,1\nWest,3\nEast,2\n" + typed + ",4\n", "--path")
+                            .err())
+                    .contains("column \"side\" has levels that differ only in");
+        }
+        assertThat(regress("grade,y\nA+,1\nA-,3\nA+,2\nA,4\n", "--path").err()).doesNotContain("differ only in");
+    }
+
+    @Test
     void aHeaderMayBeMissingOrHoldNumbers() throws IOException {
         String rows = "1;3,5\n2;5,5\n4;9,5\n";
         assertThat(regress("400,5;y\n" + rows, "--gap 0")
