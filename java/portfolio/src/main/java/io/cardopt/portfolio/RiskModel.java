@@ -265,8 +265,13 @@ public final class RiskModel implements Serializable {
             OptionalDouble periods = periodsPerYear > 0 ? OptionalDouble.of(periodsPerYear) : OptionalDouble.empty();
             Covariance covariance = form == null
                     ? Covariance.of(Objects.requireNonNull(matrix), periods)
-                    : Covariance.of(form, sample, periods);
+                    : Covariance.of(withScale(form), sample, periods);
             return new RiskModel(covariance, mean, names);
+        }
+
+        /** A stream with no scale reads as one of 0, which otherwise only the full shrinkage of a sample gives. */
+        private FactorForm withScale(FactorForm read) {
+            return sample == null && read.scale() == 0 ? new FactorForm(read.loadings(), read.diagonal()) : read;
         }
     }
 }

@@ -1,12 +1,14 @@
 package io.cardopt.portfolio;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.cardopt.SymmetricMatrix;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.Base64;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -46,6 +48,21 @@ class SerialRiskModelTest {
         assertThat(copy(bare).mean()).isEmpty();
     }
 
+    /** The bytes are those of release a73f8a7, for exposures of 1 and 2 to a factor of variance 0.04. */
+    @Test
+    void factorsThatWereWrittenWithNoScaleKeepTheirRisk() throws Exception {
+        RiskModel risk = read(Base64.getMimeDecoder().decode("""
+                rO0ABXNyACVpby5jYXJkb3B0LnBvcnRmb2xpby5SaXNrTW9kZWwkU2VyaWFsAAAAAAAAAAACAAVEAA5wZXJpb2RzUGVyWWVhckwA
+                BGZvcm10ACFMaW8vY2FyZG9wdC9wb3J0Zm9saW8vRmFjdG9yRm9ybTtMAAZtYXRyaXh0ABxMaW8vY2FyZG9wdC9TeW1tZXRyaWNN
+                YXRyaXg7WwAEbWVhbnQAAltETAAFbmFtZXN0ABBMamF2YS91dGlsL0xpc3Q7eHAAAAAAAAAAAHNyAB9pby5jYXJkb3B0LnBvcnRm
+                b2xpby5GYWN0b3JGb3JtAAAAAAAAAAACAAJbAAhkaWFnb25hbHEAfgADWwAIbG9hZGluZ3N0AANbW0R4cHVyAAJbRD6mjBSrY1oe
+                AgAAeHAAAAACP4R64UeuFHs/lHrhR64Ue3VyAANbW0THrQv/ZGf/RQIAAHhwAAAAAnVxAH4ACQAAAAE/yZmZmZmZmXVxAH4ACQAA
+                AAE/2ZmZmZmZmXBwc3IAEWphdmEudXRpbC5Db2xsU2VyV46rtjobqBEDAAFJAAN0YWd4cAAAAAR3BAAAAAJ0AAExdAABMng=
+                """));
+        assertThat(risk.covariance().get(0, 0)).isCloseTo(0.05, within(1e-15));
+        assertThat(risk.covariance().get(0, 1)).isCloseTo(0.08, within(1e-15));
+    }
+
     private static byte[] bytes(RiskModel risk) throws Exception {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
@@ -55,6 +72,10 @@ class SerialRiskModelTest {
     }
 
     private static RiskModel copy(RiskModel risk) throws Exception {
-        return (RiskModel) new ObjectInputStream(new ByteArrayInputStream(bytes(risk))).readObject();
+        return read(bytes(risk));
+    }
+
+    private static RiskModel read(byte[] bytes) throws Exception {
+        return (RiskModel) new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
     }
 }
