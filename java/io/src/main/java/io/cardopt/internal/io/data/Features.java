@@ -1,13 +1,12 @@
 package io.cardopt.internal.io.data;
 
 import io.cardopt.internal.io.table.InputException;
+import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.learn.Dataset;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Collects the features of a table. A column of text gives an indicator for each level but its first. */
@@ -45,20 +44,13 @@ final class Features {
         if (levels.size() == 1) {
             constant.add(name);
         }
-        if (levels.stream().map(Features::word).distinct().count() < levels.size()) {
+        if (levels.stream().map(Names::lookalike).distinct().count() < levels.size()) {
             notes.add(
                     header.body.file(),
-                    "column \"" + name + "\" has levels that differ only in case, width or a full stop: "
+                    "column \"" + name + "\" has levels that differ only in case, spacing or dots: "
                             + Notes.some(levels));
         }
         levels.stream().skip(1).forEach(level -> put(name + level, new Feature(column, text.indicator(level, rows))));
-    }
-
-    /** Returns a level without the ways in which one word is typed. Other signs count, as in the ratings A+ and A-. */
-    private static String word(String level) {
-        return Normalizer.normalize(level, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("\\.$", "");
     }
 
     private void put(String name, Feature feature) {

@@ -141,6 +141,10 @@ public final class AssetTable {
         return find(name).orElseThrow();
     }
 
+    AssetColumn columnOf(LimitText written) {
+        return column(resolve(written).column());
+    }
+
     /** A name may leave out the unit of its heading. */
     private Optional<AssetColumn> find(String name) {
         String key = AssetColumn.key(name);

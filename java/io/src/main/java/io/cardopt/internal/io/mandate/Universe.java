@@ -113,7 +113,7 @@ public final class Universe {
         List<String> excluded = excluded(mandate);
         PortfolioProblem problem = excluded.isEmpty() ? stated : stated.exclude(excluded);
         List<AssetColumn> unlisted = mandate.limits().stream()
-                .map(limit -> table.column(table.resolve(limit).column()))
+                .map(table::columnOf)
                 .filter(column -> !facts.further().contains(column))
                 .toList();
         problem = facts.addColumnsTo(problem, unlisted);

@@ -1,10 +1,9 @@
 package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.table.AssetMeaning;
+import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -13,9 +12,8 @@ import java.util.stream.Stream;
 /** Finds where the table of assets has less effect on a mandate than it seems to, or another. */
 record UseNotes(Mandate mandate, AssetTable table, AssetFacts facts) {
     Stream<String> onIdleColumns() {
-        Set<AssetColumn> limited = mandate.limits().stream()
-                .map(limit -> table.column(table.resolve(limit).column()))
-                .collect(Collectors.toSet());
+        Set<AssetColumn> limited =
+                mandate.limits().stream().map(table::columnOf).collect(Collectors.toSet());
         String idle = facts.further().stream()
                 .filter(column -> !limited.contains(column) && !column.isIdentifier())
                 .map(column -> column.heading().cell().quoted())
@@ -61,18 +59,12 @@ record UseNotes(Mandate mandate, AssetTable table, AssetFacts facts) {
     Stream<String> onLookalikes(String column) {
         return facts
                 .labels(column)
-                .collect(Collectors.groupingBy(UseNotes::folded, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(Names::lookalike, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(alike -> alike.size() > 1)
                 .map(alike -> "in the column \"" + column + "\" of --assets, these count as different groups: "
                         + Notes.some(alike));
-    }
-
-    private static String folded(String label) {
-        return Normalizer.normalize(label, Normalizer.Form.NFKC)
-                .replaceAll("\\h|\\.(?!\\d)", "")
-                .toLowerCase(Locale.ROOT);
     }
 
     static Stream<String> when(boolean holds, String note) {

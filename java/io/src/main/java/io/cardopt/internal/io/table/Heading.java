@@ -5,7 +5,6 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -81,14 +80,7 @@ public record Heading(Cell cell, String key, Unit unit) {
 
     /** Returns whether it has one of the meanings. */
     public boolean means(Meaning... meanings) {
-        return meaningAmong(meanings).isPresent();
-    }
-
-    /** Returns the first of the meanings that it has. */
-    public <M extends Meaning> Optional<M> meaningAmong(M[] meanings) {
-        return Arrays.stream(meanings)
-                .filter(meaning -> meaning.keys().contains(key))
-                .findFirst();
+        return Arrays.stream(meanings).anyMatch(meaning -> meaning.keys().contains(key));
     }
 
     /** Returns whether its key or one of its words has the meaning, as "Index weight" has that of "weight". */

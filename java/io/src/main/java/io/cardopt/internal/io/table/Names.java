@@ -42,6 +42,13 @@ public final class Names {
         return texts(cells);
     }
 
+    /** Returns what labels have in common that differ only in case, width, spacing or dots, as by a slip. */
+    public static String lookalike(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .replaceAll("\\h|\\.(?!\\d)", "")
+                .toLowerCase(Locale.ROOT);
+    }
+
     public static List<String> texts(List<Cell> cells) {
         return cells.stream().map(Cell::text).toList();
     }
