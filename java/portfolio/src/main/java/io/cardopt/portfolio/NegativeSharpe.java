@@ -65,13 +65,7 @@ record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
                 .filter(j -> x[j] == 0 && !rules.excluded[j])
                 .boxed()
                 .max(Comparator.comparingDouble(j -> goal.excess(mean + weight * means[j])
-                        / Math.sqrt(variance
-                                + weight
-                                        * (2 * covariances[j]
-                                                + weight
-                                                        * rules.risk
-                                                                .covariance()
-                                                                .get(j, j)))))
+                        / Math.sqrt(variance + weight * (2 * covariances[j] + weight * variance(j)))))
                 .orElse(leaving);
         rest[entering] = weight;
         return rest;
@@ -80,13 +74,16 @@ record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
     private int[] bestAssets() {
         double[] means = Goal.means(rules, 1);
         return IntStream.range(0, means.length)
-                .filter(i -> !rules.excluded[i] && rules.risk.covariance().get(i, i) > 0)
+                .filter(i -> !rules.excluded[i] && variance(i) > 0)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> (goal.riskFree() - means[i])
-                        / Math.sqrt(rules.risk.covariance().get(i, i))))
+                .sorted(Comparator.comparingDouble(i -> (goal.riskFree() - means[i]) / Math.sqrt(variance(i))))
                 .limit(STARTS)
                 .mapToInt(Integer::intValue)
                 .toArray();
+    }
+
+    private double variance(int asset) {
+        return rules.risk.covariance().get(asset, asset);
     }
 
     private double[] alone(int asset) {

@@ -268,8 +268,9 @@ public final class PortfolioProblem {
 
     /**
      * Returns the portfolios of least variance, or least tracking error, for evenly spaced floors from the return of the
-     * minimum-variance one to the highest within reach. Costs are left out. Each point starts from the one before, and has at
-     * most the options' time limit; the search for the two ends takes from the points' time. If the rules conflict, a single point says so.
+     * minimum-variance one to the highest within reach. Costs are left out. Each point starts from the one before, and
+     * has at most the options' time limit; the search for the two ends takes from the points' time. If the rules
+     * conflict, a single point says so.
      */
     public List<FrontierPoint> frontier(int points, Options options) {
         requireMeans("frontier");

@@ -20,7 +20,6 @@ final class UserFunction {
     private final Domains domains;
     private final double[] units;
     private final double unit;
-
     private final double[] argument;
     private final double[] direction;
     private final double[] output;

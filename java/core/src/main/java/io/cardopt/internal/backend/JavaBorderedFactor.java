@@ -11,7 +11,6 @@ final class JavaBorderedFactor extends CheckedBorderedFactor {
     private final double[][] schur;
     private final double[] inverseSchurPivots;
     private final double[] trialBorder;
-
     private double[][] factor = new double[0][];
     private double[] inversePivots = NONE;
     private double[] cosines = NONE;
@@ -20,7 +19,6 @@ final class JavaBorderedFactor extends CheckedBorderedFactor {
 
     JavaBorderedFactor(int rows, int mostVariables) {
         super(rows, mostVariables);
-
         reducedRows = new double[rows][0];
         schur = new double[rows][rows];
         inverseSchurPivots = new double[rows];

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the phases of one solve share: its settings, threads, clock, limits and listener. */
 public final class Run {
-
     private final Options options;
     private final Backend backend;
     private final Team team;

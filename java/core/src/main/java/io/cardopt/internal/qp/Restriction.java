@@ -30,7 +30,7 @@ public record Restriction(Qp whole, Qp part, int[] kept, double[] rowShifts) {
                         folding.linearTerms,
                         folding.constantTerms + fixed.cost,
                         folding.rowTerms,
-                        (count == 0 ? 0 : count + qp.hessian().depth())));
+                        count == 0 ? 0 : count + qp.hessian().depth()));
         return new Restriction(qp, part, kept, folding.rowShifts);
     }
 

@@ -23,7 +23,6 @@ final class SubsetDive {
     record Report(@Nullable PreciseFit best, double floor, List<Branch> open, long nodes, long work) {}
 
     private final FreeQuadratic program;
-
     private final Ranking ranking;
     private final Dominance dominance;
     private final Remainder node = new Remainder();
@@ -44,7 +43,6 @@ final class SubsetDive {
 
     SubsetDive(FreeQuadratic program) {
         this.program = program;
-
         ranking = new Ranking(program);
         dominance = new Dominance(program);
         chosen = new int[program.places];
