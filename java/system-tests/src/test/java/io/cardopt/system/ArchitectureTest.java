@@ -90,6 +90,15 @@ class ArchitectureTest {
         slices().matching("io.cardopt.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
     }
 
+    /** The test above takes io as one slice. Here each of its packages is one, the topmost too. */
+    @Test
+    void thePackagesOfIoHaveNoCycles() {
+        slices().matching("io.cardopt.internal.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES.that(resideInAPackage("io.cardopt.internal.io..")));
+    }
+
     @Test
     void theCoreHasNoDependencies() {
         classes()

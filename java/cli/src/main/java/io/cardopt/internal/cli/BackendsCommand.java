@@ -2,7 +2,7 @@ package io.cardopt.internal.cli;
 
 import io.cardopt.BackendInfo;
 import io.cardopt.Solver;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import picocli.CommandLine.Command;
 
 /** {@code cardopt backends}. */

@@ -1,7 +1,7 @@
 package io.cardopt.internal.cli;
 
 import io.cardopt.internal.io.batch.Summary;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import java.util.function.Consumer;
 
 /** The progress of a batch, on a terminal alone. It is drawn over as results come, and erased at the end. */

@@ -3,7 +3,7 @@ package io.cardopt.internal.cli;
 import io.cardopt.Method;
 import io.cardopt.internal.io.history.Missing;
 import io.cardopt.internal.io.mandate.Aim;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.Budget;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.cardopt.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

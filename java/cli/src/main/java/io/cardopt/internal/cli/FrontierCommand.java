@@ -6,7 +6,7 @@ import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.internal.io.report.FrontierReport;
 import io.cardopt.internal.io.report.OutputFile;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.PortfolioProblem;
 import java.nio.file.Path;

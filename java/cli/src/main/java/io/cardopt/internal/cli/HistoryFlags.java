@@ -2,7 +2,7 @@ package io.cardopt.internal.cli;
 
 import io.cardopt.internal.io.history.HistoryOptions;
 import io.cardopt.internal.io.history.Missing;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.Estimator;
 import java.util.Arrays;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package io.cardopt.internal.cli;
 
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;

@@ -1,7 +1,7 @@
 package io.cardopt.internal.cli;
 
 import io.cardopt.Progress;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.Consumer;

@@ -4,7 +4,7 @@ import io.cardopt.Method;
 import io.cardopt.Options;
 import io.cardopt.Solver;
 import io.cardopt.internal.io.mandate.Mandate;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

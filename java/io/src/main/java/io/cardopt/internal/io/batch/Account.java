@@ -7,7 +7,7 @@ import io.cardopt.internal.io.batch.JsonObject.Value;
 import io.cardopt.internal.io.mandate.FlagText;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashSet;

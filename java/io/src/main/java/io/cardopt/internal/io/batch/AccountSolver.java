@@ -7,7 +7,7 @@ import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.internal.io.report.AccountId;
 import io.cardopt.internal.io.report.Assumption;
 import io.cardopt.internal.io.report.JsonReport;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.Portfolio;
 import java.util.List;
 import java.util.concurrent.CancellationException;

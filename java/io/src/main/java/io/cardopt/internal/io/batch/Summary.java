@@ -1,7 +1,7 @@
 package io.cardopt.internal.io.batch;
 
 import io.cardopt.Status;
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

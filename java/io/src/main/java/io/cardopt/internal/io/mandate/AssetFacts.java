@@ -1,13 +1,13 @@
 package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.Input;
-import io.cardopt.internal.io.report.Text;
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Match;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.PortfolioProblem;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.cardopt.internal.io.mandate;
 
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.cardopt.internal.io.mandate;
 
-import io.cardopt.internal.io.report.Text;
 import io.cardopt.internal.io.table.AssetMeaning;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.Budget;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.cardopt.internal.io.mandate;
 
-import io.cardopt.internal.io.report.Text;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.Budget;
 import java.util.Arrays;
 import java.util.Optional;

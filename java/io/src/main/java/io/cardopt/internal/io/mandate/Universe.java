@@ -1,7 +1,6 @@
 package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.Input;
-import io.cardopt.internal.io.report.RowNames;
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.portfolio.PortfolioProblem;

@@ -1,6 +1,7 @@
 package io.cardopt.internal.io.report;
 
 import io.cardopt.internal.io.mandate.Aim;
+import io.cardopt.internal.io.text.Text;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -2,6 +2,8 @@ package io.cardopt.internal.io.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cardopt.Certificate;
+import io.cardopt.internal.io.mandate.RowNames;
+import io.cardopt.internal.io.text.Text;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

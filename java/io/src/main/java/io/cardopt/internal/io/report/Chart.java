@@ -1,5 +1,6 @@
 package io.cardopt.internal.io.report;
 
+import io.cardopt.internal.io.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -3,6 +3,7 @@ package io.cardopt.internal.io.report;
 import io.cardopt.Status;
 import io.cardopt.internal.io.history.History;
 import io.cardopt.internal.io.mandate.Universe;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.Portfolio;
 import java.util.Arrays;

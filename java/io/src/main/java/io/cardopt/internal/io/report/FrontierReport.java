@@ -2,6 +2,7 @@ package io.cardopt.internal.io.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cardopt.Status;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;

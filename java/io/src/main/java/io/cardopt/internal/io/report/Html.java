@@ -1,5 +1,6 @@
 package io.cardopt.internal.io.report;
 
+import io.cardopt.internal.io.text.Text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -6,6 +6,7 @@ import io.cardopt.Status;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.internal.io.table.Notes;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;

@@ -3,6 +3,7 @@ package io.cardopt.internal.io.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cardopt.Certificate;
 import io.cardopt.Result;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.BindingRule;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;

@@ -3,6 +3,7 @@ package io.cardopt.internal.io.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cardopt.Status;
 import io.cardopt.internal.io.data.Observations;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.learn.Component;
 import java.io.IOException;
 import java.time.Duration;

@@ -3,6 +3,7 @@ package io.cardopt.internal.io.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cardopt.Status;
 import io.cardopt.internal.io.data.Observations;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.learn.CrossValidation;
 import io.cardopt.learn.Regression;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package io.cardopt.internal.io.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cardopt.Result;
 import io.cardopt.Status;
+import io.cardopt.internal.io.text.Text;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;

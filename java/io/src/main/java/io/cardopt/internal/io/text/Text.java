@@ -1,4 +1,4 @@
-package io.cardopt.internal.io.report;
+package io.cardopt.internal.io.text;
 
 import io.cardopt.portfolio.RiskModel;
 import java.util.Locale;
@@ -29,7 +29,7 @@ public final class Text {
     }
 
     /** Returns the span of time to which a model's returns and variances refer. */
-    static String unit(RiskModel risk) {
+    public static String unit(RiskModel risk) {
         return risk.periodsPerYear().isPresent() ? "year" : "period";
     }
 
@@ -49,11 +49,11 @@ public final class Text {
     }
 
     /** Besides the control codes: the line and paragraph separators, and the marks that reorder text. */
-    static boolean isControl(int c) {
+    public static boolean isControl(int c) {
         return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
     }
 
-    static String escape(int c) {
+    public static String escape(int c) {
         return format("\\u%04X", c);
     }
 }

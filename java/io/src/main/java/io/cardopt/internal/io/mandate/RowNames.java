@@ -1,4 +1,4 @@
-package io.cardopt.internal.io.report;
+package io.cardopt.internal.io.mandate;
 
 import java.util.List;
 
