@@ -4,12 +4,15 @@ import io.cardopt.Options;
 import io.cardopt.internal.io.mandate.FlagText;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
+import io.cardopt.internal.io.mandate.Universe;
+import io.cardopt.internal.io.report.FrontierPage;
 import io.cardopt.internal.io.report.FrontierReport;
 import io.cardopt.internal.io.report.OutputFile;
 import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.PortfolioProblem;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -71,6 +74,10 @@ final class FrontierCommand implements Callable<Integer> {
     @Nullable
     Path out;
 
+    @Option(names = "--report", paramLabel = "F", description = "Also write a page of HTML, with charts and holdings.")
+    @Nullable
+    Path report;
+
     FrontierCommand(Console console) {
         this.console = console;
     }
@@ -85,15 +92,21 @@ final class FrontierCommand implements Callable<Integer> {
         }
         Options.Builder options = solver.options(mandate);
         Optional<OutputFile> csv = stated.claim("--out", out, null);
-        PortfolioProblem problem = stated.read(mandate, console).problem(mandate);
+        Optional<OutputFile> html = stated.claim("--report", report, null);
+        OutputFile.requireApart(List.of(csv, html));
+        Universe universe = stated.read(mandate, console);
+        PortfolioProblem problem = universe.problem(mandate);
         try (Interrupts interrupts = new Interrupts()) {
+            long start = System.nanoTime();
             List<FrontierPoint> found = trace(problem, options.cancellation(interrupts.cancellation()));
-            FrontierReport report = new FrontierReport(
+            Duration time = Duration.ofNanos(System.nanoTime() - start);
+            FrontierReport frontier = new FrontierReport(
                     found, by == Axis.COUNT, !interrupts.cancellation().isCancelled());
-            console.out().print(json ? report.json(stated.notes()) : report.table());
+            console.out().print(json ? frontier.json(stated.notes()) : frontier.table());
             console.out().flush();
-            csv.filter(file -> report.hasPortfolio()).ifPresent(file -> file.write(report.csv()));
-            return report.hasPortfolio() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;
+            csv.filter(file -> frontier.hasPortfolio()).ifPresent(file -> file.write(frontier.csv()));
+            html.ifPresent(file -> file.write(FrontierPage.of(frontier, universe, mandate, stated.notes(), time)));
+            return frontier.hasPortfolio() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;
         }
     }
 

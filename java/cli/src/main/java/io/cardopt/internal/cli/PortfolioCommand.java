@@ -86,7 +86,7 @@ final class PortfolioCommand implements Callable<Integer> {
         Options options = solver.options(mandate).build();
         Optional<OutputFile> csv = stated.claim("--out", out, start);
         Optional<OutputFile> html = stated.claim("--report", report, start);
-        csv.ifPresent(one -> html.ifPresent(one::requireApartFrom));
+        OutputFile.requireApart(List.of(csv, html));
         Universe universe = stated.read(mandate, console);
         PortfolioProblem problem = warmed(universe.problem(mandate), universe);
         console.note(Assumption.notes(mandate.aim()));

@@ -36,9 +36,12 @@ final class Browser {
                 bars: all('#weights td:nth-child(3) rect').map(bar => bar.getBoundingClientRect().width),
                 lines: all('.chart polyline').map(line => line.getTotalLength()),
                 dots: all('#frontier .chart circle').length,
+                holdings: all('#points td.holdings').map(cell => cell.innerText),
+                columns: all('#composition .chart g[class] path').map(boxes => boxes.getBBox().height),
                 active: all('script, img, link, iframe, object, a, [src], [href], [onerror]').length,
                 loaded: pages[0].defaultView.performance.getEntriesByType('resource').length,
-                overflows: pages.some(page => page.documentElement.scrollWidth > page.documentElement.clientWidth)
+                overflows: pages.flatMap(page => [...page.querySelectorAll('html, .table')])
+                    .some(box => box.scrollWidth > box.clientWidth)
               }));
             };
             </script>

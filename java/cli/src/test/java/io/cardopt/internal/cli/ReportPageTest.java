@@ -80,7 +80,7 @@ class ReportPageTest {
     void aConflictGetsAPage() throws IOException {
         String table = Samples.write(folder, "a.csv", "name,sector\nA,<x>\nB,<x>\nC,<x>\n");
         assertThat(page(returns("A,B,C\n"), "--assets=" + table, "--limit=sector=*:weight<=0.5"))
-                .contains("No portfolio can keep these rules", "<li><bdi>sector=&lt;x&gt;:weight&lt;=0.5")
+                .contains("No portfolio can keep these rules", "sector=&lt;x&gt;:weight&lt;=0.5")
                 .doesNotContain("<x>", "id=\"weights\"");
     }
 

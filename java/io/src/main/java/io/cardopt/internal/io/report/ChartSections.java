@@ -3,14 +3,12 @@ package io.cardopt.internal.io.report;
 import io.cardopt.Status;
 import io.cardopt.internal.io.history.History;
 import io.cardopt.internal.io.mandate.Universe;
-import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.Portfolio;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,11 +36,11 @@ final class ChartSections {
         String other = benchmark.isEmpty()
                 ? "all assets, equally weighted"
                 : universe.benchmark().orElse("the benchmark");
-        chart.line(ending(other, others), "other", time, others);
-        chart.line(ending("this portfolio", own), "main", time, own);
+        chart.add(ending(other, others), "other", Mark.LINE, time, others);
+        chart.add(ending("this portfolio", own), "main", Mark.LINE, time, own);
         List<String> labels =
                 Stream.concat(Stream.of(""), history.periods().stream()).toList();
-        return chart.draw(Chart.Axis.ofLabels(labels), "cumulative return, in-sample")
+        return chart.draw(Axis.ofLabels(labels), "cumulative return, in-sample")
                 + Html.remark("<strong>In-sample:</strong> the weights were chosen with these very returns, so this is"
                         + " no backtest and no forecast. They are restored every period, at no cost.");
     }
@@ -74,57 +72,34 @@ final class ChartSections {
         if (portfolio.meanReturn().isEmpty()) {
             return Html.remark("Not drawn: the input has no mean returns.");
         }
-        List<Portfolio> found = existing(points, FrontierPoint::portfolio);
+        List<Portfolio> found = points.stream()
+                .map(FrontierPoint::portfolio)
+                .filter(Portfolio::exists)
+                .toList();
         if (found.isEmpty()) {
             return Html.remark(
                     "Not drawn: no point was found in the time. <code>cardopt frontier</code> searches longer.");
         }
-        List<Portfolio> open = found.stream().filter(p -> !isProven(p)).toList();
-        Chart chart = new Chart();
-        List<Portfolio> unlimited = existing(points, FrontierPoint::unlimited).stream()
-                .filter(p -> p.status() != Status.LIMIT)
-                .toList();
-        plot(chart, "no counts or buy-ins", "other", 0, unlimited.size() > 1 ? unlimited : List.of());
-        plot(
-                chart,
-                "proven best",
-                "main",
-                3,
-                found.stream().filter(ChartSections::isProven).toList());
-        plot(chart, "not proven", "open", 3, open);
-        plot(chart, "this portfolio", "chosen", 6, List.of(portfolio));
-        String unit = " a " + Text.unit(portfolio.risk());
-        String risk = FrontierReport.riskName(portfolio);
-        return chart.draw(chart.sharesAcross(risk + unit), "mean return" + unit)
-                + Html.remark("The least " + risk + " for each floor on the return, under the same rules and before"
-                        + " costs. " + proofs(found.size(), open.size())
+        long open =
+                found.stream().filter(each -> each.status() != Status.OPTIMAL).count();
+        FrontierChart chart = FrontierChart.byReturn(points);
+        chart.mark(
+                "this portfolio",
+                "chosen",
+                FrontierReport.risk(portfolio),
+                portfolio.meanReturn().orElseThrow());
+        return chart.draw()
+                + Html.remark("The least " + FrontierReport.riskName(portfolio)
+                        + " for each floor on the return, under the same rules and before"
+                        + " costs. " + Html.text(FrontierReport.UNLIMITED) + " " + proofs(found.size(), open)
                         + (isComplete && found.size() == points.size() ? "" : " Time ran out before all were found."));
     }
 
-    private static String proofs(int found, int open) {
+    private static String proofs(int found, long open) {
         if (open == 0) {
             return found == 1 ? "Its one point is proven." : "All " + found + " points are proven.";
         }
         return "Not proven, and drawn hollow: " + open + " of " + found + " points. Better portfolios may lie to their"
                 + " left; <code>cardopt frontier</code> searches longer.";
-    }
-
-    private static boolean isProven(Portfolio portfolio) {
-        return portfolio.status() == Status.OPTIMAL;
-    }
-
-    private static List<Portfolio> existing(List<FrontierPoint> points, Function<FrontierPoint, Portfolio> which) {
-        return points.stream().map(which).filter(Portfolio::exists).toList();
-    }
-
-    private static void plot(Chart chart, String name, String style, int radius, List<Portfolio> portfolios) {
-        chart.dots(
-                name,
-                style,
-                radius,
-                portfolios.stream().mapToDouble(FrontierReport::risk).toArray(),
-                portfolios.stream()
-                        .mapToDouble(p -> p.meanReturn().orElseThrow())
-                        .toArray());
     }
 }

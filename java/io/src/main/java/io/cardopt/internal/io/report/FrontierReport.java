@@ -22,6 +22,8 @@ import java.util.stream.Stream;
  * @param isComplete false if Ctrl-C ended the work
  */
 public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolean isComplete) {
+    static final String UNLIMITED = "\"unlimited\" has no limits on counts and no buy-ins.";
+
     private static final String ROW = "%13s %13s %14s %13s %7s %9s  %s\n";
     private static final List<String> COLUMNS = List.of(("min_return,max_assets,status,gap,assets,unit,mean_return,"
                     + "variance,volatility,tracking_error,unlimited_variance,unlimited_volatility,"
@@ -47,6 +49,19 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
         return points.stream().anyMatch(point -> point.portfolio().exists());
     }
 
+    /** Returns whether the point's unlimited portfolio was solved to the end. */
+    static boolean hasUnlimited(FrontierPoint point) {
+        return point.unlimited().exists() && point.unlimited().status() != Status.LIMIT;
+    }
+
+    /** Counts the points that are proven best, or proven to have no portfolio. */
+    long proven() {
+        return points.stream()
+                .map(point -> point.portfolio().status())
+                .filter(status -> status == Status.OPTIMAL || status == Status.INFEASIBLE)
+                .count();
+    }
+
     /** Returns the lines for people to read. */
     public String table() {
         Portfolio last = points.get(points.size() - 1).portfolio();
@@ -54,16 +69,11 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
             return TableReport.of(last);
         }
         String axis = byCount ? "max assets" : "return floor";
-        long proven = points.stream()
-                .map(point -> point.portfolio().status())
-                .filter(status -> status == Status.OPTIMAL || status == Status.INFEASIBLE)
-                .count();
         return Text.format(ROW, axis, "mean return", riskName(last), "unlimited", "assets", "gap", "status")
                 + points.stream().map(this::row).collect(Collectors.joining())
-                + Text.format("\nProven: %d of %d points.", proven, points.size())
+                + Text.format("\nProven: %d of %d points.", proven(), points.size())
                 + (isComplete ? "" : " The frontier was interrupted.")
-                + " Figures are for a " + Text.unit(last.risk()) + ", before costs.\n\"unlimited\" is the "
-                + riskName(last) + " with no limits on counts and no buy-ins.\n";
+                + " Figures are for a " + Text.unit(last.risk()) + ", before costs.\n" + UNLIMITED + "\n";
     }
 
     private String row(FrontierPoint point) {
@@ -75,7 +85,7 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
                         : shown(point.minReturn().orElse(Double.NaN)),
                 shown(portfolio.meanReturn().orElse(Double.NaN)),
                 shown(risk(portfolio)),
-                point.unlimited().status() == Status.LIMIT ? "-" : shown(risk(point.unlimited())),
+                hasUnlimited(point) ? shown(risk(point.unlimited())) : "-",
                 portfolio.exists() ? String.valueOf(portfolio.weights().size()) : "-",
                 portfolio.gap().isPresent() ? Text.gap(portfolio.gap().getAsDouble()) : "-",
                 Text.name(portfolio.status()));

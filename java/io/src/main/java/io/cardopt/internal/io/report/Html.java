@@ -7,12 +7,16 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** The pieces of a page. Whatever a user wrote must come through {@link #text}. */
 final class Html {
     /** More rows would make a page slow, and nobody reads them there. */
     private static final int MOST_ROWS = 500;
+
+    /** Stands for a figure that there is not. */
+    static final String NONE = "&ndash;";
 
     private Html() {}
 
@@ -30,8 +34,18 @@ final class Html {
                 .replace("'", "&#39;");
     }
 
+    /** Returns the verdict at the top of a page. */
+    static String header(String style, String headline, String text) {
+        return "<header class=\"" + style + "\"><h1>" + headline + "</h1>\n<p>" + text(text) + "</p></header>\n";
+    }
+
+    static String figure(String name, String value) {
+        return "<div><dt>" + name + "</dt><dd>" + value + "</dd></div>\n";
+    }
+
+    /** Returns nothing for an empty body. */
     static String section(String id, String title, String body) {
-        return "<section id=\"" + id + "\"><h2>" + title + "</h2>\n" + body + "</section>\n";
+        return body.isEmpty() ? "" : "<section id=\"" + id + "\"><h2>" + title + "</h2>\n" + body + "</section>\n";
     }
 
     static String remark(String html) {
@@ -39,23 +53,31 @@ final class Html {
     }
 
     static String list(List<String> texts) {
-        return texts.stream()
-                .map(item -> "<li>" + text(item) + "</li>\n")
-                .collect(Collectors.joining("", "<ul>", "</ul>\n"));
+        return texts.isEmpty()
+                ? ""
+                : texts.stream()
+                        .map(item -> "<li>" + text(item) + "</li>\n")
+                        .collect(Collectors.joining("", "<ul>", "</ul>\n"));
     }
 
     /** Takes for each row its cells, as {@link #name}, {@link #number} and {@link #bar} make them. */
     static String table(String headings, List<String> rows) {
-        List<String> shown = new ArrayList<>(rows);
-        if (rows.size() > MOST_ROWS) {
-            // The ends are kept, since the largest shorts and sales come last.
-            shown.subList(MOST_ROWS / 2, rows.size() - MOST_ROWS / 2).clear();
-            shown.add(MOST_ROWS / 2, "<td colspan=\"5\">" + (rows.size() - MOST_ROWS) + " more; --json has all</td>");
-        }
-        return shown.stream()
+        return ends(rows, left -> "<td colspan=\"99\">" + left + "</td>").stream()
                 .map(row -> "<tr>" + row + "</tr>\n")
                 .collect(Collectors.joining(
-                        "", "<table><thead><tr>" + headings + "</tr></thead><tbody>\n", "</tbody></table>\n"));
+                        "",
+                        "<div class=\"table\"><table><thead><tr>" + headings + "</tr></thead><tbody>\n",
+                        "</tbody></table></div>\n"));
+    }
+
+    /** Puts a remark in place of the middle of a long list. The ends are kept, as the largest shorts come last. */
+    static List<String> ends(List<String> items, UnaryOperator<String> remark) {
+        List<String> shown = new ArrayList<>(items);
+        if (items.size() > MOST_ROWS) {
+            shown.subList(MOST_ROWS / 2, items.size() - MOST_ROWS / 2).clear();
+            shown.add(MOST_ROWS / 2, remark.apply((items.size() - MOST_ROWS) + " more; --json has all"));
+        }
+        return shown;
     }
 
     static String heading(String title) {
@@ -72,6 +94,11 @@ final class Html {
 
     static String name(String name) {
         return "<td class=\"name\">" + text(name) + "</td>";
+    }
+
+    /** Returns a cell with a word of the program's own, which is never broken. */
+    static String word(String word) {
+        return "<td class=\"word\">" + word + "</td>";
     }
 
     static String number(String number) {

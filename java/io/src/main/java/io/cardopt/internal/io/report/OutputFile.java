@@ -13,7 +13,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A file that is written whole or not at all: first beside its place, and then moved there. */
@@ -61,8 +63,15 @@ public final class OutputFile {
         }
     }
 
-    /** Refuses two outputs that would end in one file. */
-    public void requireApartFrom(OutputFile other) {
+    /** Refuses outputs of which two would end in one file. */
+    public static void requireApart(List<Optional<OutputFile>> outputs) {
+        List<OutputFile> files = outputs.stream().flatMap(Optional::stream).toList();
+        for (int i = 0; i < files.size(); i++) {
+            files.subList(i + 1, files.size()).forEach(files.get(i)::requireApartFrom);
+        }
+    }
+
+    private void requireApartFrom(OutputFile other) {
         try {
             refuse(!isStream() && !other.isStream() && target().equals(other.target()), "it is also " + other.flag);
         } catch (IOException e) {

@@ -1,6 +1,7 @@
 package io.cardopt.internal.io.report;
 
 import io.cardopt.portfolio.Portfolio;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 
 /** The numbers of a portfolio's long and short positions, and the sums of their sizes. */
@@ -9,9 +10,14 @@ record Sides(long longs, long shorts, double bought, double sold) {
     private static final double SMALLEST_CASH = 5e-7;
 
     static Sides of(Portfolio portfolio) {
+        return of(portfolio.weights().values());
+    }
+
+    /** Takes the weights of the held assets. */
+    static Sides of(Collection<Double> weights) {
         DoubleSummaryStatistics longs = new DoubleSummaryStatistics();
         DoubleSummaryStatistics shorts = new DoubleSummaryStatistics();
-        portfolio.weights().values().forEach(weight -> (weight > 0 ? longs : shorts).accept(Math.abs(weight)));
+        weights.forEach(weight -> (weight > 0 ? longs : shorts).accept(Math.abs(weight)));
         return new Sides(longs.getCount(), shorts.getCount(), longs.getSum(), shorts.getSum());
     }
 

@@ -98,7 +98,7 @@ final class TableSections {
                         + Html.number(
                                 rule.price().isPresent()
                                         ? Html.digits(rule.price().getAsDouble(), 3)
-                                        : "&ndash;"))
+                                        : Html.NONE))
                 .toList();
         if (rows.isEmpty()) {
             return Html.remark("No rule is at its limit.");

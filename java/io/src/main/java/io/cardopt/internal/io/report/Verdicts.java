@@ -3,18 +3,22 @@ package io.cardopt.internal.io.report;
 import io.cardopt.Status;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
-import java.util.List;
 
 /** Says in plain words what a solve found, and how sure that is. */
 final class Verdicts {
-    private static final String CONFLICT = "these rules conflict: ";
-
     /** A smaller gap is shown as this one, which it implies. */
     private static final double SMALLEST_GAP = 1e-6;
 
     private Verdicts() {}
 
-    static String headline(Portfolio portfolio) {
+    /** Returns the top of a page. */
+    static String header(Portfolio portfolio) {
+        String style = portfolio.status() == Status.OPTIMAL ? "proven" : portfolio.exists() ? "unproven" : "none";
+        String text = portfolio.exists() ? quality(portfolio) : "The reason: " + portfolio.message() + ".";
+        return Html.header(style, headline(portfolio), text);
+    }
+
+    private static String headline(Portfolio portfolio) {
         return switch (portfolio.status()) {
             case OPTIMAL -> "This portfolio is proven to be the best";
             case LOCAL, LIMIT ->
@@ -23,17 +27,6 @@ final class Verdicts {
             case UNBOUNDED -> "No portfolio is best: the objective has no limit";
             case NOT_FOUND -> "No portfolio was found, though one may exist";
         };
-    }
-
-    /** Returns HTML. The rules of a conflict become a list. */
-    static String explanation(Portfolio portfolio) {
-        String message = portfolio.message();
-        if (!portfolio.exists() && message.startsWith(CONFLICT)) {
-            return "<p>These rules cannot all hold, so at least one must be eased:</p>"
-                    + Html.list(List.of(message.substring(CONFLICT.length()).split("; ", 0)));
-        }
-        String text = portfolio.exists() ? quality(portfolio) : "The reason: " + message + ".";
-        return "<p>" + Html.text(text) + "</p>";
     }
 
     private static String quality(Portfolio portfolio) {
