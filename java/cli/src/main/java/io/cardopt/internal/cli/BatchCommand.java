@@ -8,16 +8,11 @@ import io.cardopt.internal.io.batch.Fingerprint;
 import io.cardopt.internal.io.batch.ResultsFile;
 import io.cardopt.internal.io.batch.RunInputs;
 import io.cardopt.internal.io.batch.Summary;
-import io.cardopt.internal.io.mandate.AssetTable;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
-import io.cardopt.internal.io.report.Assumption;
-import io.cardopt.internal.io.table.Notes;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -44,7 +39,6 @@ import picocli.CommandLine.Spec;
         })
 final class BatchCommand implements Callable<Integer> {
     private final Console console;
-    private final List<String> notes = new ArrayList<>();
 
     @Spec
     CommandSpec command = CommandSpec.create();
@@ -67,10 +61,7 @@ final class BatchCommand implements Callable<Integer> {
     boolean resume;
 
     @Mixin
-    ProblemFlags stated = new ProblemFlags();
-
-    @Mixin
-    SolverFlags solver = new SolverFlags();
+    BatchFlags shared = new BatchFlags();
 
     BatchCommand(Console console) {
         this.console = console;
@@ -78,13 +69,12 @@ final class BatchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws ReflectiveOperationException {
-        Mandate defaults = stated.mandate();
-        stated.checkFileNames(defaults, ProblemFlags.named("--accounts", accounts));
-        Options options = solver.options(defaults).build();
-        stated.claim("--out", out, accounts);
+        Mandate defaults = shared.defaults(ProblemFlags.named("--accounts", accounts));
+        Options options = shared.options(defaults).build();
+        shared.stated.claim("--out", out, accounts);
         try {
             ResultsFile.check(out, resume);
-            stated.claim("--out", ResultsFile.recordOf(out), accounts);
+            shared.stated.claim("--out", ResultsFile.recordOf(out), accounts);
             return run(defaults, options);
         } catch (IOException e) {
             String cause = e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
@@ -96,40 +86,18 @@ final class BatchCommand implements Callable<Integer> {
     private int run(Mandate defaults, Options options) throws IOException, ReflectiveOperationException {
         Map<String, String> inputs = BatchInputs.of(command, defaults);
         try (AccountsFile lines = AccountsFile.read(accounts, out)) {
-            Universe universe = read(defaults);
+            Universe universe = shared.read(defaults, console);
             inputs.put("--accounts", lines.fingerprint());
             // The names of files may be the names of assets.
             inputs.put("the list of assets", Fingerprint.ofTexts(universe.assets()));
             int code = report(solve(lines, new RunInputs(inputs), universe, defaults, options));
             // An account's rules may make these untrue, so each result has its own.
             console.note(universe.notesOnRules(defaults).stream()
-                    .filter(note -> !notes.contains(note))
+                    .filter(note -> !shared.notes().contains(note))
                     .map(note -> "by default, " + note)
                     .toList());
             return code;
         }
-    }
-
-    /** Unlike one portfolio's flags, the defaults need not be a whole mandate. */
-    private Universe read(Mandate defaults) {
-        Notes found = new Notes();
-        AssetTable table = stated.rules.assets == null ? AssetTable.NONE : AssetTable.read(stated.rules.assets, found);
-        note(found.lines());
-        stated.check(defaults.asDefaults(), table);
-        Notes onBenchmark = new Notes();
-        Universe universe =
-                stated.universe(stated.input.read(defaults.benchmark().orElse(null)), table, onBenchmark);
-        note(universe.input().notes());
-        note(onBenchmark.lines());
-        note(universe.notes(defaults.asDefaults()));
-        console.note(Assumption.notes(defaults.aim())); // A result has that of its own objective.
-        universe.problem(defaults.asDefaults());
-        return universe;
-    }
-
-    private void note(List<String> lines) {
-        notes.addAll(lines);
-        console.note(lines);
     }
 
     /** Until the solves begin there is nothing to wind up, and Ctrl-C ends the process at once. */
@@ -146,7 +114,7 @@ final class BatchCommand implements Callable<Integer> {
                         .cancellation(interrupts.cancellation())
                         .build();
                 AccountSolver each = new AccountSolver(
-                        universe, defaults, options.toBuilder().threads(1).build(), notes);
+                        universe, defaults, options.toBuilder().threads(1).build(), shared.notes());
                 return run.finish(each, options, bar);
             }
         }

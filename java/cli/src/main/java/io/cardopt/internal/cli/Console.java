@@ -9,16 +9,16 @@ import java.io.PrintWriter;
 import java.util.List;
 
 /** Standard output and standard error, in UTF-8 whatever the locale. */
-record Console(PrintWriter out, PrintWriter err, boolean errIsTerminal) {
+public record Console(PrintWriter out, PrintWriter err, boolean errIsTerminal) {
     /** Java cannot ask whether standard error is a terminal, so the launcher says. */
     private static final String TERMINAL_PROPERTY = "cardopt.internal.terminal";
 
-    static Console standard() {
+    public static Console standard() {
         return new Console(
                 writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean(TERMINAL_PROPERTY));
     }
 
-    void note(List<String> notes) {
+    public void note(List<String> notes) {
         notes.forEach(note -> err.println("cardopt: note: " + Text.printable(note)));
     }
 

@@ -18,7 +18,8 @@ public final class Main {
         System.exit(code);
     }
 
-    static int run(Console console, String... args) {
+    /** Runs the command line, and returns its exit code. */
+    public static int run(Console console, String... args) {
         try {
             CommandLine parser = parser(console);
             int code = new CommandLine.RunLast().execute(parser.parseArgs(args));
@@ -46,7 +47,8 @@ public final class Main {
                 .setErr(console.err());
     }
 
-    static String describe(Throwable failure) {
+    /** Returns what a user is told of a failure. */
+    public static String describe(Throwable failure) {
         if (failure instanceof UnmatchedArgumentException unmatched) {
             String command = unmatched.getCommandLine().getCommandSpec().qualifiedName();
             return failure.getMessage() + "; see " + command + " --help";

@@ -13,6 +13,7 @@ import io.cardopt.internal.io.table.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,26 +43,23 @@ final class ProblemFlags {
 
     /** Returns what the flags of rules and objective state. Each value is checked, but not how they go together. */
     Mandate mandate() {
-        Mandate mandate = Mandate.DEFAULT;
+        return Mandate.of(texts());
+    }
+
+    /** Returns the same as it was written. */
+    Map<Setting, List<String>> texts() {
+        Map<Setting, List<String>> texts = new EnumMap<>(Setting.class);
         for (Setting setting : Setting.values()) {
-            OptionSpec flag = flags.findOption(setting.flag());
-            for (String text : flag.originalStringValues()) {
-                mandate = mandate.with(setting, text);
-            }
+            texts.put(setting, List.copyOf(flags.findOption(setting.flag()).originalStringValues()));
         }
-        return mandate;
+        return texts;
     }
 
     /** Refuses wrong flags, and opens no file but the table of assets. The command may read a file of weights too. */
     Mandate check(@Nullable Path weights, Console console) {
         Mandate mandate = mandate();
         checkFileNames(mandate, weights);
-        if (rules.assets != null) {
-            Notes found = new Notes();
-            table = AssetTable.read(rules.assets, found);
-            note(found.lines(), console);
-        }
-        check(mandate, table);
+        checkWithTable(mandate, console);
         if (objective.benchmarkWeights != null && !mandate.isRelative(table)) {
             throw new IllegalArgumentException("--benchmark-weights needs --objective tracking, or an active limit"
                     + " such as --limit \"sector=*:active<=0.01\"");
@@ -69,9 +67,14 @@ final class ProblemFlags {
         return mandate;
     }
 
-    /** Refuses settings that do not go with each other, or with the files that the flags name. */
-    void check(Mandate mandate, AssetTable assets) {
-        mandate.check(assets, input.hasMeans(), input.mv != null, objective.benchmarkWeights != null);
+    /** Reads the table of assets, and refuses settings that do not go with each other or with the files. */
+    void checkWithTable(Mandate mandate, Console console) {
+        if (rules.assets != null) {
+            Notes found = new Notes();
+            table = AssetTable.read(rules.assets, found);
+            note(found.lines(), console);
+        }
+        mandate.check(table, input.hasMeans(), input.mv != null, objective.benchmarkWeights != null);
     }
 
     /** Refuses files that do not go together, counting one of the command's own, and opens none. */
@@ -134,21 +137,21 @@ final class ProblemFlags {
 
     /** Reads the input after {@link #check}, and prints what was left out, chosen or repaired. */
     Universe read(Mandate mandate, Console console) {
-        Input data = input.read(mandate.benchmark().orElse(null));
+        Input data = input.read(mandate().benchmark().orElse(null));
         note(data.notes(), console);
         Notes found = new Notes();
-        Universe universe = universe(data, table, found);
+        Universe universe = universe(data, found);
         note(found.lines(), console);
         note(universe.notes(mandate), console);
         return universe;
     }
 
     /** Joins the input and the table with the benchmark's weights, which it reads. */
-    Universe universe(Input data, AssetTable assets, Notes found) {
+    private Universe universe(Input data, Notes found) {
         Path file = objective.benchmarkWeights;
         return new Universe(
                 data,
-                assets,
+                table,
                 file == null
                         ? Map.of()
                         : BenchmarkWeightsFile.read(file, data.risk().names(), found));

@@ -1,6 +1,6 @@
 package io.cardopt.internal.spark;
 
-import io.cardopt.internal.io.batch.SingleMachine;
+import io.cardopt.internal.io.batch.AccountText;
 import java.io.Serializable;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
@@ -18,8 +18,8 @@ record AccountFile(Path path, String name, int rank, boolean isAlone, Map<String
         implements Serializable {
     /** Returns the account in a "line" or a "row" of this file, as a row of {@link Account#SCHEMA}. */
     Row account(String unit, long number, String json) {
-        String whole = SingleMachine.withKeys(json, keys);
+        String whole = AccountText.withKeys(json, keys);
         String place = (isAlone ? "" : name + ", ") + unit + " " + number;
-        return new Account(whole, SingleMachine.id(whole), place, rank, number).row();
+        return new Account(whole, AccountText.id(whole), place, rank, number).row();
     }
 }

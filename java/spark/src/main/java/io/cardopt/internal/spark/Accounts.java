@@ -9,7 +9,7 @@ import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.to_json;
 import static org.apache.spark.sql.functions.when;
 
-import io.cardopt.internal.io.batch.SingleMachine;
+import io.cardopt.internal.io.batch.AccountText;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -64,7 +64,7 @@ public final class Accounts {
     static Column json(Dataset<?> mandates) {
         Column whole = to_json(struct(col("*")), Map.of("ignoreNullFields", "true"));
         Column id = hasId(mandates) ? to_json(struct(col("id"))) : lit("{}");
-        int longest = SingleMachine.LONGEST_ACCOUNT;
+        int longest = AccountText.LONGEST;
         return when(length(whole).gt(longest), rpad(id, longest + 1, ",")).otherwise(whole);
     }
 

@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 
 import io.cardopt.internal.io.batch.ResultLine;
-import io.cardopt.internal.io.batch.SingleMachine;
 import io.cardopt.internal.io.batch.Summary;
 import io.cardopt.internal.io.report.AccountId;
 import io.cardopt.internal.io.table.Notes;
@@ -45,10 +44,11 @@ public final class JobRun {
         }
         Results results = accounts.solve(shipment, count);
         Dataset<Row> raw = results.raw().persist(); // Or the summary would solve each account again.
-        return SingleMachine.summarize(count, summary -> {
-            write(results);
-            report(raw, summary);
-        });
+        Summary summary = new Summary(count);
+        summary.startSolving();
+        write(results);
+        report(raw, summary::add);
+        return summary;
     }
 
     private void write(Results results) {

@@ -1,6 +1,6 @@
 package io.cardopt.internal.spark;
 
-import io.cardopt.internal.io.batch.SingleMachine;
+import io.cardopt.internal.io.batch.AccountText;
 import io.cardopt.internal.io.table.Notes;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -96,7 +96,7 @@ final class Listing {
                 continue;
             }
             String key = ExternalCatalogUtils.unescapePathName(parts[0]);
-            if (SingleMachine.isKey(key)) {
+            if (AccountText.isKey(key)) {
                 keys.putIfAbsent(key, ExternalCatalogUtils.unescapePathName(parts[1]));
             } else {
                 notes.add("--accounts: an account has no key \"" + key + "\", so the folders " + key

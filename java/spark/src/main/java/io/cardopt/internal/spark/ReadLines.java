@@ -1,7 +1,6 @@
 package io.cardopt.internal.spark;
 
 import io.cardopt.internal.io.batch.AccountsFile;
-import io.cardopt.internal.io.batch.SingleMachine;
 import io.cardopt.internal.io.table.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +10,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.StreamSupport;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.spark.TaskContext;
@@ -33,7 +35,10 @@ record ReadLines(SerializableConfiguration hadoop) implements FlatMapFunction<Ac
             download(file.path(), copy);
             AccountsFile accounts = AccountsFile.read(copy, copy);
             closeWithTask(accounts);
-            return SingleMachine.lines(accounts, (line, json) -> file.account("line", line, json));
+            return StreamSupport.stream(
+                            Spliterators.spliteratorUnknownSize(accounts.lines(), Spliterator.ORDERED), false)
+                    .map(line -> file.account("line", line.number(), line.text().get()))
+                    .iterator();
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
             if (message.endsWith(NO_ACCOUNT)) {

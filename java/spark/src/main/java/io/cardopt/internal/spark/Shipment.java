@@ -107,7 +107,7 @@ public final class Shipment implements Serializable {
     }
 
     private Prepared prepare() {
-        Mandate defaults = mandate(contents.defaults);
+        Mandate defaults = Mandate.of(contents.defaults);
         Input input =
                 new Input(contents.risk, Optional.empty(), defaults.benchmark().isPresent(), rules(), contents.notes);
         ShippedFiles.Read<AssetTable> table = contents.assets == null
@@ -125,13 +125,5 @@ public final class Shipment implements Serializable {
         InputReader reader =
                 new InputReader(HistoryOptions.DEFAULT, Estimator.sample(), true, contents.risk.periodsPerYear());
         return contents.mv.read(reader::mv).value().rules();
-    }
-
-    private static Mandate mandate(Map<Setting, List<String>> flags) {
-        Mandate mandate = Mandate.DEFAULT;
-        for (Map.Entry<Setting, List<String>> flag : flags.entrySet()) {
-            mandate = mandate.with(flag.getKey(), flag.getValue());
-        }
-        return mandate;
     }
 }

@@ -25,7 +25,7 @@ public final class AccountsFile implements Closeable {
      * @param text fetches it, so that an account that waits for its turn takes no room
      * @param earlier the first line with the same id, or 0 if this is it
      */
-    record Line(
+    public record Line(
             long number, Supplier<String> text, @Nullable AccountId id, long earlier) {}
 
     private final Scratch copy;
@@ -112,7 +112,7 @@ public final class AccountsFile implements Closeable {
     }
 
     /** Returns the accounts from the start. A failure to read the copy is an {@link UncheckedIOException}. */
-    Iterator<Line> lines() {
+    public Iterator<Line> lines() {
         RepeatedIds repeated = new RepeatedIds(census);
         return Stream.iterate(copy.first(), copy::after)
                 .limit(count)

@@ -19,14 +19,14 @@ public final class Summary {
     private long kept;
     private long began;
 
-    Summary(long accounts) {
+    public Summary(long accounts) {
         this.accounts = accounts;
         for (Status status : Status.values()) {
             statuses.put(Text.name(status), 0L);
         }
     }
 
-    void add(ResultLine result) {
+    public void add(ResultLine result) {
         done++;
         statuses.merge(result.status(), 1L, Long::sum);
         if (!result.hasPortfolio() && failed++ < EXAMPLES) {
@@ -36,7 +36,7 @@ public final class Summary {
     }
 
     /** Counts all results so far as those of earlier runs, and starts the clock. */
-    void startSolving() {
+    public void startSolving() {
         kept = done;
         began = System.nanoTime();
     }

@@ -32,6 +32,15 @@ public final class Mandate {
         this.current = current;
     }
 
+    /** Returns the mandate that has these values of each setting. */
+    public static Mandate of(Map<Setting, List<String>> texts) {
+        Mandate mandate = DEFAULT;
+        for (Map.Entry<Setting, List<String>> flag : texts.entrySet()) {
+            mandate = mandate.with(flag.getKey(), flag.getValue());
+        }
+        return mandate;
+    }
+
     /** Sets a value by a name that {@link Setting#named} knows. */
     public Mandate with(String name, String text) {
         return with(

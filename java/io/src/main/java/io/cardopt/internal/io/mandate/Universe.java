@@ -79,6 +79,11 @@ public final class Universe {
         return aim(mandate, trading(mandate, limits(mandate, weights(mandate, common))));
     }
 
+    /** Throws {@link IllegalArgumentException}, with what is lacking, unless the mandate's portfolio has orders. */
+    public void requireOrders(Mandate mandate) {
+        throw new IllegalArgumentException("--orders needs the account's value and the prices of the assets");
+    }
+
     private PortfolioProblem weights(Mandate mandate, PortfolioProblem stated) {
         PortfolioProblem problem = stated.budget(mandate.budget())
                 .maxAssets(mandate.maxAssets())

@@ -1,23 +1,17 @@
-package io.cardopt.internal.cli;
+package io.cardopt.internal.spark;
 
 import io.cardopt.Options;
+import io.cardopt.internal.cli.BatchFlags;
+import io.cardopt.internal.cli.Console;
+import io.cardopt.internal.cli.ExitCode;
+import io.cardopt.internal.cli.Main;
 import io.cardopt.internal.io.batch.Summary;
-import io.cardopt.internal.io.mandate.AssetTable;
 import io.cardopt.internal.io.mandate.Mandate;
-import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.internal.io.mandate.Universe;
-import io.cardopt.internal.io.report.Assumption;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.text.Text;
-import io.cardopt.internal.spark.JobRun;
-import io.cardopt.internal.spark.Shipment;
-import io.cardopt.internal.spark.ShippedFiles;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
@@ -27,7 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code cardopt batch} for spark-submit. It is in the command line's package, so that the two have the same flags. */
+/** {@code cardopt batch} for spark-submit. */
 @Command(
         name = "spark-submit JOB.jar",
         description = "Find the best portfolio for each of many accounts, on Spark.",
@@ -63,10 +57,7 @@ public final class SparkJob implements Callable<Integer> {
     String out = "";
 
     @Mixin
-    ProblemFlags stated = new ProblemFlags();
-
-    @Mixin
-    SolverFlags solver = new SolverFlags();
+    BatchFlags shared = new BatchFlags();
 
     @Option(names = "--help", usageHelp = true, description = "Print this help.")
     boolean help;
@@ -120,14 +111,13 @@ public final class SparkJob implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Mandate defaults = stated.mandate();
-        stated.checkFileNames(defaults, null);
+        Mandate defaults = shared.defaults(null);
         if (accounts.isEmpty() || out.isEmpty()) {
             throw new IllegalArgumentException(
                     (out.isEmpty() ? "--out" : "--accounts") + " needs a path, but is empty");
         }
-        Options.Builder options = solver.options(defaults);
-        if (texts("--threads").isEmpty()) {
+        Options.Builder options = shared.options(defaults);
+        if (command.findOption("--threads").originalStringValues().isEmpty()) {
             options.threads(Integer.MAX_VALUE); // The default is the driver's number of cores.
         }
         SparkSession spark = SparkSession.builder().getOrCreate();
@@ -141,35 +131,12 @@ public final class SparkJob implements Callable<Integer> {
     }
 
     private Shipment.Contents read(Mandate defaults) {
-        Path assets = stated.rules.assets;
-        ShippedFiles tableCopy = assets == null ? null : ShippedFiles.of(assets);
-        Notes found = new Notes();
-        AssetTable table = assets == null ? AssetTable.NONE : AssetTable.read(assets, found);
-        Path mv = stated.input.mv;
-        stated.check(defaults.asDefaults(), table);
-        Notes onBenchmark = new Notes();
-        Universe universe =
-                stated.universe(stated.input.read(defaults.benchmark().orElse(null)), table, onBenchmark);
-
-        List<String> notes = new ArrayList<>(found.lines());
-        notes.addAll(universe.input().notes());
-        notes.addAll(onBenchmark.lines());
-        notes.addAll(universe.notes(defaults.asDefaults()));
-        console.note(Assumption.after(notes, defaults.aim())); // A result has that of its own objective.
-        ShippedFiles mvCopy = mv == null ? null : ShippedFiles.of(mv, List.of(".txt", ".rho", ".bds", ".mat"));
+        ShippedFiles table = shared.assets().map(ShippedFiles::of).orElse(null);
+        Universe universe = shared.read(defaults, console);
+        ShippedFiles mv = shared.mv()
+                .map(prefix -> ShippedFiles.of(prefix, List.of(".txt", ".rho", ".bds", ".mat")))
+                .orElse(null);
         return new Shipment.Contents(
-                universe.input().risk(), mandateFlags(), universe.benchmarkWeights(), tableCopy, mvCopy, notes);
-    }
-
-    private Map<Setting, List<String>> mandateFlags() {
-        Map<Setting, List<String>> flags = new EnumMap<>(Setting.class);
-        for (Setting setting : Setting.values()) {
-            flags.put(setting, texts(setting.flag()));
-        }
-        return flags;
-    }
-
-    private List<String> texts(String flag) {
-        return List.copyOf(command.findOption(flag).originalStringValues());
+                universe.input().risk(), shared.texts(), universe.benchmarkWeights(), table, mv, shared.notes());
     }
 }

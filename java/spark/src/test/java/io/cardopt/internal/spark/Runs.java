@@ -1,7 +1,9 @@
-package io.cardopt.internal.cli;
+package io.cardopt.internal.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardopt.internal.cli.Console;
+import io.cardopt.internal.cli.Main;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,13 +1,12 @@
-package io.cardopt.internal.cli;
+package io.cardopt.internal.spark;
 
-import static io.cardopt.internal.cli.Runs.PRICES;
+import static io.cardopt.internal.spark.Runs.PRICES;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.cardopt.internal.cli.Runs.Seen;
-import io.cardopt.internal.spark.Sessions;
+import io.cardopt.internal.spark.Runs.Seen;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

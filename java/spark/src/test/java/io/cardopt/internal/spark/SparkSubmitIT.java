@@ -1,9 +1,8 @@
-package io.cardopt.internal.cli;
+package io.cardopt.internal.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cardopt.internal.cli.Runs.Seen;
-import io.cardopt.internal.spark.Sessions;
+import io.cardopt.internal.spark.Runs.Seen;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -2,41 +2,18 @@ package io.cardopt.internal.io.batch;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.cardopt.internal.io.report.AccountId;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Opens this package's reader and summary to the Spark job, whose one jar holds both. */
-public final class SingleMachine {
+/** Reads and adds to the JSON of an account, for a run that deals accounts out before it solves them. */
+public final class AccountText {
     /** An account of more characters fails, so one more is all that need be kept of it. */
-    public static final int LONGEST_ACCOUNT = Account.LONGEST;
+    public static final int LONGEST = Account.LONGEST;
 
-    /** Makes something of one account of a file. */
-    public interface LineMapper<T> {
-        T map(long number, String json);
-    }
-
-    private SingleMachine() {}
-
-    public static <T> Iterator<T> lines(AccountsFile file, LineMapper<T> mapper) {
-        Iterator<AccountsFile.Line> lines = file.lines();
-        return new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-                return lines.hasNext();
-            }
-
-            @Override
-            public T next() {
-                AccountsFile.Line line = lines.next();
-                return mapper.map(line.number(), line.text().get());
-            }
-        };
-    }
+    private AccountText() {}
 
     public static @Nullable AccountId id(String account) {
         return Account.parse(account).id();
@@ -73,13 +50,5 @@ public final class SingleMachine {
 
     private static String quoted(String text) {
         return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
-    }
-
-    /** Times a run, which reports each of its results to the consumer that it is given. */
-    public static Summary summarize(long accounts, Consumer<Consumer<ResultLine>> run) {
-        Summary summary = new Summary(accounts);
-        summary.startSolving();
-        run.accept(summary::add);
-        return summary;
     }
 }
