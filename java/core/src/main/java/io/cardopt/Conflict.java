@@ -31,6 +31,16 @@ public final class Conflict {
         return culprits.buyIns();
     }
 
+    /** Returns whether the least sizes of changes take part. */
+    public boolean includesMinChanges() {
+        return culprits.minChanges();
+    }
+
+    /** Returns whether lots take part. */
+    public boolean includesLots() {
+        return culprits.lots();
+    }
+
     /** Returns whether lower bounds take part. */
     public boolean includesLowerBounds() {
         return culprits.lowerBounds();

@@ -7,6 +7,7 @@ import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Changes;
 import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Jumps;
 import io.cardopt.internal.model.Memory;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
@@ -17,6 +18,7 @@ import io.cardopt.internal.model.StatedQuadratic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -31,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *             nonzeros(x) &lt;= k,  x_i = 0 or |x_i| &gt;= buyIn_i
  * </pre>
  *
- * Give quadratic and linear parts as such and not as a {@link SmoothFunction}: only then can an optimum be proven. Absolute values, changes from a reference and further counts need such a problem, and {@link Method#AUTO}.
+ * Give quadratic and linear parts as such and not as a {@link SmoothFunction}: only then can an optimum be proven. Absolute values, changes from a reference, lots and further counts need such a problem, and {@link Method#AUTO}.
  */
 public final class Problem {
     /** About how many arrays of the problem's size a solve holds at once. */
@@ -55,7 +57,9 @@ public final class Problem {
         target = builder.target;
         rootCoefficient = builder.rootCoefficient;
         linear = builder.linear.clone();
-        constant = builder.constant + builder.atZero(builder.changeCosts);
+        Changes changes = new Changes(
+                builder.reference, builder.changeCosts, builder.changeFees, builder.minChange, builder.lots);
+        constant = builder.constant + builder.atZero(builder.changeCosts) + changes.atZero(changes.fees());
         smooth = builder.smooth;
         domains = new Domains(
                 builder.lower,
@@ -64,9 +68,9 @@ public final class Problem {
                 builder.counted,
                 builder.maxNonzeros,
                 builder.nonzeroCost,
-                new Changes(builder.reference, builder.changeCosts),
+                changes,
                 builder.quotas.stream().map(builder::fromZero).toList());
-        rows = builder.rows.stream().map(builder::fromZero).toList();
+        rows = builder.rows.stream().map(row -> builder.fromZero(row, changes)).toList();
         constraints = List.copyOf(builder.constraints);
         start = builder.start;
     }
@@ -167,6 +171,9 @@ public final class Problem {
         private final List<Quota> quotas = new ArrayList<>();
         private double[] reference;
         private double[] changeCosts;
+        private double[] changeFees = Changes.ABSENT;
+        private double[] minChange = Changes.ABSENT;
+        private double[] lots = Changes.ABSENT;
         private double @Nullable [] target;
         private double rootCoefficient;
         private double constant;
@@ -259,7 +266,13 @@ public final class Problem {
         public Builder sizeRow(String name, double[] weights, double upper) {
             double[] sizes = Checks.nonnegativeCopy(label(name), weights, size);
             rows.add(new Row(
-                    name, new double[size], Double.NEGATIVE_INFINITY, Checks.finite(label(name), upper), sizes, null));
+                    name,
+                    new double[size],
+                    Double.NEGATIVE_INFINITY,
+                    Checks.finite(label(name), upper),
+                    sizes,
+                    null,
+                    null));
             return this;
         }
 
@@ -277,7 +290,44 @@ public final class Problem {
                     Double.NEGATIVE_INFINITY,
                     Checks.finite(label(name), upper),
                     null,
-                    Checks.nonnegativeCopy(label(name), weights, size)));
+                    Checks.nonnegativeCopy(label(name), weights, size),
+                    null));
+            return this;
+        }
+
+        /**
+         * Adds the row {@code coefficients'x + weights'|x - reference| + fees <= upper}, where a variable pays its fee if
+         * it differs from its reference. Weights and fees may have either sign, so an equation is two such rows. A
+         * variable with a negative weight needs a lower bound, and one with a negative fee a least change or a lot.
+         */
+        public Builder feeRow(String name, double[] coefficients, double[] weights, double[] fees, double upper) {
+            double[] fixed = unlessZero(Checks.finiteCopy(label(name), fees, size));
+            rows.add(new Row(
+                    name,
+                    Checks.finiteCopy(label(name), coefficients, size),
+                    Double.NEGATIVE_INFINITY,
+                    Checks.finite(label(name), upper),
+                    null,
+                    Checks.finiteCopy(label(name), weights, size),
+                    fixed.length == 0 ? null : Jumps.ofFees(fixed)));
+            return this;
+        }
+
+        /** Adds the row in which the variables above a positive threshold add up to at most {@code upper}. There may be one. */
+        public Builder largeRow(String name, double threshold, double upper) {
+            if (rows.stream().anyMatch(Row::hasThresholds)) {
+                throw new IllegalArgumentException(
+                        label(name) + " is a second row on large variables, and there may be one");
+            }
+            Jumps large = Jumps.above(size, Checks.positive("threshold", threshold));
+            rows.add(new Row(
+                    name,
+                    new double[size],
+                    Double.NEGATIVE_INFINITY,
+                    Checks.nonnegative(label(name), upper),
+                    null,
+                    null,
+                    large));
             return this;
         }
 
@@ -291,18 +341,57 @@ public final class Problem {
             return this;
         }
 
+        /** Adds its fee to the objective for each variable that differs from its reference. No fee may be negative. */
+        public Builder changeFees(double[] fees) {
+            changeFees = unlessZero(Checks.nonnegativeCopy("changeFees", fees, size));
+            return this;
+        }
+
+        /** Requires each variable to be at its reference, or zero, or at least its entry away from its reference. */
+        public Builder minChange(double[] sizes) {
+            minChange = unlessZero(Checks.nonnegativeCopy("minChange", sizes, size));
+            return this;
+        }
+
+        /**
+         * Requires each variable to change by a whole number of its lots; a size of 0 leaves it continuous. The odd part
+         * of a reference may stay or go whole: from 130 in lots of 100, the values are ..., -100, 0, 30, 100, 130, 230, ...
+         */
+        public Builder lots(double[] sizes) {
+            lots = unlessZero(Checks.nonnegativeCopy("lots", sizes, size));
+            return this;
+        }
+
+        private static double[] unlessZero(double[] values) {
+            return Arrays.stream(values).anyMatch(value -> value != 0) ? values : Changes.ABSENT;
+        }
+
         /** Allows at most so many variables to differ from the reference. The name stands for this in a {@link Conflict}. */
         public Builder countChanges(String name, int most) {
-            Checks.require(most >= 0, "the most changes", most, "at least 0");
+            return countAll(name, Quota.Kind.CHANGES, most);
+        }
+
+        /** Allows at most so many variables to be above zero. */
+        public Builder countPositives(String name, int most) {
+            return countAll(name, Quota.Kind.POSITIVES, most);
+        }
+
+        /** Allows at most so many variables to be below zero. */
+        public Builder countNegatives(String name, int most) {
+            return countAll(name, Quota.Kind.NEGATIVES, most);
+        }
+
+        private Builder countAll(String name, Quota.Kind kind, int most) {
+            Checks.require(most >= 0, "the most " + kind.name().toLowerCase(Locale.ROOT), most, "at least 0");
             boolean[] all = new boolean[size];
             Arrays.fill(all, true);
-            quotas.add(new Quota(Objects.requireNonNull(name, "name"), all, true, Integer.MIN_VALUE, most));
+            quotas.add(new Quota(Objects.requireNonNull(name, "name"), all, kind, Integer.MIN_VALUE, most));
             return this;
         }
 
         /**
          * Requires from {@code fewest} to {@code most} nonzeros among the given variables. With a positive {@code fewest}
-         * they need buy-ins, as a nonzero could otherwise be as small as it likes.
+         * they need buy-ins or lots, as a nonzero could otherwise be as small as it likes.
          */
         public Builder countNonzeros(String name, int[] variables, int fewest, int most) {
             Checks.require(
@@ -310,7 +399,8 @@ public final class Problem {
                     "count \"" + name + "\"",
                     "from " + fewest + " to " + most,
                     "a range from 0 up");
-            quotas.add(new Quota(Objects.requireNonNull(name, "name"), mask(variables), false, fewest, most));
+            quotas.add(new Quota(
+                    Objects.requireNonNull(name, "name"), mask(variables), Quota.Kind.NONZEROS, fewest, most));
             return this;
         }
 
@@ -321,17 +411,32 @@ public final class Problem {
                     .sum();
         }
 
-        private Row fromZero(Row row) {
-            double[] changes = row.changes();
-            return changes == null
-                    ? row
-                    : new Row(
-                            row.name(), row.coefficients(), row.lower(), row.upper() - atZero(changes), null, changes);
+        private Row fromZero(Row row, Changes changes) {
+            for (int i = 0; i < size && !row.isConvex(); i++) {
+                if (row.changeWeight(i) < 0 && lower[i] == Double.NEGATIVE_INFINITY) {
+                    throw new IllegalArgumentException(label(row.name()) + " gives variable " + i
+                            + " a negative weight, so it needs a lower bound");
+                }
+                if (row.fee(i) < 0 && lower[i] < upper[i] && !isPositive(minChange, i) && !isPositive(lots, i)) {
+                    throw new IllegalArgumentException(label(row.name()) + " gives variable " + i
+                            + " a negative fee, so it needs a least change or a lot");
+                }
+            }
+            double[] weights = row.changes();
+            Jumps jumps = row.jumps();
+            return row.withUpper(row.upper()
+                    - (weights == null ? 0 : atZero(weights))
+                    - (jumps == null ? 0 : changes.atZero(jumps.fees())));
+        }
+
+        private static boolean isPositive(double[] values, int i) {
+            return values.length > 0 && values[i] > 0;
         }
 
         private Quota fromZero(Quota quota) {
             for (int i = 0; i < size && quota.fewest() > 0; i++) {
-                boolean mayBeTiny = buyIn[i] == 0 && lower[i] <= 0 && upper[i] >= 0 && lower[i] < upper[i];
+                boolean mayBeTiny =
+                        buyIn[i] == 0 && !isPositive(lots, i) && lower[i] <= 0 && upper[i] >= 0 && lower[i] < upper[i];
                 if (quota.members()[i] && mayBeTiny) {
                     throw new IllegalArgumentException(
                             "count \"" + quota.name() + "\" has a lower limit, so variable " + i + " needs a buy-in");
@@ -340,7 +445,7 @@ public final class Problem {
             int moved = quota.ofChanges()
                     ? (int) Arrays.stream(reference).filter(value -> value != 0).count()
                     : 0;
-            return new Quota(quota.name(), quota.members(), quota.ofChanges(), quota.fewest(), quota.most() - moved);
+            return new Quota(quota.name(), quota.members(), quota.kind(), quota.fewest(), quota.most() - moved);
         }
 
         /** Adds the constraint {@code g(x) <= 0}. */

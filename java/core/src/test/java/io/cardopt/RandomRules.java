@@ -24,6 +24,17 @@ final class RandomRules {
     private final List<Kinked> kinked = new ArrayList<>();
     private final List<Count> counts = new ArrayList<>();
     private final int maxChanges;
+    private RandomOrders orders;
+
+    /** Also draws the rules on orders. */
+    static RandomRules withOrders(long seed) {
+        RandomRules rules = new RandomRules(seed);
+        rules.orders = new RandomOrders(seed, rules.program, rules.reference);
+        // With all the rules at once, most programs would be infeasible.
+        rules.kinked.removeIf(row -> rules.chance(0.4));
+        rules.counts.removeIf(count -> rules.chance(0.6));
+        return rules;
+    }
 
     RandomRules(long seed) {
         random = new Random(seed * 7919 + 1);
@@ -37,6 +48,7 @@ final class RandomRules {
                 .mapToDouble(i -> chance(0.4) ? 0 : draw(program.lower[i] < 0 || chance(0.1) ? -0.5 : 0, 0.7))
                 .toArray();
         costs = chance(0.4) ? weights(0.8) : new double[n];
+        orders = new RandomOrders(reference);
         maxChanges = chance(0.4) ? random.nextInt(n + 2) : -1;
         if (chance(0.4)) {
             kinked.add(new Kinked(chance(0.3) ? weights(1) : new double[n], weights(1.5), true, draw(0, 2)));
@@ -76,6 +88,7 @@ final class RandomRules {
             }
         }
         counts.forEach(count -> builder.countNonzeros("group", count.members, count.fewest, count.most));
+        orders.addTo(builder);
         return (maxChanges < 0 ? builder : builder.countChanges("changes", maxChanges)).build();
     }
 
@@ -100,7 +113,8 @@ final class RandomRules {
         double lower = program.lower[i];
         double upper = program.upper[i];
         double buyIn = program.buyIn[i];
-        double[] cuts = DoubleStream.of(lower, upper, 0, reference[i], buyIn, 0 - buyIn)
+        double[] cuts = DoubleStream.concat(
+                        DoubleStream.of(lower, upper, 0, reference[i], buyIn, 0 - buyIn), orders.cuts(i, lower, upper))
                 .map(cut -> cut + 0.0)
                 .filter(cut -> lower <= cut && cut <= upper)
                 .sorted()
@@ -108,7 +122,7 @@ final class RandomRules {
                 .toArray();
         List<Enumeration.Held> cells = new ArrayList<>();
         for (int c = 0; c < cuts.length; c++) {
-            boolean isolated = Math.abs(cuts[c]) == buyIn || lower == upper;
+            boolean isolated = Math.abs(cuts[c]) == buyIn || lower == upper || orders.isolates(i, cuts[c]);
             if (cuts[c] == 0 || ((cuts[c] == reference[i] || isolated) && Math.abs(cuts[c]) >= buyIn)) {
                 cells.add(new Enumeration.Held(i, cuts[c], cuts[c]));
             }
@@ -116,6 +130,7 @@ final class RandomRules {
                 cells.add(new Enumeration.Held(i, cuts[c - 1], cuts[c]));
             }
         }
+        cells.removeIf(cell -> !orders.allows(cell));
         return cells;
     }
 
@@ -134,6 +149,7 @@ final class RandomRules {
                 .filter(cell -> !isAt(cell, reference[cell.variable()]))
                 .count();
         return counted(cells) <= program.limit
+                && orders.keepsCounts(cells)
                 && (maxChanges < 0 || changes <= maxChanges)
                 && counts.stream().allMatch(count -> {
                     long held = Arrays.stream(count.members)
@@ -153,11 +169,12 @@ final class RandomRules {
             double offset = linearize(cells, row.weights, row.ofChanges ? reference : new double[n], coefficients);
             program.rows.add(new RandomProgram.Row(coefficients, Double.NEGATIVE_INFINITY, row.upper - offset));
         }
+        program.rows.addAll(orders.rows(cells));
         double value = Enumeration.optimum(
                 program, cells.stream().filter(cell -> !isAt(cell, 0)).toList());
         System.arraycopy(linear, 0, program.linear, 0, n);
         program.rows.subList(rows, program.rows.size()).clear();
-        return value + constant + program.constant + program.cost * counted(cells);
+        return value + orders.fees(cells) + constant + program.constant + program.cost * counted(cells);
     }
 
     /** Adds the slopes of the weighted distances from the kinks, and returns their constant. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Absolute values, costs of changes and further counts against full enumeration. */
+/** Absolute values, rules on changes, lots and further counts against full enumeration. */
 class RulesEnumerationTest {
     private static final int PROGRAMS = Integer.getInteger("cardopt.programs", 2000) / 5;
     private static final double GAP = 1e-7;
@@ -31,6 +31,21 @@ class RulesEnumerationTest {
         assertThat(route.during(() -> List.of(check(1139), check(1182)))).doesNotContain(Status.LOCAL);
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void soDoTheRulesOnOrders(Forced route) {
+        int count = route == Forced.NOTHING ? PROGRAMS : PROGRAMS / 4;
+        long first = (long) PROGRAMS * route.ordinal();
+
+        List<Status> statuses = route.during(() -> LongStream.range(first, first + count)
+                .parallel()
+                .mapToObj(seed -> check(RandomRules.withOrders(seed), seed))
+                .toList());
+
+        assertThat(statuses).contains(Status.INFEASIBLE);
+        assertThat(statuses).filteredOn(Status.OPTIMAL::equals).hasSizeGreaterThan(count / 3);
+    }
+
     private static List<Status> checkAll(long from, long to) {
         return LongStream.range(from, to)
                 .parallel()
@@ -39,7 +54,10 @@ class RulesEnumerationTest {
     }
 
     private static Status check(long seed) {
-        RandomRules rules = new RandomRules(seed);
+        return check(new RandomRules(seed), seed);
+    }
+
+    static Status check(RandomRules rules, long seed) {
         Problem problem = rules.problem();
         double optimum = rules.optimum();
         double error = Double.isFinite(optimum) ? ORACLE_ERROR * (1 + Math.abs(optimum)) : 0;

@@ -51,7 +51,7 @@ final class Combination {
                 rows,
                 ones,
                 ones,
-                PieceRules.of(Domains.free(count).withBounds(lower, upper)),
+                PieceRules.of(Domains.free(count).withBounds(lower, upper), List.of()),
                 Kinks.NONE,
                 Magnitudes.of(linear, 0, rows.length));
         double[] values = new QpFitter(qp, new ActiveSetSolver(run))

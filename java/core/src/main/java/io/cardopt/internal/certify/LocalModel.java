@@ -7,7 +7,7 @@ import io.cardopt.internal.model.Objective;
 import io.cardopt.internal.model.Row;
 import java.util.Arrays;
 
-/** A model with no kinks that agrees with a given one near a point. A variable that is at a kink is fixed there. */
+/** A model with no kinks that agrees with a given one near a point. A variable at a kink or on a lot is fixed there. */
 final class LocalModel {
     private LocalModel() {}
 
@@ -25,28 +25,46 @@ final class LocalModel {
             if (isAtKink(model, i, x[i])) {
                 lower[i] = x[i];
                 upper[i] = x[i];
+            } else {
+                keepSide(model, i, x[i], lower, upper);
             }
             double slope = changes.costs()[i] * Math.signum(x[i] - changes.reference()[i]);
             linear[i] += slope;
-            constant += changes.costs()[i] * changes.excursion(i, x[i]) - slope * x[i];
+            constant += changes.costs()[i] * changes.excursion(i, x[i])
+                    - slope * x[i]
+                    + changes.fee(i) * changes.extraFees(i, x[i]);
         }
         Objective whole = model.objective();
         return new Model(
                 new Objective(whole.quadratic(), linear, constant, whole.smooth(), whole.convexQuadratic()),
-                domains.withBounds(lower, upper).withCostsOfChanges(0),
+                domains.withBounds(lower, upper).withChanges(changes.times(0).withGaps(Changes.ABSENT, Changes.ABSENT)),
                 model.rows().stream().map(row -> tangent(row, changes, x)).toList(),
                 model.constraints(),
                 model.start());
     }
 
     private static boolean isAtKink(Model model, int i, double value) {
-        Domains domains = model.domains();
-        boolean priced = domains.limitsChanges() || domains.changes().costs()[i] != 0;
-        boolean atReference = value == domains.reference(i);
+        Changes changes = model.domains().changes();
+        boolean priced = model.domains().limitsChanges() || changes.costs()[i] != 0 || changes.fee(i) != 0;
+        boolean atReference = value == changes.reference()[i];
+        boolean inGap = (atReference || value == 0) && Math.abs(value - changes.reference()[i]) < changes.least(i);
         return (atReference && priced)
+                || inGap
+                || changes.lots().has(i)
                 || model.rows().stream()
-                        .anyMatch(row ->
-                                (atReference && row.changeWeight(i) != 0) || (value == 0 && row.sizeWeight(i) != 0));
+                        .anyMatch(row -> (atReference && (row.changeWeight(i) != 0 || row.fee(i) != 0))
+                                || (value == 0 && row.sizeWeight(i) != 0));
+    }
+
+    /** Keeps a variable on its side of the gap that its least change leaves, and below a threshold that it is under. */
+    private static void keepSide(Model model, int i, double value, double[] lower, double[] upper) {
+        double least = model.domains().changes().least(i);
+        double reference = model.domains().reference(i);
+        lower[i] = least > 0 && value > reference ? Math.max(lower[i], Math.min(value, reference + least)) : lower[i];
+        upper[i] = least > 0 && value < reference ? Math.min(upper[i], Math.max(value, reference - least)) : upper[i];
+        for (Row row : model.rows()) {
+            upper[i] = value <= row.threshold(i) ? Math.min(upper[i], row.threshold(i)) : upper[i];
+        }
     }
 
     private static Row tangent(Row row, Changes changes, double[] x) {
@@ -54,8 +72,10 @@ final class LocalModel {
         double offset = 0;
         for (int i = 0; i < x.length; i++) {
             double slope = row.changeWeight(i) * Math.signum(x[i] - changes.reference()[i]);
-            coefficients[i] += slope + row.sizeWeight(i) * Math.signum(x[i]);
-            offset += row.changeWeight(i) * changes.excursion(i, x[i]) - slope * x[i];
+            coefficients[i] += slope + row.sizeWeight(i) * Math.signum(x[i]) + row.largeWeight(i, x[i]);
+            offset += row.changeWeight(i) * changes.excursion(i, x[i])
+                    - slope * x[i]
+                    + row.fee(i) * changes.extraFees(i, x[i]);
         }
         return new Row(row.name(), coefficients, row.lower() - offset, row.upper() - offset);
     }

@@ -9,6 +9,8 @@ public record Culprits(
         List<String> quotas,
         boolean count,
         boolean buyIns,
+        boolean minChanges,
+        boolean lots,
         boolean lowerBounds,
         boolean upperBounds) {
     public String describe() {
@@ -20,6 +22,12 @@ public record Culprits(
         }
         if (buyIns) {
             parts.add("the buy-ins");
+        }
+        if (minChanges) {
+            parts.add("the least changes");
+        }
+        if (lots) {
+            parts.add("the lots");
         }
         if (lowerBounds) {
             parts.add("the lower bounds");

@@ -125,7 +125,17 @@ public record Domains(
 
     /** Returns whether the domains and the count contradict each other, whatever the constraints. */
     public boolean isEmpty() {
-        return freePlaces() < 0 || IntStream.range(0, size()).anyMatch(i -> parts(i) == 0);
+        return freePlaces() < 0 || IntStream.range(0, size()).anyMatch(this::hasNoValue);
+    }
+
+    private boolean hasNoValue(int i) {
+        if ((parts(i) & ZERO) != 0 || canStay(i)) {
+            return false;
+        }
+        Intervals intervals = new Intervals();
+        intervals.reset(this, i);
+        intervals.shrinkTo(changes.lots(), i);
+        return intervals.size == 0;
     }
 
     public double clamp(int i, double value) {
@@ -148,9 +158,13 @@ public record Domains(
         return new Domains(lower, upper, buyIn, counted, maxNonzeros, nonzeroCost, changes, newQuotas);
     }
 
-    /** Returns the domains with the costs of changes multiplied by a factor. */
+    /** Returns the domains with the costs and fees of changes multiplied by a factor. */
     public Domains withCostsOfChanges(double factor) {
-        return new Domains(lower, upper, buyIn, counted, maxNonzeros, nonzeroCost, changes.times(factor), quotas);
+        return withChanges(changes.times(factor));
+    }
+
+    public Domains withChanges(Changes newChanges) {
+        return new Domains(lower, upper, buyIn, counted, maxNonzeros, nonzeroCost, newChanges, quotas);
     }
 
     /** Returns the domains of the given variables alone. */

@@ -21,10 +21,11 @@ public record Model(
         return constraints.isEmpty() && objective.smooth() instanceof RootFunction root ? root : null;
     }
 
-    /** Returns whether it is the papers' problem, with no kinks and no quotas. The continuous methods take no other. */
+    /** Returns whether it is the papers' problem, with no kinks, quotas or rules on changes. The continuous methods take no other. */
     public boolean isPlain() {
         return domains.quotas().isEmpty()
                 && !domains.changes().haveCosts()
+                && !domains.changes().leaveGaps()
                 && rows.stream().noneMatch(Row::isKinked);
     }
 
@@ -47,9 +48,7 @@ public record Model(
         return new Model(
                 objective.restrict(variables),
                 domains.restrict(variables),
-                rows.stream()
-                        .map(row -> row.map(all -> Selection.gather(all, variables), 1))
-                        .toList(),
+                rows.stream().map(row -> row.restrict(variables)).toList(),
                 List.of(),
                 Selection.gather(start, variables));
     }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** States the absolute values and the changes from a reference as {@link Kinks}, at zero and at the reference. */
+/** States the absolute values and the changes from a reference as {@link Kinks}, at zero and at the reference. A concave one is left to a {@link PieceRow}. */
 public final class KinkRules {
     private KinkRules() {}
 
@@ -34,7 +34,7 @@ public final class KinkRules {
     private static boolean hasWeights(Row row) {
         return row.isKinked()
                 && IntStream.range(0, row.coefficients().length)
-                        .anyMatch(i -> row.sizeWeight(i) + row.changeWeight(i) != 0);
+                        .anyMatch(i -> row.sizeWeight(i) > 0 || row.changeWeight(i) > 0);
     }
 
     /** Adds a variable's kink at its reference or at zero, unless it has no weight. Kinks at one place become one. */
@@ -45,7 +45,7 @@ public final class KinkRules {
         double total = atReference ? changes.costs()[i] : 0;
         kinks.costs()[k][i] += total;
         for (int j = 0; j < rows.length; j++) {
-            double weight = atReference ? rows[j].changeWeight(i) : rows[j].sizeWeight(i);
+            double weight = atReference ? Math.max(0, rows[j].changeWeight(i)) : rows[j].sizeWeight(i);
             kinks.weights()[j][k][i] += weight;
             total += weight;
         }

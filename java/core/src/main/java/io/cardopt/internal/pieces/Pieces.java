@@ -1,9 +1,11 @@
 package io.cardopt.internal.pieces;
 
+import io.cardopt.internal.model.Lots;
 import io.cardopt.internal.model.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The values that each variable may take, as a union of points and intervals. A piece has a fixed cost, and may take a
@@ -11,25 +13,41 @@ import java.util.List;
  * mask of bits, and a <i>choice</i> is an array with one piece for each variable.
  *
  * <p>A point may lie in an interval, as zero does in [0, u]. It then comes first, and is at least as good in its cost
- * and in every count. So a value belongs to the first piece that holds it.
+ * and in every count and row. So a value belongs to the first piece that holds it.
  *
  * @param all for each variable, the pieces that it has
  * @param points those that are points, and perhaps some that it no longer has
+ * @param lots a variable that has them may take only their values. Whatever ignores that solves a relaxation.
  */
-public record Pieces(double[][] from, double[][] to, double[][] costs, int[] all, int[] points, List<Count> counts) {
+public record Pieces(
+        double[][] from,
+        double[][] to,
+        double[][] costs,
+        int[] all,
+        int[] points,
+        List<Count> counts,
+        List<PieceRow> rows,
+        Lots lots) {
     public static final int NONE = -1;
 
     /** A value this near a breakpoint, relative to the largest value or to a typical one, is there but for rounding. */
     private static final double DUST = 1e-13;
 
-    public static Pieces of(double[][] from, double[][] to, double[][] costs, int[] all, List<Count> counts) {
+    public static Pieces of(
+            double[][] from,
+            double[][] to,
+            double[][] costs,
+            int[] all,
+            List<Count> counts,
+            List<PieceRow> rows,
+            Lots lots) {
         int[] points = new int[all.length];
         for (int piece = 0; piece < from.length; piece++) {
             for (int i = 0; i < all.length; i++) {
                 points[i] |= from[piece][i] == to[piece][i] ? 1 << piece : 0;
             }
         }
-        return new Pieces(from, to, costs, all, points, counts);
+        return new Pieces(from, to, costs, all, points, counts, rows, lots);
     }
 
     /** Returns the first piece of a set. */
@@ -54,6 +72,11 @@ public record Pieces(double[][] from, double[][] to, double[][] costs, int[] all
     /** Returns the most pieces that a variable may have. */
     public int width() {
         return from.length;
+    }
+
+    /** Returns whether the pieces say all, so that a relaxation of one piece for each variable is exact. */
+    public boolean areExact() {
+        return rows.isEmpty() && !lots.exist();
     }
 
     public boolean isPoint(int i, int piece) {
@@ -227,7 +250,9 @@ public record Pieces(double[][] from, double[][] to, double[][] costs, int[] all
                 Selection.columns(costs, kept),
                 Selection.gather(all, kept),
                 Selection.gather(points, kept),
-                left);
+                left,
+                mapRows(table -> Selection.columns(table, kept)),
+                lots.restrict(kept));
     }
 
     /** Returns the pieces cut to a box, without those that lie outside it. */
@@ -242,16 +267,31 @@ public record Pieces(double[][] from, double[][] to, double[][] costs, int[] all
                 left[i] &= newFrom[s][i] <= newTo[s][i] ? ~0 : ~(1 << s);
             }
         }
-        return of(newFrom, newTo, costs, left, counts);
+        return of(newFrom, newTo, costs, left, counts, rows, lots);
+    }
+
+    /** Returns one interval for each variable, which holds all its pieces. */
+    public Pieces hulls() {
+        double[][] lower = new double[1][size()];
+        double[][] upper = new double[1][size()];
+        int[] one = new int[size()];
+        Arrays.setAll(lower[0], i -> lower(i, all[i]));
+        Arrays.setAll(upper[0], i -> upper(i, all[i]));
+        Arrays.fill(one, 1);
+        return of(lower, upper, new double[1][size()], one, List.of(), List.of(), Lots.NONE);
     }
 
     /** Returns the same pieces, of which only the given ones exist. */
     public Pieces only(int[] allowed) {
-        return new Pieces(from, to, costs, allowed, points, counts);
+        return new Pieces(from, to, costs, allowed, points, counts, rows, lots);
     }
 
     public Pieces withCounts(List<Count> newCounts) {
-        return new Pieces(from, to, costs, all, points, newCounts);
+        return new Pieces(from, to, costs, all, points, newCounts, rows, lots);
+    }
+
+    public Pieces withRows(List<PieceRow> newRows) {
+        return new Pieces(from, to, costs, all, points, counts, newRows, lots);
     }
 
     /** Returns the pieces with further variables at the end, each with one interval that is free of costs and counts. */
@@ -266,6 +306,17 @@ public record Pieces(double[][] from, double[][] to, double[][] costs, int[] all
         List<Count> longer = counts.stream()
                 .map(count -> new Count(Arrays.copyOf(count.takers(), n), count.fewest(), count.most()))
                 .toList();
-        return of(newFrom, newTo, Selection.widen(costs, n), newAll, longer);
+        return of(
+                newFrom,
+                newTo,
+                Selection.widen(costs, n),
+                newAll,
+                longer,
+                mapRows(table -> Selection.widen(table, n)),
+                lots.extend(n));
+    }
+
+    List<PieceRow> mapRows(UnaryOperator<double[][]> change) {
+        return rows.isEmpty() ? rows : rows.stream().map(row -> row.map(change)).toList();
     }
 }

@@ -122,6 +122,11 @@ public final class BranchAndBound {
         });
     }
 
+    /** Opens windows on the lots between which the root's relaxation lands. */
+    public void openWindows() {
+        atRoot((root, dive) -> root.restate() && dive.tighten(root));
+    }
+
     /** Fits the root's diagonal to the variables that survive. */
     public void extractWeightedDiagonal() {
         atRoot((root, dive) -> dive.tighten(root) && new Extraction(root, dive, tree).takeWeighted(plainBound));
@@ -205,7 +210,13 @@ public final class BranchAndBound {
             Node node = dive.open.removeLast();
             // The nodes of one dive share a copy of the matrix, unless they still use the whole program's.
             long size = node.problem.size() < tree.qp().size() ? node.problem.size() : 0;
-            open.add(node, Double.BYTES * size * size / count);
+            // Where pieces are restated, each node may have tables of its own.
+            long tables = node.pieces().areExact()
+                    ? 0
+                    : (long) node.allowed.length
+                            * node.pieces().width()
+                            * (3 + 2 * node.pieces().rows().size());
+            open.add(node, Double.BYTES * (size * size / count + tables));
         }
     }
 }

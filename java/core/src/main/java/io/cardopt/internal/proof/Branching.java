@@ -112,10 +112,46 @@ final class Branching {
         return 0;
     }
 
-    /** Returns all of a variable's pieces but its nearest point or, if it has no point, its nearest piece. */
+    /**
+     * Returns all of a variable's pieces but its nearest point or, if it has no point, its nearest piece. One that lies
+     * between two pieces which take the same places is split there.
+     */
     private int side(int i) {
-        int point = pieces.nearest(i, pieces.points(i, node.allowed[i]), z[i]);
-        return point != Pieces.NONE ? node.allowed[i] & ~(1 << point) : 1 << pieces.nearest(i, node.allowed[i], z[i]);
+        int allowed = node.allowed[i];
+        if (claims.isStranded(i) && Pieces.isOpen(Pieces.rest(allowed))) {
+            int left = leftOf(i, allowed);
+            int before = pieces.nearest(i, left, z[i]);
+            int after = pieces.nearest(i, allowed & ~left, z[i]);
+            if (before != Pieces.NONE && after != Pieces.NONE && !isFractionalInCount(i)) {
+                return pieces.distance(i, before, z[i]) < pieces.distance(i, after, z[i]) ? left : allowed & ~left;
+            }
+        }
+        for (int q = 0; q < node.counts.size() && pieces.lots().has(i); q++) {
+            if (node.counts.get(q).isUndecided(i, allowed)) {
+                return allowed & node.counts.get(q).takers()[i];
+            }
+        }
+        int point = pieces.nearest(i, pieces.points(i, allowed), z[i]);
+        return point != Pieces.NONE ? allowed & ~(1 << point) : 1 << pieces.nearest(i, allowed, z[i]);
+    }
+
+    private int leftOf(int i, int set) {
+        int left = 0;
+        for (int rest = set; rest != 0; rest = Pieces.rest(rest)) {
+            left |= pieces.to()[Pieces.first(rest)][i] <= z[i] ? Integer.lowestOneBit(rest) : 0;
+        }
+        return left;
+    }
+
+    private boolean isFractionalInCount(int i) {
+        for (int q = 0; q < node.counts.size(); q++) {
+            double share =
+                    relaxation.share(i, node.allowed[i] & node.counts.get(q).takers()[i]);
+            if (node.countPrices[q] != 0 && share > LEAST_FRACTION && share < 1 - LEAST_FRACTION) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

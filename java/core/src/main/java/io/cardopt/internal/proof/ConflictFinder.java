@@ -1,5 +1,6 @@
 package io.cardopt.internal.proof;
 
+import io.cardopt.internal.model.Changes;
 import io.cardopt.internal.model.Culprits;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
@@ -34,9 +35,15 @@ public final class ConflictFinder {
             others.remove(q);
             isNeeded(domains.withQuotas(others), rows);
         }
-        // A lower limit on a count means nothing without its buy-ins.
-        boolean buyIns = domains.quotas().stream().anyMatch(quota -> quota.fewest() > 0)
-                || (!Arrays.equals(domains.buyIn(), none) && isNeeded(domains.withBuyIn(none), rows));
+        // A lower limit on a count means nothing without what keeps a nonzero from being tiny.
+        boolean hasFewest = domains.quotas().stream().anyMatch(quota -> quota.fewest() > 0);
+        boolean buyIns =
+                !Arrays.equals(domains.buyIn(), none) && (hasFewest || isNeeded(domains.withBuyIn(none), rows));
+        boolean lots = domains.changes().lots().exist()
+                && ((hasFewest && !buyIns)
+                        || isNeeded(withGaps(domains.changes().least(), Changes.ABSENT), rows));
+        boolean minChanges = domains.changes().least().length > 0
+                && isNeeded(withGaps(Changes.ABSENT, domains.changes().lotSizes()), rows);
         boolean count = domains.isLimited() && isNeeded(domains.withCount(Integer.MAX_VALUE, 0), rows);
         for (int r = rows.size() - 1; r >= 0; r--) {
             List<Row> others = new ArrayList<>(rows);
@@ -47,13 +54,17 @@ public final class ConflictFinder {
         double[] below = filled(Double.NEGATIVE_INFINITY);
         boolean upper =
                 !Arrays.equals(domains.upper(), above) && isNeeded(domains.withBounds(domains.lower(), above), rows);
-        boolean lower =
-                !Arrays.equals(domains.lower(), below) && isNeeded(domains.withBounds(below, domains.upper()), rows);
+        // A concave term has no relaxation without a bound.
+        boolean lower = !Arrays.equals(domains.lower(), below)
+                && (!rows.stream().allMatch(Row::isConvex)
+                        || isNeeded(domains.withBounds(below, domains.upper()), rows));
         return new Culprits(
                 rows.stream().map(Row::name).toList(),
                 domains.quotas().stream().map(Quota::name).toList(),
                 count,
                 buyIns,
+                minChanges,
+                lots,
                 lower,
                 upper);
     }
@@ -71,6 +82,10 @@ public final class ConflictFinder {
         domains = looserDomains;
         rows = looserRows;
         return false;
+    }
+
+    private Domains withGaps(double[] least, double[] lotSizes) {
+        return domains.withChanges(domains.changes().withGaps(least, lotSizes));
     }
 
     private double[] filled(double value) {

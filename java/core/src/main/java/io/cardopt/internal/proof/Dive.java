@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * other tasks while it runs, so its outcome depends on its node and its cutoff alone.
  */
 final class Dive {
+    /** For each variable, the work of a new program and of setting up its relaxation. */
+    private static final long RESTATING_WORK = 500;
+
     /** The nodes that are still open. */
     final Deque<Node> open = new ArrayDeque<>();
 
@@ -43,20 +46,42 @@ final class Dive {
         run = tree.run();
     }
 
-    @SuppressWarnings("ReferenceEquality") // A relaxation serves the nodes that share its very program.
     void search(Node root, long budget) {
-        Subproblem problem = root.problem;
         long before = work;
+        open.push(root);
+        while (hasWork(before + budget)) {
+            if (open.element().isStale) {
+                restate(open.pop());
+            } else {
+                searchOn(open.element().problem, before + budget);
+            }
+        }
+        for (Node node : open) {
+            node.workUntilExtraction -= work - before;
+        }
+    }
+
+    private boolean hasWork(long enough) {
+        return !open.isEmpty() && work < enough && !run.shouldStop();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A relaxation serves the nodes that share its very program.
+    private void searchOn(Subproblem problem, long enough) {
         try (Relaxation relaxation = Relaxation.of(problem, run)) {
-            open.push(root);
-            while (!open.isEmpty()
-                    && open.element().problem == problem
-                    && work - before < budget
-                    && !run.shouldStop()) {
+            while (hasWork(enough) && open.element().problem == problem && !open.element().isStale) {
                 process(open.pop(), relaxation);
             }
-            for (Node node : open) {
-                node.workUntilExtraction -= work - before;
+        }
+    }
+
+    private void restate(Node node) {
+        if (!close(node.bound) && node.propagate() != Node.Propagation.EMPTY) {
+            work += RESTATING_WORK * node.allowed.length;
+            if (!node.isDecided()) {
+                node.compact();
+            }
+            if (node.restate()) {
+                open.push(node);
             }
         }
     }
@@ -81,9 +106,21 @@ final class Dive {
             open.push(node);
             return;
         }
+        Omissions omissions = new Omissions(node, claims, relaxation.minorant().point());
+        boolean restates = relaxation.isSolved() && omissions.callForRestating(cutoff);
+        node.isStale = restates || omissions.breakRows;
+        if (restates) {
+            open.push(node);
+            return;
+        }
         Branching branching = new Branching(node, relaxation, claims);
         double usage = branching.fractionalCount();
-        Branching.Split split = Double.isNaN(usage) ? branching.choose() : null;
+        Branching.Split mending = omissions.split();
+        Branching.Split split = mending != null
+                        && node.isOpen(mending.variable())
+                        && (node.allowed[mending.variable()] & mending.pieces()) != 0
+                ? mending
+                : Double.isNaN(usage) ? branching.choose() : null;
         if (!Double.isNaN(usage)) {
             branchOnCount(node, usage);
         } else if (split != null) {
@@ -172,7 +209,8 @@ final class Dive {
             excludeWithTwins(other, split.variable(), split.pieces());
             open.push(other);
             node.allowed[split.variable()] = split.pieces();
-            boolean again = branching.changesNothing(split) && node.propagate() == Node.Propagation.UNCHANGED;
+            boolean again =
+                    !node.isStale && branching.changesNothing(split) && node.propagate() == Node.Propagation.UNCHANGED;
             split = again ? branching.choose() : null;
         }
         open.push(node);
@@ -193,7 +231,10 @@ final class Dive {
 
     /** Ends a node with nothing left to split. If its bound falls short, that limits the whole proof. */
     private void settleLeaf(Node node, Claims claims, double[] z) {
-        if (!node.problem.isPlain()) {
+        if (!node.pieces().rows().isEmpty()) {
+            node.isStale = true;
+            open.push(node);
+        } else if (!node.problem.isPlain()) {
             // Lent curvature and smoothing leave a gap even here, so the leaf gets the plain relaxation, which is
             // exact.
             node.compact();
@@ -201,9 +242,14 @@ final class Dive {
             try (Relaxation plain = Relaxation.of(node.problem, run)) {
                 process(node, plain);
             }
-        } else if (fit(node, claims, z).end() != Fit.End.INFEASIBLE) {
+        } else if (fit(node, claims, z).end() != Fit.End.INFEASIBLE || hasLotsLeft(node)) {
             closedBound = Math.min(closedBound, node.bound);
         }
+    }
+
+    /** A fit keeps each variable on one lot, and so refutes no others. */
+    private static boolean hasLotsLeft(Node node) {
+        return Arrays.stream(node.survivors()).anyMatch(node.pieces().lots()::has);
     }
 
     /** Fits the claimed pieces on the whole program. */

@@ -6,6 +6,7 @@ import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.Count;
 import io.cardopt.internal.pieces.KinkPrices;
 import io.cardopt.internal.pieces.Kinks;
+import io.cardopt.internal.pieces.PieceRow;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.qp.Magnitudes;
 import io.cardopt.internal.qp.Minorant;
@@ -49,6 +50,11 @@ final class DualBound {
     /** A count that nothing takes part in, for a program that has none. */
     private final Count noCount;
 
+    /** What the rows' own terms add to each piece's cost and to its charge; empty if there are none. */
+    private final double[][] rowSlopes;
+
+    private final double[][] rowCharges;
+
     private int[] takers;
     private double[] separable;
     private double rounding;
@@ -78,6 +84,8 @@ final class DualBound {
         terms = new double[n];
         charges = new double[pieces.width()][n];
         values = new double[pieces.width()][n];
+        rowSlopes = new double[pieces.rows().isEmpty() ? 0 : pieces.width()][n];
+        rowCharges = new double[rowSlopes.length][n];
         taking = new double[n];
         leaving = new double[n];
         places = new CountChoice(n);
@@ -134,6 +142,22 @@ final class DualBound {
         kinks.convex(multipliers, withCosts);
         for (int i = 0; i < n && qp.kinks().exist(); i++) {
             terms[i] += kinks.steepest(i);
+        }
+        pricePieceRows(multipliers, margin);
+    }
+
+    private void pricePieceRows(double[] multipliers, double margin) {
+        for (int s = 0; s < rowSlopes.length; s++) {
+            Arrays.fill(rowSlopes[s], 0);
+            Arrays.fill(rowCharges[s], 0);
+            for (PieceRow row : pieces.rows()) {
+                double price = Math.max(0, multipliers[row.row()]);
+                for (int i = 0; i < n && price > 0; i++) {
+                    rowSlopes[s][i] += price * row.slopes()[s][i];
+                    rowCharges[s][i] += price * (row.constants()[s][i] - margin * Math.abs(row.constants()[s][i]));
+                    terms[i] += price * Math.abs(row.slopes()[s][i]);
+                }
+            }
         }
     }
 
@@ -209,19 +233,21 @@ final class DualBound {
         double[] charge = charges[piece];
         double[] value = values[piece];
         Kinks bends = qp.kinks();
+        boolean hasRows = rowSlopes.length > 0;
         int bit = 1 << piece;
         for (int i = 0; i < n; i++) {
             if ((allowed[i] & bit) == 0) {
                 continue;
             }
-            double least = charge[i];
+            double least = hasRows ? charge[i] + rowCharges[piece][i] : charge[i];
             if (from[i] != 0 || to[i] != 0) {
                 double error = rounding * terms[i];
                 double size = terms[i] + leastTerms;
+                double cost = hasRows ? costs[i] + rowSlopes[piece][i] : costs[i];
                 least += bends.count(i) == 0
-                        ? PieceMinimum.of(from[i], to[i], separable[i], costs[i], error, size, point[i])
+                        ? PieceMinimum.of(from[i], to[i], separable[i], cost, error, size, point[i])
                         : PieceMinimum.withKinks(
-                                bends, kinks, i, from[i], to[i], separable[i], costs[i], error, size, point[i]);
+                                bends, kinks, i, from[i], to[i], separable[i], cost, error, size, point[i]);
                 least = Double.isNaN(least) ? Double.NEGATIVE_INFINITY : least;
             }
             value[i] = least;

@@ -1,6 +1,7 @@
 package io.cardopt.internal.proof;
 
 import io.cardopt.internal.backend.Team;
+import io.cardopt.internal.pieces.Kinks;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
@@ -26,13 +27,23 @@ final class ImpliedBounds {
         for (int pass = 0; pass < PASSES; pass++) {
             for (int r = 0; r < qp.rowCount(); r++) {
                 Team.poll();
-                if (!qp.kinks().isKinked(r)) {
-                    tighten(qp.rows()[r], 1, qp.rowUpper()[r], lower, upper);
-                    tighten(qp.rows()[r], -1, -qp.rowLower()[r], lower, upper);
-                }
+                tighten(qp.rows()[r], 1, qp.rowUpper()[r] + greatestRelief(qp.kinks(), r), lower, upper);
+                tighten(qp.rows()[r], -1, -qp.rowLower()[r], lower, upper);
             }
         }
         return pieces.clip(lower, upper);
+    }
+
+    /** Returns the most by which its kinks can lower a row: each term |t - at| - |at| is at least -|at|. */
+    private static double greatestRelief(Kinks kinks, int row) {
+        int j = Arrays.binarySearch(kinks.rows(), row);
+        double relief = 0;
+        for (int k = 0; k < kinks.at().length && j >= 0; k++) {
+            for (int i = 0; i < kinks.counts().length; i++) {
+                relief += kinks.weights()[j][k][i] * Math.abs(kinks.at()[k][i]);
+            }
+        }
+        return relief;
     }
 
     /** Applies {@code sign * row'z <= limit}. */

@@ -2,10 +2,12 @@ package io.cardopt.internal.proof;
 
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.Count;
+import io.cardopt.internal.pieces.LotWindows;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.prices.Prices;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.Restriction;
+import io.cardopt.internal.qp.RowFolding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +39,9 @@ final class Node {
     /** How much more work on the way down calls for a smaller problem with a new diagonal. */
     long workUntilExtraction = Long.MAX_VALUE;
 
+    /** Whether its program should be {@linkplain #restate restated} before it is solved. */
+    boolean isStale;
+
     /** Creates the node that covers a whole subproblem. */
     Node(Subproblem problem) {
         this(problem, problem.qp().pieces().all(), problem.qp().pieces().counts());
@@ -55,6 +60,7 @@ final class Node {
         copy.countPrices = countPrices;
         copy.prices = prices;
         copy.bound = bound;
+        copy.isStale = isStale;
         copy.workUntilExtraction = workUntilExtraction;
         return copy;
     }
@@ -160,6 +166,30 @@ final class Node {
         counts = pieces().counts();
         start = SparsePoint.of(point);
         prices = null;
+    }
+
+    /**
+     * Tightens what its program leaves out: folds the pieces' rows at the start, and opens a window on the lots around each
+     * centre. Returns false if a variable has no lot left.
+     */
+    boolean restate(double[] centres) {
+        double[] point = startPoint();
+        Qp own = program();
+        own = own.pieces().lots().exist() ? own.withPieces(LotWindows.open(own.pieces(), centres)) : own;
+        problem = problem.withQp(RowFolding.at(own, point));
+        allowed = pieces().all().clone();
+        counts = pieces().counts();
+        isStale = false;
+        return Arrays.stream(allowed).allMatch(set -> set != 0);
+    }
+
+    /** Does that for the variables whose start lies between two lots. */
+    boolean restate() {
+        double[] centres = startPoint();
+        for (int i = 0; i < allowed.length; i++) {
+            centres[i] = LotWindows.isBetweenLots(pieces(), i, allowed[i], centres[i]) ? centres[i] : Double.NaN;
+        }
+        return restate(centres);
     }
 
     /** Starts the relaxation at a fit of the whole program, with the price at which its least move pays for a place. */

@@ -2,6 +2,7 @@ package io.cardopt.internal.proof;
 
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.prices.Elimination;
 import io.cardopt.internal.prices.Prices;
 import io.cardopt.internal.prices.Responses;
@@ -67,13 +68,18 @@ final class Reduction {
                 Selection.where(
                         choice.length,
                         i -> node.isOpen(i)
-                                || (!node.isFixed(i) && Math.abs(responses.depths()[i]) <= margin)),
+                                || (!node.isFixed(i) && responses.depths()[i] >= -margin && !isSure(i, margin))),
                 margin,
                 Double.POSITIVE_INFINITY);
     }
 
+    /** Nothing could mend a lot or a row's own slope that an eliminated variable had ignored. */
     private boolean isSure(int i, double margin) {
-        return !node.isOpen(i) && responses.depths()[i] > margin;
+        Pieces pieces = node.pieces();
+        return !node.isOpen(i)
+                && responses.depths()[i] > margin
+                && !pieces.lots().has(i)
+                && pieces.rows().stream().allMatch(row -> row.slopes()[choice[i]][i] == 0);
     }
 
     private void moveTo(int[] kept, double margin, double room) {

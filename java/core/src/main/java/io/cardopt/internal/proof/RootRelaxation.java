@@ -1,15 +1,18 @@
 package io.cardopt.internal.proof;
 
+import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.Count;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.prices.FactorCosts;
 import io.cardopt.internal.prices.Prices;
+import io.cardopt.internal.prices.Responses;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Factors;
 import io.cardopt.internal.qp.Minorant;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.search.Preferences;
+import io.cardopt.internal.search.Rounding;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +40,15 @@ public final class RootRelaxation implements AutoCloseable {
     final Node root;
 
     private final Tree tree;
-    private final Qp qp;
+    private Qp qp;
+
+    /** The root's program before any window was opened. */
+    private final Subproblem unopened;
+
     private final Factors factors;
     private final int setSize;
-    private final double[][] shares;
-    private final DualBound dual;
+    private double[][] shares;
+    private DualBound dual;
     private @Nullable FactorCosts costs;
     private Prices prices;
     private Minorant minorant;
@@ -53,6 +60,7 @@ public final class RootRelaxation implements AutoCloseable {
         this.root = root;
         this.factors = factors;
         this.setSize = setSize;
+        unopened = root.problem.withQp(root.program());
         qp = root.problem.qp();
         shares = new double[qp.pieces().width()][qp.size()];
         dual = new DualBound(qp, tree.run());
@@ -184,6 +192,34 @@ public final class RootRelaxation implements AutoCloseable {
             }
         }
         return false;
+    }
+
+    /** Moves each variable's window on its lots to where the last prices would take it if it left its points. A solve must follow. */
+    public void openWindows() {
+        Pieces pieces = unopened.qp().pieces();
+        byte[] choice = new byte[qp.size()];
+        double[] wanted =
+                Responses.of(qp.withPieces(pieces.hulls()), choice, minorant).point();
+        for (int i = 0; i < choice.length; i++) {
+            int intervals = pieces.all()[i] & ~pieces.points()[i];
+            wanted[i] =
+                    intervals == 0 ? Double.NaN : pieces.clamp(i, pieces.nearest(i, intervals, wanted[i]), wanted[i]);
+        }
+        root.problem = unopened;
+        root.allowed = pieces.all().clone();
+        root.counts = pieces.counts();
+        root.restate(wanted);
+        qp = root.problem.qp();
+        shares = new double[qp.pieces().width()][qp.size()];
+        dual = new DualBound(qp, tree.run());
+        close();
+        costs = null;
+    }
+
+    /** Returns the point that its preferences round to, which need not meet the rows, with its own multipliers. */
+    public Fit rounded() {
+        double[] point = Rounding.point(qp.pieces(), preferences());
+        return Fit.at(Fit.End.UNDECIDED, Selection.where(qp.size(), i -> point[i] != 0), point, prices.rows(), 0, 0);
     }
 
     /** Returns the scaled bound, which is positive infinity if no point is feasible. */

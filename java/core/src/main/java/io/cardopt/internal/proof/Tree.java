@@ -2,6 +2,7 @@ package io.cardopt.internal.proof;
 
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Qp;
@@ -43,7 +44,18 @@ record Tree(Qp qp, Twins twins, Run run) {
 
     /** Fits the whole program on a choice of a subproblem, from a point of that. */
     Fit fit(Subproblem problem, byte[] choice, double[] point) {
-        return new QpFitter(qp, new SmallerSpaceSolver(run))
-                .fit(problem.lift(choice), qp.withSlacks(problem.lift(point)));
+        byte[] wholeChoice = problem.lift(choice);
+        double[] wholePoint = problem.lift(point);
+        Pieces pieces = qp.pieces();
+        if (pieces.lots().exist()) {
+            // Windows have numbered their pieces anew, so those of lots are found by their values.
+            double[] clamped = new double[choice.length];
+            Arrays.setAll(clamped, i -> problem.qp().pieces().clamp(i, choice[i], point[i]));
+            wholePoint = problem.lift(clamped);
+            for (int i : Selection.where(qp.size(), pieces.lots()::has)) {
+                wholeChoice[i] = (byte) pieces.nearest(i, pieces.all()[i], wholePoint[i]);
+            }
+        }
+        return new QpFitter(qp, new SmallerSpaceSolver(run)).fit(wholeChoice, qp.withSlacks(wholePoint));
     }
 }

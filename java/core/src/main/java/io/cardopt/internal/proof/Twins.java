@@ -33,7 +33,11 @@ final class Twins {
     private boolean haveSameTerms(int i, int j) {
         Pieces pieces = qp.pieces();
         Kinks kinks = qp.kinks();
+        // A node numbers the pieces of lots in its own way, so those have no twins.
         return qp.linear()[i] == qp.linear()[j]
+                && !pieces.lots().has(i)
+                && !pieces.lots().has(j)
+                && pieces.rows().stream().allMatch(row -> agree(row.slopes(), i, j) && agree(row.constants(), i, j))
                 && agree(qp.rows(), i, j)
                 && pieces.all()[i] == pieces.all()[j]
                 && pieces.counts().stream().allMatch(count -> count.takers()[i] == count.takers()[j])

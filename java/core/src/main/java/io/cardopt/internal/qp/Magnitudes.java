@@ -1,5 +1,6 @@
 package io.cardopt.internal.qp;
 
+import io.cardopt.internal.model.Changes;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.StatedQuadratic;
 import io.cardopt.internal.precise.Collinearity;
@@ -33,6 +34,7 @@ public record Magnitudes(double[] linear, double constant, double[] rows, int su
     static Magnitudes of(Model model, Scaling scaling, Hessian hessian, DoubleSupplier leastCurvature) {
         StatedQuadratic stated = model.objective().stated();
         double squares = stated.targetSquares() / scaling.objective();
+        Changes changes = model.domains().changes();
         double[] sizes = new double[model.size()];
         for (int i = 0; i < sizes.length; i++) {
             sizes[i] = Math.abs(stated.linear()[i] * scaling.variables()[i] / scaling.objective())
@@ -40,7 +42,7 @@ public record Magnitudes(double[] linear, double constant, double[] rows, int su
         }
         return new Magnitudes(
                 sizes,
-                Math.abs(stated.constant() / scaling.objective()) + squares,
+                (Math.abs(stated.constant()) + changes.atZero(changes.fees())) / scaling.objective() + squares,
                 new double[model.rows().size()],
                 (int) Math.sqrt(stated.rank()),
                 leastCurvature);

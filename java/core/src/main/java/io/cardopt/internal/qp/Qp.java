@@ -9,6 +9,7 @@ import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.KinkPrices;
 import io.cardopt.internal.pieces.KinkRules;
 import io.cardopt.internal.pieces.Kinks;
+import io.cardopt.internal.pieces.PieceRow;
 import io.cardopt.internal.pieces.PieceRules;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.precise.Collinearity;
@@ -20,7 +21,7 @@ import java.util.function.DoubleSupplier;
 /**
  * A scaled program: minimise z'Hz/2 + linear'z + constant and the costs of the pieces and the kinks, with each variable
  * on one of its pieces, and each row and count in its range. H is positive semidefinite. A point of it holds the n
- * variables and then one slack a row, which equals the row's value.
+ * variables and then one slack a row, which equals the row's value without its {@link PieceRow}.
  */
 public record Qp(
         Hessian hessian,
@@ -41,20 +42,23 @@ public record Qp(
     public static Qp of(Model model, Scaling scaling, DoubleSupplier leastCurvature) {
         double[] linear = new double[model.size()];
         Arrays.setAll(linear, i -> model.objective().linear()[i] * scaling.variables()[i] / scaling.objective());
-        double constant = model.objective().constant() / scaling.objective();
         List<Row> rows = scaling.scale(model.rows());
         Domains domains = scaling.scale(model.domains());
+        // A piece bears its whole fee, so that no cost is negative.
+        double constant = model.objective().constant() / scaling.objective()
+                - domains.changes().atZero(domains.changes().fees());
         Hessian hessian = Hessian.of(model.objective().quadratic(), scaling);
-        return new Qp(
+        Qp stated = new Qp(
                 hessian,
                 linear,
                 constant,
                 rows.stream().map(Row::coefficients).toArray(double[][]::new),
                 rows.stream().mapToDouble(Row::lower).toArray(),
                 rows.stream().mapToDouble(Row::upper).toArray(),
-                PieceRules.of(domains),
+                PieceRules.of(domains, rows),
                 KinkRules.of(rows, domains.changes()),
                 Magnitudes.of(model, scaling, hessian, leastCurvature));
+        return RowFolding.at(stated, new double[model.size()]);
     }
 
     public int size() {

@@ -2,11 +2,13 @@ package io.cardopt.internal.qp;
 
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
+import io.cardopt.internal.model.Lots;
 import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.pieces.PieceRow;
 import io.cardopt.internal.pieces.Pieces;
 import java.util.Arrays;
 
-/** Fits a quadratic program exactly: it fixes the variables on points, and solves for the rest. Threads may share it. */
+/** Fits a quadratic program exactly: it fixes the variables on points and on their nearest lots, and solves for the rest. Threads may share it. */
 public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
     /**
      * A value this near a breakpoint, relative to the largest, is tried on it, and may cost this share of the
@@ -14,13 +16,26 @@ public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
      */
     private static final double DUST = 1e-8;
 
-    /**
-     * Nearly parallel rows, as a budget and the highest return are, magnify their rounding into dust in the variables.
-     */
     @Override
     public Fit fit(byte[] choice, double[] start) {
+        if (qp.pieces().rows().isEmpty()) {
+            return fitLinear(choice, start);
+        }
+        Qp linear = RowFolding.on(qp, choice);
+        Fit fit = new QpFitter(linear, solver).fitLinear(choice, linear.withSlacks(start));
+        for (PieceRow terms : qp.pieces().rows()) {
+            fit.values()[fit.support().length + terms.row()] +=
+                    qp.rowUpper()[terms.row()] - linear.rowUpper()[terms.row()];
+        }
+        return fit;
+    }
+
+    /** Nearly parallel rows, as a budget and the highest return are, magnify their rounding into dust in the variables. */
+    private Fit fitLinear(byte[] choice, double[] start) {
         double[] point = clamped(choice, start);
-        int[] moving = Selection.where(choice.length, i -> !qp.pieces().isPoint(i, choice[i]));
+        int[] moving = Selection.where(
+                choice.length,
+                i -> !qp.pieces().isPoint(i, choice[i]) && !qp.pieces().lots().has(i));
         Fit fit = fit(choice, moving, point);
         if (!fit.isFeasible() || qp.rowCount() < 2) {
             return fit;
@@ -76,8 +91,9 @@ public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
 
     private double[] clamped(byte[] choice, double[] start) {
         double[] point = start.clone();
+        Lots lots = qp.pieces().lots();
         for (int i = 0; i < choice.length; i++) {
-            point[i] = qp.pieces().clamp(i, choice[i], start[i]);
+            point[i] = qp.pieces().clamp(i, choice[i], lots.has(i) ? lots.nearest(i, start[i]) : start[i]);
         }
         return point;
     }

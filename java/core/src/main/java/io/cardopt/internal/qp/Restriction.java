@@ -2,6 +2,7 @@ package io.cardopt.internal.qp;
 
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.pieces.PieceRow;
 import java.util.Arrays;
 
 /**
@@ -16,6 +17,7 @@ public record Restriction(Qp whole, Qp part, int[] kept, double[] rowShifts) {
         Fixed fixed = Fixed.besides(qp, kept, choice, point);
         int count = fixed.nonzeros.length;
         Folding folding = new Folding(qp, kept, fixed.nonzeros, point);
+        folding.foldPieceRows(qp, kept, choice, point);
         Magnitudes magnitudes = qp.magnitudes();
         Qp part = new Qp(
                 qp.hessian().restrict(kept),
@@ -104,6 +106,16 @@ public record Restriction(Qp whole, Qp part, int[] kept, double[] rowShifts) {
             if (fixed.length > 0) {
                 foldObjective(qp, kept, fixed, Selection.gather(point, fixed));
                 foldRows(qp, fixed, point);
+            }
+        }
+
+        void foldPieceRows(Qp qp, int[] kept, byte[] choice, double[] point) {
+            for (PieceRow terms : qp.pieces().rows()) {
+                for (int i : Selection.where(qp.size(), j -> Arrays.binarySearch(kept, j) < 0)) {
+                    double term = terms.term(i, choice[i], point[i]);
+                    rowShifts[terms.row()] += term;
+                    rowTerms[terms.row()] += Math.abs(term);
+                }
             }
         }
 

@@ -61,14 +61,25 @@ final class ScaleEstimator {
         }
     }
 
-    /** The limit of a kinked row says nothing of the size of a nonzero. */
+    /** The limit of a kinked row says nothing of the size of a nonzero, unless it is a budget that must be spent. */
     private Local describe(Row row) {
         if (!row.isKinked()) {
             return new Local(0, row.coefficients(), new double[n], row.lower(), row.upper());
         }
         double[] slopes = new double[n];
-        Arrays.setAll(slopes, i -> Math.abs(row.coefficients()[i]) + row.sizeWeight(i) + row.changeWeight(i));
-        return new Local(0, slopes, new double[n], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        Arrays.setAll(
+                slopes,
+                i -> Math.abs(row.coefficients()[i])
+                        + row.sizeWeight(i)
+                        + Math.abs(row.changeWeight(i))
+                        + row.largeWeight(i, Double.POSITIVE_INFINITY));
+        boolean rulesOutZero = !row.isConvex() && row.upper() < 0;
+        return new Local(
+                0,
+                slopes,
+                new double[n],
+                Double.NEGATIVE_INFINITY,
+                rulesOutZero ? row.upper() : Double.POSITIVE_INFINITY);
     }
 
     private Local probeObjective() {

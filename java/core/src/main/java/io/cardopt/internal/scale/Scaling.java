@@ -2,6 +2,7 @@ package io.cardopt.internal.scale;
 
 import io.cardopt.internal.model.Changes;
 import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Lots;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Row;
 import io.cardopt.internal.model.Selection;
@@ -46,25 +47,25 @@ public record Scaling(double[] variables, double objective, double[] constraints
                 domains.counted(),
                 domains.maxNonzeros(),
                 domains.nonzeroCost() / objective,
-                new Changes(
-                        toScaled(domains.changes().reference()),
-                        scale(domains.changes().costs(), objective)),
+                scale(domains.changes()),
                 domains.quotas());
+    }
+
+    private Changes scale(Changes changes) {
+        double[] costs = new double[variables.length];
+        Arrays.setAll(costs, i -> changes.costs()[i] * variables[i] / objective);
+        return new Changes(
+                toScaled(changes.reference()),
+                costs,
+                Arrays.stream(changes.fees()).map(fee -> fee / objective).toArray(),
+                changes.least().length == 0 ? Changes.ABSENT : toScaled(changes.least()),
+                changes.lots().exist() ? toScaled(changes.lotSizes()) : Changes.ABSENT);
     }
 
     public List<Row> scale(List<Row> rows) {
         Row[] scaled = new Row[rows.size()];
-        for (int r = 0; r < scaled.length; r++) {
-            double unit = constraints[r];
-            scaled[r] = rows.get(r).map(coefficients -> scale(coefficients, unit), unit);
-        }
+        Arrays.setAll(scaled, r -> rows.get(r).scale(variables, constraints[r]));
         return List.of(scaled);
-    }
-
-    private double[] scale(double[] coefficients, double unit) {
-        double[] scaled = new double[variables.length];
-        Arrays.setAll(scaled, i -> coefficients[i] * variables[i] / unit);
-        return scaled;
     }
 
     /** Returns by what each row and column of Q is multiplied in the Hessian of the scaled x'Qx. */
@@ -80,26 +81,36 @@ public record Scaling(double[] variables, double objective, double[] constraints
     }
 
     /**
-     * Returns one variable in the user's units. A value on a scaled bound, buy-in or reference lands exactly on the
-     * user's.
+     * Returns one variable in the user's units. A value on a scaled bound, buy-in, reference, lot or threshold lands
+     * exactly on the user's.
      */
-    public double toUser(Domains domains, int i, double z) {
-        if (z == 0) {
-            return 0;
-        }
+    public double toUser(Model model, int i, double z) {
+        Domains domains = model.domains();
         double unit = variables[i];
-        if (z == domains.reference(i) / unit && domains.canStay(i)) {
-            return domains.reference(i);
+        if (z == 0 || (z == domains.reference(i) / unit && domains.canStay(i))) {
+            return z == 0 ? 0 : domains.reference(i);
         }
-        if (z <= domains.lower()[i] / unit) {
-            return domains.lower()[i];
+        if (z <= domains.lower()[i] / unit || z >= domains.upper()[i] / unit) {
+            return z <= domains.lower()[i] / unit ? domains.lower()[i] : domains.upper()[i];
         }
-        if (z >= domains.upper()[i] / unit) {
-            return domains.upper()[i];
+        Lots lots = domains.changes().lots();
+        double x = lots.has(i) ? lots.nearest(i, z * unit) : beyondLeastChange(domains.changes(), i, z * unit);
+        for (Row row : model.rows()) {
+            x = x > row.threshold(i) && row.largeWeight(i, x) == 0 ? row.threshold(i) : x;
         }
         double buyIn = domains.buyIn()[i];
-        double size = Math.abs(z) <= buyIn / unit ? buyIn : Math.max(buyIn, Math.abs(z) * unit);
+        double size = Math.abs(z) <= buyIn / unit ? buyIn : Math.max(buyIn, Math.abs(x));
         return domains.clamp(i, Math.copySign(size, z));
+    }
+
+    /** The sum of a reference and its least change may round to a value that is nearer than that. */
+    private static double beyondLeastChange(Changes changes, int i, double x) {
+        double reference = changes.reference()[i];
+        if (!(Math.abs(x - reference) < changes.least(i))) {
+            return x;
+        }
+        double end = reference + Math.copySign(changes.least(i), x - reference);
+        return Math.abs(end - reference) >= changes.least(i) ? end : Math.nextAfter(end, 2 * end - reference);
     }
 
     public double[] toUserMultipliers(double[] scaled) {

@@ -57,7 +57,7 @@ public final class Incumbent implements BestFit {
         double[] x = new double[model.size()];
         for (int a = 0; a < offered.support().length; a++) {
             int i = offered.support()[a];
-            x[i] = scaling.toUser(model.domains(), i, offered.values()[a]);
+            x[i] = scaling.toUser(model, i, offered.values()[a]);
         }
         Candidate unscaled = new Candidate(x, scaling.toUserMultipliers(offered.multipliers()), scaling.constraints());
         Verdict checked = run.during(Phase.VERIFY, () -> Verifier.verifyFeasibility(model, unscaled));

@@ -30,13 +30,27 @@ public final class Rounding {
         return new Rounding(pieces, preferences).round(fitter);
     }
 
-    private Fit round(Fitter fitter) {
+    /** Returns the preferred point, with each variable moved onto the piece that it takes. */
+    public static double[] point(Pieces pieces, Preferences preferences) {
+        Assignment suggested = new Rounding(pieces, preferences).suggest();
+        for (int i = 0; i < pieces.size(); i++) {
+            suggested.point[i] = pieces.clamp(i, suggested.choice[i], suggested.point[i]);
+        }
+        return suggested.point;
+    }
+
+    private Assignment suggest() {
         byte[] choice = new byte[pieces.size()];
         for (int i = 0; i < choice.length; i++) {
             choice[i] = (byte) preferred(i);
         }
         Assignment suggested = new Assignment(pieces, choice, point.clone());
         meetCounts(suggested);
+        return suggested;
+    }
+
+    private Fit round(Fitter fitter) {
+        Assignment suggested = suggest();
         Fit closest = suggested.fit(fitter);
         Assignment[] detours = {suggested.copy(), suggested};
         for (int detour = 0; detour < 2 * MAX_DETOUR && needsDetour(closest); detour++) {

@@ -16,6 +16,9 @@ final class SupportInverse {
     /** Rigid enough to rank moves, soft enough to keep ten digits. */
     private static final double STIFFNESS = 1e6;
 
+    /** A slack this near its upper limit, in scaled units, is there. */
+    private static final double AT_LIMIT = 1e-11;
+
     /** The least squared pivot, which lets a singular support through. */
     private static final double RIDGE = 1e-8;
 
@@ -105,7 +108,8 @@ final class SupportInverse {
         boolean changed = false;
         for (int r = 0; r < active.length; r++) {
             double slack = fit.values()[fit.support().length + r];
-            boolean now = !qp.kinks().isKinked(r) && !(slack > qp.rowLower()[r] && slack < qp.rowUpper()[r]);
+            // Of the two rows of an equation, one may miss its limit by rounding.
+            boolean now = !qp.kinks().isKinked(r) && !(slack > qp.rowLower()[r] && slack < qp.rowUpper()[r] - AT_LIMIT);
             changed |= now != active[r];
             active[r] = now;
         }

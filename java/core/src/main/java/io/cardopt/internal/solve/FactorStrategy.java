@@ -39,11 +39,14 @@ final class FactorStrategy {
 
     static Strategy.Ending solve(Workspace workspace) {
         Factors factors = workspace.qp.hessian().factors();
-        if (!workspace.isAutomaticQuadratic() || factors == null || !factors.hasDiagonal()) {
-            return new Strategy.Declined();
-        }
-        boolean isLarge = factors.size() >= LEAST_SIZE || SmallerSpaceSolver.isForced() || WorkingSets.areForced();
-        return isLarge ? new FactorStrategy(workspace).solve(factors) : new Strategy.Declined();
+        return workspace.isAutomaticQuadratic() && factors != null && takes(factors)
+                ? new FactorStrategy(workspace).solve(factors)
+                : new Strategy.Declined();
+    }
+
+    static boolean takes(Factors factors) {
+        return factors.hasDiagonal()
+                && (factors.size() >= LEAST_SIZE || SmallerSpaceSolver.isForced() || WorkingSets.areForced());
     }
 
     private Strategy.Ending solve(Factors factors) {

@@ -22,6 +22,7 @@ public final class Pipeline {
     private static final List<Strategy> STRATEGIES = List.of(
             SubsetStrategy::solve,
             WideStrategy::solve,
+            LotStrategy::solve,
             FactorStrategy::solve,
             QuadraticStrategy::solve,
             RootStrategy::solve,

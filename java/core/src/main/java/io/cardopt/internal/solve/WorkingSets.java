@@ -54,11 +54,16 @@ final class WorkingSets {
         return limits(qp).min().orElse(USUAL_SUPPORT);
     }
 
-    /** Returns the upper limits of the counts that bind most variables. */
+    /** Returns the upper limits of the counts in which most variables take a place as soon as they leave their points. */
     private static IntStream limits(Qp qp) {
-        return qp.pieces().counts().stream()
+        Pieces pieces = qp.pieces();
+        return pieces.counts().stream()
                 .filter(count -> {
-                    int members = Selection.where(qp.size(), i -> count.takers()[i] != 0).length;
+                    int[] takers = count.takers();
+                    int members = Selection.where(
+                                    qp.size(),
+                                    i -> takers[i] != 0 && (pieces.all()[i] & ~takers[i] & ~pieces.points()[i]) == 0)
+                            .length;
                     return count.most() < members && 2 * members > qp.size();
                 })
                 .mapToInt(Count::most);

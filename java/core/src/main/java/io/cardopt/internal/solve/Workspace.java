@@ -24,6 +24,7 @@ import io.cardopt.internal.verify.Verdict;
 import io.cardopt.internal.verify.Verifier;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The scaled problem of one solve and its best point, with the steps that every method shares. */
@@ -177,11 +178,20 @@ final class Workspace implements AutoCloseable {
         Verdict verdict = Verifier.verifyFeasibility(model, new Candidate(x, multipliers, scaling.constraints()));
         double objective = verdict.objective();
         if (verdict.isFeasible() && objective + UNFITTED_HANDICAP * Math.abs(objective) < incumbent.objective()) {
-            double[] z = scaling.toScaled(x);
-            int[] support = Selection.where(z.length, i -> z[i] != 0);
-            incumbent.offer(
-                    Fit.at(Fit.End.OPTIMAL, support, withSlacks(z), multipliers, objective / scaling.objective(), 0));
+            incumbent.offer(scaled(verdict));
         }
+    }
+
+    /** Returns a verified point of this problem or of a relaxation as a fit, with its multipliers. */
+    Fit scaled(Verdict verdict) {
+        double[] z = scaling.toScaled(verdict.x());
+        double[] multipliers = new double[scaling.constraints().length];
+        double[] ofRows = verdict.rowMultipliers();
+        IntStream.range(0, ofRows.length)
+                .forEach(r -> multipliers[r] = ofRows[r] * scaling.constraints()[r] / scaling.objective());
+        int[] support = Selection.where(z.length, i -> z[i] != 0);
+        return Fit.at(
+                Fit.End.OPTIMAL, support, withSlacks(z), multipliers, verdict.objective() / scaling.objective(), 0);
     }
 
     /** Fits the support of a point in the user's units, and offers that fit. */

@@ -23,6 +23,9 @@ public final class Verifier {
     /** Where the objective's terms exceed it by more than this factor, a plain sum has too few digits left. */
     private static final double MAX_CANCELLATION = 1e4;
 
+    /** A change is known only as well as the holding, which counts among its terms with this weight. */
+    private static final double SHARE_OF_HOLDING = 1e-4;
+
     private final Model model;
     private final double[] x;
     private final double[] units;
@@ -82,7 +85,7 @@ public final class Verifier {
         Arrays.setAll(ofRows, r -> checkRow(model.rows().get(r), ofRows[r]));
         Arrays.setAll(
                 ofConstraints, c -> checkConstraint(model.constraints().get(c), ofConstraints[c], units[rowCount + c]));
-        Stationarity residuals = new Stationarity(model.domains(), x, gradient, gradientTerms, leeway);
+        Stationarity residuals = new Stationarity(model, x, gradient, gradientTerms, leeway);
         double[] ofVariables = inFull ? residuals.variableMultipliers() : new double[0];
         return new Verdict(
                 x,
@@ -107,8 +110,13 @@ public final class Verifier {
     private boolean holds(Quota quota) {
         int count = 0;
         for (int i = 0; i < n; i++) {
-            double home = quota.ofChanges() ? model.domains().reference(i) : 0;
-            count += quota.members()[i] ? (x[i] != home ? 1 : 0) - (home != 0 ? 1 : 0) : 0;
+            int places = switch (quota.kind()) {
+                case NONZEROS -> x[i] != 0 ? 1 : 0;
+                case POSITIVES -> x[i] > 0 ? 1 : 0;
+                case NEGATIVES -> x[i] < 0 ? 1 : 0;
+                case CHANGES -> extraChanges(i);
+            };
+            count += quota.members()[i] ? places : 0;
         }
         return quota.fewest() <= count && count <= quota.most();
     }
@@ -132,6 +140,7 @@ public final class Verifier {
         for (int i : entries) {
             double cost = model.domains().changes().costs()[i];
             addTerm(cost * excursion(i));
+            addTerm(model.domains().changes().fee(i) * extraChanges(i));
             addKink(i, cost, model.domains().reference(i));
         }
         addTerm(model.domains().nonzeroCost() * counted);
@@ -199,10 +208,16 @@ public final class Verifier {
         return Math.abs(x[i] - reference) - Math.abs(reference);
     }
 
+    /** Returns 1 if the variable has changed, less 1 if it would have at zero. */
+    private int extraChanges(int i) {
+        double reference = model.domains().reference(i);
+        return (x[i] != reference ? 1 : 0) - (reference != 0 ? 1 : 0);
+    }
+
     /** Adds the slope of {@code weight |x_i - kink|} to the gradient. */
     private void addKink(int i, double weight, double kink) {
         gradient[i] += weight * Math.signum(x[i] - kink);
-        gradientTerms[i] += weight;
+        gradientTerms[i] += Math.abs(weight);
         leeway[i] += x[i] == kink ? weight : 0;
     }
 
@@ -228,6 +243,25 @@ public final class Verifier {
             if (x[i] != 0) {
                 noteViolation(domains.buyIn()[i] - Math.abs(x[i]), domains.buyIn()[i]);
             }
+            if (x[i] != 0 && x[i] != domains.reference(i)) {
+                checkChange(
+                        x[i],
+                        domains.reference(i),
+                        domains.changes().least(i),
+                        domains.changes().lots().size(i));
+            }
+        }
+    }
+
+    /** A change is a whole number of lots, on the reference's side of zero, or a sale that leaves a whole number. */
+    private void checkChange(double value, double reference, double least, double lot) {
+        double digits = SHARE_OF_HOLDING * (Math.abs(value) + Math.abs(reference));
+        noteViolation(least - Math.abs(value - reference), least + digits);
+        if (lot > 0) {
+            double side = reference < 0 ? -1 : 1;
+            double ofChange = side * value > 0 ? Math.abs(Math.IEEEremainder(value - reference, lot)) : lot;
+            double ofValue = side * value < side * reference ? Math.abs(Math.IEEEremainder(value, lot)) : lot;
+            noteViolation(Math.min(ofChange, ofValue), 2 * lot + digits);
         }
     }
 
@@ -240,12 +274,15 @@ public final class Verifier {
         }
         for (int i : row.isKinked() ? nonzeros : new int[0]) {
             value += row.sizeWeight(i) * Math.abs(x[i]) + row.changeWeight(i) * excursion(i);
-            terms += (row.sizeWeight(i) + row.changeWeight(i)) * Math.abs(x[i]);
+            value += row.fee(i) * extraChanges(i) + row.largeWeight(i, x[i]) * x[i];
+            terms += (row.sizeWeight(i) + Math.abs(row.changeWeight(i)) + row.largeWeight(i, x[i])) * Math.abs(x[i])
+                    + Math.abs(row.fee(i));
         }
         double kept = checkRange(value, row.lower(), row.upper(), terms, multiplier, row.coefficients());
         for (int i = 0; i < n && row.isKinked() && kept != 0; i++) {
             addKink(i, kept * row.sizeWeight(i), 0);
             addKink(i, kept * row.changeWeight(i), model.domains().reference(i));
+            addKink(i, kept * row.largeWeight(i, x[i]), 0);
         }
         return kept;
     }

@@ -1,0 +1,182 @@
+package io.cardopt.internal.solve;
+
+import io.cardopt.Options;
+import io.cardopt.Phase;
+import io.cardopt.Status;
+import io.cardopt.internal.model.Changes;
+import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.Fit;
+import io.cardopt.internal.model.Lots;
+import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.proof.RootRelaxation;
+import io.cardopt.internal.qp.Factors;
+import io.cardopt.internal.search.Incumbent;
+import io.cardopt.internal.search.LotSearch;
+import io.cardopt.internal.verify.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The automatic method for a convex quadratic program with lots. Its relaxation without them is searched first, and lots
+ * are annealed near that point. Where they cost next to nothing, a proof of the relaxation will do. Otherwise the bound must
+ * know them, and the tree opens windows on the lots where its relaxations land.
+ */
+final class LotStrategy {
+    /** The moves for each variable: in a first run, and in the longest. */
+    private static final int FIRST_MOVES = 500;
+
+    private static final int MOST_MOVES = Integer.getInteger("moves", 32_000);
+
+    /** Lots are fine if they cost less than this share of the allowed gap. */
+    private static final double FINE = 0.8;
+
+    /** How often the root's windows follow its prices. */
+    private static final int WINDOW_ROUNDS = Integer.getInteger("rounds", 3);
+
+    private static final long DIVING_WORK = 20_000_000;
+
+    private final Workspace workspace;
+    private final Run run;
+    private final Incumbent incumbent;
+    private final Model relaxed;
+    private final LotSearch search;
+    private final Proof proof;
+
+    private LotStrategy(Workspace workspace) {
+        this.workspace = workspace;
+        run = workspace.run;
+        incumbent = workspace.incumbent;
+        relaxed = withoutLots(workspace.model);
+        search = new LotSearch(workspace.qp, incumbent, run);
+        proof = new Proof(workspace);
+    }
+
+    static Strategy.Ending solve(Workspace workspace) {
+        return workspace.isAutomaticQuadratic() && workspace.qp.pieces().lots().exist()
+                ? new LotStrategy(workspace).solve()
+                : new Strategy.Declined();
+    }
+
+    /** A nonzero is still at least its first lot in size, and so is a change that pays a fee. */
+    private static Model withoutLots(Model model) {
+        Domains domains = model.domains();
+        Changes changes = domains.changes();
+        Lots lots = changes.lots();
+        double[] buyIn = domains.buyIn().clone();
+        double[] least = Arrays.copyOf(changes.least(), model.size());
+        for (int i : Selection.where(model.size(), lots::has)) {
+            double reference = domains.reference(i);
+            buyIn[i] = Math.max(buyIn[i], Math.min(lots.above(i, 0), -lots.below(i, 0)));
+            if (model.rows().stream().anyMatch(row -> row.fee(i) < 0)) {
+                least[i] = Math.max(
+                        least[i], Math.min(lots.above(i, reference) - reference, reference - lots.below(i, reference)));
+            }
+        }
+        Changes continuous = changes.withGaps(
+                Arrays.stream(least).anyMatch(size -> size > 0) ? least : Changes.ABSENT, Changes.ABSENT);
+        return new Model(
+                model.objective(),
+                domains.withBuyIn(buyIn).withChanges(continuous),
+                model.rows(),
+                List.of(),
+                model.start());
+    }
+
+    private Strategy.Ending solve() {
+        run.enter(Phase.SEARCH);
+        Outcome continuous = solveRelaxed(relaxed, run.options().toBuilder().proof(false));
+        if (continuous.status() == Status.INFEASIBLE) {
+            return new Strategy.Refuted();
+        }
+        Verdict near = continuous.verdict();
+        String objection = run.options().proof() ? workspace.objectionToProof() : null;
+        boolean wanted = run.options().proof() && objection == null;
+        if (near != null) {
+            search.around(workspace.scaled(near), FIRST_MOVES);
+            if (areFine(near)) {
+                proveRelaxed(near, wanted);
+            }
+        }
+        if (near == null || (wanted ? !isProven() : !areFine(near))) {
+            relaxRoot(near == null ? null : workspace.scaled(near));
+            proof.dive(DIVING_WORK);
+            proof.finish(wanted);
+        }
+        return new Strategy.Finished(objection);
+    }
+
+    private Outcome solveRelaxed(Model model, Options.Builder options) {
+        return run.delegate(options, inner -> Pipeline.solve(model, inner));
+    }
+
+    private double loss(Verdict near) {
+        return Math.max(0, incumbent.objective() - near.objective()) / Math.abs(incumbent.objective());
+    }
+
+    private boolean areFine(Verdict near) {
+        return loss(near) < FINE * run.options().gap();
+    }
+
+    private boolean isProven() {
+        return incumbent.gap() <= run.options().gap();
+    }
+
+    private void proveRelaxed(Verdict near, boolean wanted) {
+        if (wanted) {
+            run.enter(Phase.PROOF);
+            Model warm = new Model(relaxed.objective(), relaxed.domains(), relaxed.rows(), List.of(), near.x());
+            Outcome proven = solveRelaxed(
+                    warm, run.options().toBuilder().gap(0.99 * (run.options().gap() - loss(near))));
+            Verdict better = proven.verdict();
+            if (better != null && better.objective() < near.objective()) {
+                search.around(workspace.scaled(better), FIRST_MOVES);
+            }
+            if (Double.isFinite(proven.bound())) {
+                incumbent.raiseBound(proven.bound() / workspace.objectiveUnit());
+            }
+        }
+    }
+
+    /** Bounds the root with its windows, and anneals from what that prefers, for ever longer while it is open. */
+    private void relaxRoot(@Nullable Fit near) {
+        Factors factors = workspace.qp.hessian().factors();
+        if (factors != null && FactorStrategy.takes(factors)) {
+            relaxInPrices(factors, near);
+        } else {
+            proof.tree.solveRoot();
+            proof.publishBound();
+            anneal(near);
+            proof.tree.extractCheapDiagonal();
+            proof.tree.openWindows();
+        }
+        proof.tree.extractWeightedDiagonal();
+    }
+
+    private void relaxInPrices(Factors factors, @Nullable Fit near) {
+        try (RootRelaxation relaxation = proof.tree.relaxRoot(factors, WorkingSets.sizeFor(workspace.qp))) {
+            if (relaxation == null) {
+                return;
+            }
+            relaxation.solve(incumbent.cutoff(run.options().gap()));
+            for (int round = 0; round < WINDOW_ROUNDS && proof.isOpen(); round++) {
+                relaxation.openWindows();
+                relaxation.solve(incumbent.cutoff(run.options().gap()));
+            }
+            proof.publish(relaxation.bound());
+            anneal(
+                    relaxation.bound() < Double.POSITIVE_INFINITY && !Boolean.getBoolean("near")
+                            ? relaxation.rounded()
+                            : near);
+            proof.tree.narrow(relaxation);
+        }
+    }
+
+    private void anneal(@Nullable Fit near) {
+        for (int moves = 4 * FIRST_MOVES; near != null && moves <= MOST_MOVES && proof.isOpen(); moves *= 4) {
+            search.around(near, moves);
+        }
+    }
+}
