@@ -47,17 +47,15 @@ final class Arguments {
 
     /** Returns the places of the named assets, in the order of the names. */
     static int[] indices(String name, Collection<String> assets, RiskModel risk) {
-        Map<String, Integer> places = risk.places();
-        return assets.stream()
-                .mapToInt(asset -> {
-                    Integer place = places.get(asset);
-                    if (place == null) {
-                        throw new IllegalArgumentException(
-                                name + " names \"" + asset + "\", but there is no such asset");
-                    }
-                    return place;
-                })
-                .toArray();
+        return assets.stream().mapToInt(asset -> index(name, asset, risk)).toArray();
+    }
+
+    static int index(String name, String asset, RiskModel risk) {
+        Integer place = risk.places().get(asset);
+        if (place == null) {
+            throw new IllegalArgumentException(name + " names \"" + asset + "\", but there is no such asset");
+        }
+        return place;
     }
 
     /** Returns a value for each asset, from finite ones by name. */
@@ -67,6 +65,17 @@ final class Arguments {
         PrimitiveIterator.OfInt places =
                 Arrays.stream(indices(name, values.keySet(), risk)).iterator();
         values.forEach((asset, value) -> all[places.nextInt()] = finite(name + " of \"" + asset + "\"", value) + 0.0);
+        return all;
+    }
+
+    /** Returns the same from positive values. */
+    static double[] positiveByName(String name, Map<String, Double> values, double otherwise, RiskModel risk) {
+        double[] all = byName(name, values, otherwise, risk);
+        for (int i = 0; i < all.length; i++) {
+            if (all[i] <= 0) {
+                positive(name + " of \"" + risk.names().get(i) + "\"", all[i]);
+            }
+        }
         return all;
     }
 

@@ -2,155 +2,104 @@ package io.cardopt.portfolio;
 
 import io.cardopt.Conflict;
 import io.cardopt.Result;
-import io.cardopt.Status;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Says in a portfolio manager's words why no portfolio keeps the rules. */
+/** Puts the rules' own words together into a sentence on why no portfolio keeps them. */
 final class ConflictWording {
-    /** The gap to which the highest return is proven: finer than the digits that are shown. */
-    private static final double RETURN_GAP = 1e-7;
+    /** A rule that can say more about a conflict than that it takes part. */
+    interface Speaker {
+        Optional<String> explain(ConflictWording wording);
+    }
 
-    private final Mandate rules;
-    private final Conflict conflict;
+    final Rules rules;
+    final Conflict conflict;
+    final Solves solves;
 
-    ConflictWording(Mandate rules, Conflict conflict) {
+    private ConflictWording(Rules rules, Conflict conflict, Solves solves) {
         this.rules = rules;
         this.conflict = conflict;
+        this.solves = solves;
     }
 
-    String explain(Solves solves) {
-        return conflict.rows().contains(Mandate.RETURN_ROW) ? returnOutOfReach(solves) : withoutReturn();
+    /** Returns the sentence, if a solve under these rules ended in a conflict. */
+    static Optional<String> explain(Result result, Rules rules, Solves solves) {
+        return result.conflict().map(conflict -> new ConflictWording(rules, conflict, solves).sentence());
     }
 
-    private String withoutReturn() {
-        if (conflict.rows().contains(Mandate.BUDGET_ROW)
-                && furtherRules().isEmpty()
-                && !hasOwnMinima()
-                && !hasExclusions()) {
-            return budgetUnfilled();
-        }
+    /** The rules that give a figure within reach come first, as it must hold under all the others. */
+    private String sentence() {
+        return Stream.<Speaker>of(rules.riskLimit, rules.returnFloor, rules.locks, rules.maxActive, rules.budget)
+                .filter(Objects::nonNull)
+                .flatMap(speaker -> speaker.explain(this).stream())
+                .findFirst()
+                .orElseGet(this::listing);
+    }
+
+    private String listing() {
         List<String> parts = circumstances();
-        if (conflict.rows().contains(Mandate.BUDGET_ROW)) {
-            parts.add("weights that add up to " + (rules.budget == Budget.FULL ? "1" : "at most 1"));
+        if (includes(rules.budget)) {
+            parts.add(rules.budget.words(rules));
         }
-        if (conflict.includesLowerBounds() && !hasOwnMinima()) {
+        if (rules.minWeight.blamesBanOnShorts(this)) {
             parts.add("no shorts");
         }
         return (parts.size() == 1 ? "this rule cannot be met: " : "these rules conflict: ")
                 + String.join("; ", parts)
-                + buyInHint();
+                + hints();
     }
 
-    /** A positive minimum holds every asset, and is often meant as the least weight of those that are held. */
-    private String buyInHint() {
-        if (!hasOwnMinima() || !assets().allMatch(i -> rules.minWeight[i] > 0 && rules.buyIn[i] == 0)) {
-            return "";
-        }
-        return "; for 0 or at least " + common(rules.minWeight, "its minimum") + ", use "
-                + (common(rules.minWeight, "").isEmpty() ? "buy-ins" : "--buy-in " + common(rules.minWeight, ""))
-                + " instead";
-    }
-
-    private String budgetUnfilled() {
-        int assets = conflict.includesCount() ? rules.maxAssets : rules.risk.size();
-        if (conflict.includesBuyIns()) {
-            String subject =
-                    conflict.includesCount() ? "no choice of up to " + Mandate.assets(assets) : "no choice of assets";
-            String cap = conflict.includesUpperBounds() ? " and no more than " + maxima() : "";
-            return subject + " at no less than " + buyIns() + cap + " each can fill a budget of 1 exactly";
-        }
-        return Mandate.assets(assets) + " at no more than " + maxima() + (assets == 1 ? "" : " each")
-                + " cannot fill a budget of 1";
-    }
-
-    private String returnOutOfReach(Solves solves) {
-        List<String> parts = circumstances();
-        String refusal = "a return of " + Mandate.exact(rules.minReturn) + " cannot be met"
-                + (parts.isEmpty() ? "" : " with " + String.join(" and ", parts));
-        Mandate free = rules.withoutCosts().with(next -> next.minReturn = Double.NEGATIVE_INFINITY);
-        Result highest = solves.prove(Goal.highestReturn(free), RETURN_GAP);
-        if (highest.status() == Status.INFEASIBLE) {
-            return new ConflictWording(rules, highest.conflict().orElseThrow()).withoutReturn();
-        }
-        return (highest.hasSolution() ? refusal + ": " + highestReturn(highest) : refusal) + buyInHint();
-    }
-
-    /** Describes a solve for the highest return. It rounds down, so that the figure works as a floor. */
-    static String highestReturn(Result highest) {
-        return "the highest return " + (highest.status() == Status.OPTIMAL ? "within reach" : "found") + " is "
-                + rounded(-highest.objective(), RoundingMode.FLOOR);
-    }
-
-    /** Returns the rules that take part, besides the budget, the return floor and the ban on shorts. */
-    private List<String> circumstances() {
-        List<String> parts = furtherRules();
-        if (conflict.includesCount()) {
-            parts.add(rules.maxAssetsRule());
-        }
-        if (conflict.includesBuyIns()) {
-            parts.add((hasOwnMinima() ? "held weights of a size of no less than " : "weights of no less than ")
-                    + buyIns());
-        }
-        if (hasOwnMinima()) {
-            parts.add("every weight at least " + common(rules.minWeight, "its minimum"));
-        }
-        if (conflict.includesUpperBounds() && assets().anyMatch(i -> Double.isFinite(rules.maxWeight[i]))) {
-            parts.add("weights of no more than " + maxima());
-        }
-        if (hasExclusions()) {
-            parts.add("the excluded assets");
-        }
+    /** Returns the rules that take part, besides the budget and the ban on shorts. */
+    List<String> circumstances() {
+        List<String> parts = new ArrayList<>(conflict.rows());
+        parts.removeIf(rules.budget.name()::equals);
+        parts.addAll(conflict.counts());
+        rules.all().forEach(rule -> rule.blame(this).ifPresent(parts::add));
         return parts;
     }
 
-    private List<String> furtherRules() {
-        List<String> names = new ArrayList<>(conflict.rows());
-        names.removeAll(List.of(Mandate.BUDGET_ROW, Mandate.RETURN_ROW));
-        names.addAll(conflict.counts());
-        return names;
+    String hints() {
+        return rules.minWeight.hint(this) + (rules.wholeShares == null ? "" : rules.wholeShares.hint(this));
     }
 
-    private boolean hasOwnMinima() {
-        return conflict.includesLowerBounds() && assets().anyMatch(i -> rules.minWeight[i] != 0);
+    boolean includes(RowRule rule) {
+        return conflict.rows().contains(rule.name());
     }
 
-    private boolean hasExclusions() {
-        return conflict.includesUpperBounds() && assets().count() < rules.risk.size();
+    boolean includesBounds() {
+        return conflict.includesLowerBounds() || conflict.includesUpperBounds();
     }
 
-    private IntStream assets() {
-        return IntStream.range(0, rules.risk.size()).filter(i -> !rules.excluded[i]);
+    /** Returns whether one row takes part, and beside it no rule but perhaps the given ones. */
+    boolean blamesOnly(RowRule row, List<Rule> others) {
+        long among =
+                others.stream().filter(rule -> rule.blame(this).isPresent()).count();
+        return includes(row) && circumstances().size() == among;
     }
 
-    private String buyIns() {
-        return common(rules.buyIn, "their buy-ins");
+    /**
+     * The solver blames the bounds as a whole. So a rule that narrows them is left out, and if the others still
+     * conflict, this returns the sentence on those.
+     */
+    Optional<String> explainWithout(Consumer<Rules> removal) {
+        Rules others = rules.with(removal);
+        return explain(solves.search(others.withoutCosts().feasibility()), others, solves);
     }
 
-    private String maxima() {
-        return common(rules.maxWeight, "their maximum weights");
+    /** Returns the assets that are not excluded. */
+    IntStream assets() {
+        return IntStream.range(0, rules.risk.size()).filter(i -> !rules.isExcluded(i));
     }
 
-    private String common(double[] values, String otherwise) {
+    /** Returns the value that they all have, if there is one. */
+    String common(double[] values, String otherwise) {
         double[] distinct =
                 assets().mapToDouble(i -> values[i]).distinct().limit(2).toArray();
-        return distinct.length == 1 && Double.isFinite(distinct[0]) ? Mandate.exact(distinct[0]) : otherwise;
-    }
-
-    static String roundedUp(double value) {
-        return rounded(value, RoundingMode.CEILING);
-    }
-
-    /** The first rounding removes noise. */
-    private static String rounded(double value, RoundingMode mode) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(12))
-                .round(new MathContext(5, mode))
-                .stripTrailingZeros()
-                .toPlainString();
+        return distinct.length == 1 && Double.isFinite(distinct[0]) ? Figures.exact(distinct[0]) : otherwise;
     }
 }

@@ -1,7 +1,6 @@
 package io.cardopt.portfolio;
 
 import io.cardopt.Problem;
-import io.cardopt.Result;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,18 +9,24 @@ import org.jspecify.annotations.Nullable;
 interface Goal {
     Objective kind();
 
-    Solution solve(Mandate rules, Solves solves);
+    Solution solve(Rules rules, Solves solves);
 
-    /** Returns a problem whose conditions of optimality at the given weights are those of this goal. */
-    Problem problemAt(Mandate rules, double[] weights);
+    /** States a problem whose conditions of optimality at the given weights are those of this goal. */
+    Statement stateAt(Rules rules, double[] weights);
 
-    /** Returns the weights of the benchmark, if there is one. */
-    default double @Nullable [] benchmark() {
-        return null;
+    /** Returns the goal's measure of risk, which knows the benchmark if the goal is on the difference from one. */
+    Variance risk();
+
+    /** Returns the same goal for another measure of risk, and for the return beyond that one's benchmark. */
+    Goal measuring(Variance risk);
+
+    /** Returns the rules with any that this goal brings, or refuses them. */
+    default Rules completing(Rules rules) {
+        return rules;
     }
 
     /** Returns the mean returns times a factor. */
-    static double[] means(Mandate rules, double factor) {
+    static double[] means(Rules rules, double factor) {
         return Arrays.stream(rules.risk.mean().orElseThrow())
                 .map(mean -> mean * factor)
                 .toArray();
@@ -32,69 +37,105 @@ interface Goal {
     }
 
     /** Returns the mean return less the costs. */
-    static double netReturn(Mandate rules, double[] weights) {
-        return dot(means(rules, 1), weights) - rules.allCosts(weights);
+    static double netReturn(Rules rules, double[] weights) {
+        return dot(means(rules, 1), weights) - rules.costs.charged(weights, rules);
     }
 
-    static double variance(Mandate rules, double[] weights) {
-        return Math.max(0, dot(weights, rules.risk.covariance().times(weights)));
-    }
-
-    static double volatility(Mandate rules, double[] weights) {
-        return Math.sqrt(variance(rules, weights));
-    }
-
-    /** Returns the problem that minimises the net return's negative. */
-    static Problem highestReturn(Mandate rules) {
-        return rules.constrain(Problem.minimize(means(rules, -1)), 1).build();
+    /** States the problem that minimises the net return's negative. */
+    static Statement highestReturn(Rules rules) {
+        return rules.state(Problem.minimize(means(rules, -1)), 1);
     }
 
     /** A goal that is one problem's objective times a unit, which is negative if the goal is maximised. */
     interface Direct extends Goal {
-        Problem.Builder objective(Mandate rules);
+        Problem.Builder objective(Rules rules);
 
         default double unit() {
             return 1;
         }
 
-        @Override
-        default Problem problemAt(Mandate rules, double[] weights) {
-            return rules.constrain(objective(rules), Math.abs(unit())).build();
+        default Statement state(Rules rules) {
+            return rules.state(objective(rules), Math.abs(unit()));
         }
 
         @Override
-        default Solution solve(Mandate rules, Solves solves) {
-            Result result = solves.asAsked(problemAt(rules, new double[0]));
-            return Solution.of(result, unit(), rules, solves);
+        default Statement stateAt(Rules rules, double[] weights) {
+            return state(rules);
+        }
+
+        @Override
+        default Solution solve(Rules rules, Solves solves) {
+            Statement statement = state(rules);
+            return Solution.of(solves.asAsked(statement.problem()), statement, unit(), solves);
         }
     }
 
     /** The variance of the return, or of its difference from a benchmark's. */
     record Variance(double @Nullable [] benchmark) implements Direct {
+        static final Variance ABSOLUTE = new Variance(null);
+
         @Override
         public Objective kind() {
             return benchmark == null ? Objective.MIN_VARIANCE : Objective.TRACKING;
         }
 
         @Override
-        public Problem.Builder objective(Mandate rules) {
+        public Variance risk() {
+            return this;
+        }
+
+        @Override
+        public Goal measuring(Variance risk) {
+            return risk;
+        }
+
+        /** Returns the weights at which this variance is least, and its value there. */
+        Replica centre(Rules rules) {
+            return benchmark == null ? new Replica(rules.filled(0), 0) : rules.replica(benchmark);
+        }
+
+        double at(double[] weights, Rules rules) {
+            Replica centre = centre(rules);
+            double[] difference = centre.from(weights);
+            return Math.max(0, dot(difference, rules.risk.covariance().times(difference))) + centre.residualVariance();
+        }
+
+        double benchmarkReturn(Rules rules) {
+            return benchmark == null ? 0 : dot(means(rules, 1), benchmark);
+        }
+
+        @Override
+        public Problem.Builder objective(Rules rules) {
             Problem.Builder builder = Problem.minimize(rules.risk.covariance());
             if (benchmark == null) {
                 return builder;
             }
-            Replica replica = rules.replica(benchmark);
+            Replica replica = centre(rules);
             double[] covariances = rules.risk.covariance().times(replica.weights());
             return builder.plusLinear(
                             Arrays.stream(covariances).map(c -> -2 * c).toArray())
                     .plusConstant(dot(replica.weights(), covariances) + replica.residualVariance());
         }
+
+        /** Starts a problem that minimises a multiple of this variance's root. */
+        Problem.Builder root(double coefficient, Rules rules) {
+            if (benchmark != null) {
+                throw new IllegalArgumentException("the solver cannot yet take the root of an active variance");
+            }
+            return Problem.minimizeRoot(coefficient, rules.risk.covariance());
+        }
     }
 
     /** The mean return less a multiple of the variance. */
-    record Utility(double riskAversion) implements Direct {
+    record Utility(double riskAversion, Variance risk) implements Direct {
         @Override
         public Objective kind() {
             return Objective.UTILITY;
+        }
+
+        @Override
+        public Goal measuring(Variance other) {
+            return new Utility(riskAversion, other);
         }
 
         @Override
@@ -103,21 +144,68 @@ interface Goal {
         }
 
         @Override
-        public Problem.Builder objective(Mandate rules) {
-            return Problem.minimize(rules.risk.covariance()).plusLinear(means(rules, 1 / unit()));
+        public Problem.Builder objective(Rules rules) {
+            return risk.objective(rules)
+                    .plusLinear(means(rules, 1 / unit()))
+                    .plusConstant(risk.benchmarkReturn(rules) / riskAversion);
         }
     }
 
     /** A multiple of the volatility less the mean return. */
-    record Loss(double coefficient) implements Direct {
+    record Loss(double coefficient, Variance risk) implements Direct {
         @Override
         public Objective kind() {
             return Objective.MIN_RISK;
         }
 
         @Override
-        public Problem.Builder objective(Mandate rules) {
-            return Problem.minimizeRoot(coefficient, rules.risk.covariance()).plusLinear(means(rules, -1));
+        public Goal measuring(Variance other) {
+            return new Loss(coefficient, other);
+        }
+
+        @Override
+        public Problem.Builder objective(Rules rules) {
+            return risk.root(coefficient, rules).plusLinear(means(rules, -1)).plusConstant(risk.benchmarkReturn(rules));
+        }
+    }
+
+    /** The mean return, within a limit on the risk that may be infinite. */
+    record Return(double maxRisk, Variance risk) implements Direct {
+        @Override
+        public Objective kind() {
+            return Objective.MAX_RETURN;
+        }
+
+        @Override
+        public Goal measuring(Variance other) {
+            return new Return(maxRisk, other);
+        }
+
+        @Override
+        public Rules completing(Rules rules) {
+            if (maxRisk == Double.POSITIVE_INFINITY) {
+                return rules;
+            }
+            RiskLimit given = rules.riskLimit;
+            double most = given == null ? maxRisk : Math.min(maxRisk, given.most());
+            return rules.with(next -> next.riskLimit = new RiskLimit(risk.benchmark() != null, most).replacing(given));
+        }
+
+        @Override
+        public Solution solve(Rules rules, Solves solves) {
+            return Double.isFinite(maxRisk) && risk.benchmark() == null
+                    ? new MaxReturn(maxRisk).solve(rules.with(next -> next.riskLimit = null), solves)
+                    : Direct.super.solve(rules, solves);
+        }
+
+        @Override
+        public double unit() {
+            return -1;
+        }
+
+        @Override
+        public Problem.Builder objective(Rules rules) {
+            return Problem.minimize(means(rules, -1)).plusConstant(risk.benchmarkReturn(rules));
         }
     }
 }

@@ -3,6 +3,7 @@ package io.cardopt.portfolio;
 import io.cardopt.Problem;
 import io.cardopt.Result;
 import io.cardopt.Status;
+import java.math.RoundingMode;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The highest return within a volatility. The least variance rises with a floor on the return, so this pushes the floor
  * as far as the held assets can carry it, and then asks whether any others can carry it further.
  */
-record MaxReturn(double maxVolatility) implements Goal {
+record MaxReturn(double maxVolatility) {
     private static final int MAX_SUPPORTS = 100;
     private static final int MAX_PUSHES = 60;
 
@@ -25,21 +26,15 @@ record MaxReturn(double maxVolatility) implements Goal {
     /** The same for the floor of the relaxed rules, which is only a guess. */
     private static final double ROUGHLY = 1e-3;
 
-    @Override
-    public Objective kind() {
-        return Objective.MAX_RETURN;
-    }
-
-    @Override
-    public Solution solve(Mandate rules, Solves solves) {
-        if (rules.holdingCost > 0 && Double.isFinite(maxVolatility)) {
+    Solution solve(Rules rules, Solves solves) {
+        if (rules.costs.holding() > 0 && Double.isFinite(maxVolatility)) {
             throw new IllegalArgumentException("a holding cost does not go with a limit on the volatility");
         }
-        Problem unlimited = Goal.highestReturn(rules);
+        Problem unlimited = Goal.highestReturn(rules).problem();
         Result highest =
                 solves.options.proof() ? solves.prove(unlimited, solves.options.gap()) : solves.search(unlimited);
         if (!highest.hasSolution() || isWithinLimit(rules, highest)) {
-            return Solution.of(highest, -1, rules, solves);
+            return Solution.of(highest, Goal.highestReturn(rules), -1, solves);
         }
         double top = -highest.objective();
         Result first = nearRelaxation(top, rules, solves);
@@ -57,32 +52,32 @@ record MaxReturn(double maxVolatility) implements Goal {
      * Returns a portfolio within the volatility on the assets that are best at the floor of the relaxed rules, if they
      * have one. From the minimum-variance portfolio, the climb would take many changes of assets to get there.
      */
-    private @Nullable Result nearRelaxation(double top, Mandate rules, Solves solves) {
+    private @Nullable Result nearRelaxation(double top, Rules rules, Solves solves) {
         Result loose = reach(top, ROUGHLY, rules.relaxed(), solves);
         Result near = loose == null ? null : solves.search(withFloor(rules, Goal.netReturn(rules, loose.x())));
         return near == null || !near.hasSolution() ? null : reach(top, SETTLED, holding(near, rules), solves);
     }
 
     /** Pushes the floor from the least variance of some rules, unless even that is too high. */
-    private @Nullable Result reach(double top, double tolerance, Mandate rules, Solves solves) {
+    private @Nullable Result reach(double top, double tolerance, Rules rules, Solves solves) {
         Result leastRisky = solves.refine(leastVariance(rules));
         return isWithinLimit(rules, leastRisky) ? push(leastRisky, top, tolerance, rules, solves) : null;
     }
 
-    private static Problem leastVariance(Mandate rules) {
-        return new Goal.Variance(null).problemAt(rules.withoutCosts(), new double[0]);
+    private static Problem leastVariance(Rules rules) {
+        return Goal.Variance.ABSOLUTE.state(rules.withoutCosts()).problem();
     }
 
     /** Returns the rules with all assets excluded that a result does not hold. */
-    private static Mandate holding(Result result, Mandate rules) {
+    private static Rules holding(Result result, Rules rules) {
         double[] x = result.x();
         return rules.startingAt(x).with(narrow -> {
-            narrow.excluded = new boolean[x.length];
-            IntStream.range(0, x.length).forEach(i -> narrow.excluded[i] = x[i] == 0);
+            narrow.exclusions = new Exclusions(new boolean[x.length]);
+            IntStream.range(0, x.length).forEach(i -> narrow.exclusions.assets()[i] = x[i] == 0);
         });
     }
 
-    private Solution climb(Result first, Result highest, Mandate rules, Solves solves) {
+    private Solution climb(Result first, Result highest, Rules rules, Solves solves) {
         double top = -highest.objective();
         double bound = -highest.bound().orElse(Double.NEGATIVE_INFINITY);
         double range = Math.abs(top) + Math.abs(Goal.netReturn(rules, first.x()));
@@ -97,11 +92,17 @@ record MaxReturn(double maxVolatility) implements Goal {
             }
             best = push(next, top, SETTLED, holding(next, rules), solves);
         }
-        return Solution.ofMaximum(best, Goal.netReturn(rules, best.x()), bound, priceUnit(best, rules), solves);
+        return Solution.ofMaximum(
+                best,
+                Goal.highestReturn(rules),
+                Goal.netReturn(rules, best.x()),
+                bound,
+                priceUnit(best, rules),
+                solves);
     }
 
     /** Searches for a portfolio within the volatility and, if there is none, perhaps proves just that much. */
-    private Result decide(Problem problem, Mandate rules, Solves solves, boolean proof) {
+    private Result decide(Problem problem, Rules rules, Solves solves, boolean proof) {
         Result found = solves.search(problem);
         if (!proof || !found.hasSolution() || isWithinLimit(rules, found) || solves.isOver()) {
             return found;
@@ -112,19 +113,20 @@ record MaxReturn(double maxVolatility) implements Goal {
     }
 
     /** Raises the floor by the Illinois method, and bisects where it cannot be met at all. */
-    private Result push(Result from, double top, double tolerance, Mandate rules, Solves solves) {
+    private Result push(Result from, double top, double tolerance, Rules rules, Solves solves) {
         double[] x = from.x();
         Result best = from;
         double low = Goal.netReturn(rules, x);
         double range = Math.abs(top) + Math.abs(low);
-        double below = maxVolatility - Goal.volatility(rules, x);
-        double high =
-                Math.min(top, -solves.refine(Goal.highestReturn(rules)).bound().orElse(-top));
+        double below = maxVolatility - Math.sqrt(Goal.Variance.ABSOLUTE.at(x, rules));
+        double high = Math.min(
+                top, -solves.refine(Goal.highestReturn(rules).problem()).bound().orElse(-top));
         double above = 0;
         for (int step = 0, side = 0; step < MAX_PUSHES && high - low > tolerance * range && !solves.isOver(); step++) {
             double floor = step == 0 ? high : low + (high - low) * (above > 0 ? below / (below + above) : 0.5);
             Result result = solves.refine(withFloor(rules, floor));
-            double room = result.hasSolution() ? maxVolatility - Goal.volatility(rules, result.x()) : 0;
+            double room =
+                    result.hasSolution() ? maxVolatility - Math.sqrt(Goal.Variance.ABSOLUTE.at(result.x(), rules)) : 0;
             if (isWithinLimit(rules, result)) {
                 best = result;
                 low = room <= tolerance * maxVolatility ? high : Math.max(floor, Goal.netReturn(rules, result.x()));
@@ -142,22 +144,26 @@ record MaxReturn(double maxVolatility) implements Goal {
     }
 
     /** Returns the problem of the least variance at a floor on the return less the costs of trading. */
-    static Problem withFloor(Mandate rules, double floor) {
-        return rules.withoutCosts()
-                .constrain(Problem.minimize(rules.risk.covariance()), 1)
-                .changeRow(Mandate.RETURN_ROW, Goal.means(rules, -1), rules.costs, -floor)
+    static Problem withFloor(Rules rules, double floor) {
+        Costs.Proportional costs = (rules.costs.fromBudget() ? Costs.NONE : rules.costs).proportional(rules, 1);
+        double[] slopes = Goal.means(rules, -1);
+        Dense.add(1, costs.slopes(), slopes);
+        return Goal.Variance.ABSOLUTE
+                .state(rules.withoutCosts())
+                .builder
+                .changeRow("net return", slopes, costs.sizes(), -floor - costs.constant())
                 .build();
     }
 
     /** Relaxing a rule saves variance, which buys return at the floor's own multiplier. */
-    private static double priceUnit(Result result, Mandate rules) {
+    private static double priceUnit(Result result, Rules rules) {
         double[] multipliers = result.multipliers().rows();
-        int floor = rules.rowNames().size();
+        int floor = Goal.highestReturn(rules).handles.size();
         return multipliers.length > floor && multipliers[floor] > 0 ? 1 / multipliers[floor] : Double.NaN;
     }
 
-    private boolean isWithinLimit(Mandate rules, Result result) {
-        return result.hasSolution() && Goal.volatility(rules, result.x()) <= maxVolatility;
+    private boolean isWithinLimit(Rules rules, Result result) {
+        return result.hasSolution() && Math.sqrt(Goal.Variance.ABSOLUTE.at(result.x(), rules)) <= maxVolatility;
     }
 
     private boolean isRefuted(Result result) {
@@ -171,15 +177,9 @@ record MaxReturn(double maxVolatility) implements Goal {
         return Solution.none(
                 leastRisky,
                 isRefuted(leastRisky) ? Status.INFEASIBLE : Status.NOT_FOUND,
-                "a volatility of " + Mandate.exact(maxVolatility)
+                "a volatility of " + Figures.exact(maxVolatility)
                         + (isRefuted(leastRisky) ? " cannot be met" : " was not met")
                         + " under these rules: the lowest found is "
-                        + ConflictWording.roundedUp(Math.sqrt(leastRisky.objective())));
-    }
-
-    @Override
-    public Problem problemAt(Mandate rules, double[] weights) {
-        throw new IllegalArgumentException(
-                "weights cannot be checked against the highest return: check them for the least variance at their own return");
+                        + Figures.rounded(Math.sqrt(leastRisky.objective()), RoundingMode.CEILING));
     }
 }

@@ -3,6 +3,7 @@ package io.cardopt.portfolio;
 import io.cardopt.Problem;
 import io.cardopt.Result;
 import io.cardopt.Status;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -11,14 +12,14 @@ import java.util.stream.IntStream;
  * The highest Sharpe ratio where no portfolio beats the risk-free rate. More risk then raises the ratio, so the best
  * portfolio is a corner, and the problem is not convex: it is climbed along tangents of the volatility, with no proof.
  */
-record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
+record NegativeSharpe(MaxSharpe goal, Rules rules, Solves solves) {
     /** The assets of highest ratio, from each of which a climb starts. */
     private static final int STARTS = 8;
 
     private static final int MAX_STEPS = 20;
 
     /** Takes the solve for the highest return. */
-    Solution solve(Result highest) {
+    Solution solve(Result highest, Statement statement) {
         Result best = climb(highest.x(), highest);
         for (int asset : bestAssets()) {
             best = climb(alone(asset), best);
@@ -26,14 +27,20 @@ record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
         best = exchange(best);
         double ratio = goal.ratio(rules, best.x());
         boolean isProven = highest.status() == Status.OPTIMAL && solves.options.proof();
-        Solution found = Solution.ofMaximum(best, ratio, isProven ? 0 : Double.NaN, Double.NaN, solves);
+        Solution found = Solution.ofMaximum(best, statement, ratio, isProven ? 0 : Double.NaN, Double.NaN, solves);
         String cause = (highest.status() == Status.OPTIMAL ? "no portfolio" : "no portfolio found")
-                + " beats the risk-free rate of " + Mandate.exact(goal.riskFree()) + ", as "
-                + ConflictWording.highestReturn(highest);
+                + " beats " + hurdle() + ", as "
+                + ReturnFloor.highestReturn(highest);
         return found.saying(
                 found.status() == Status.LOCAL
                         ? cause + "; this is the best ratio found, and a negative one rewards risk"
                         : found.message() + "; " + cause);
+    }
+
+    private String hurdle() {
+        return goal.isActive()
+                ? "the benchmark's return of " + Figures.rounded(goal.hurdle(rules), RoundingMode.CEILING)
+                : "the risk-free rate of " + Figures.exact(goal.riskFree());
     }
 
     /** A tangent misses the corners that gain by being unlike this one, so the climbs also start from swaps. */
@@ -57,12 +64,12 @@ record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
         double[] rest = x.clone();
         rest[leaving] = 0;
         double[] means = Goal.means(rules, 1);
-        double[] covariances = rules.risk.covariance().times(rest);
-        double mean = Goal.dot(means, rest);
-        double variance = Goal.dot(covariances, rest);
+        double[] covariances = covariances(rest);
+        double mean = Goal.dot(means, rest) - goal.risk().benchmarkReturn(rules);
+        double variance = goal.risk().at(rest, rules);
         double weight = x[leaving];
         int entering = IntStream.range(0, x.length)
-                .filter(j -> x[j] == 0 && !rules.excluded[j])
+                .filter(j -> x[j] == 0 && !rules.isExcluded(j))
                 .boxed()
                 .max(Comparator.comparingDouble(j -> goal.excess(mean + weight * means[j])
                         / Math.sqrt(variance + weight * (2 * covariances[j] + weight * variance(j)))))
@@ -74,7 +81,7 @@ record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
     private int[] bestAssets() {
         double[] means = Goal.means(rules, 1);
         return IntStream.range(0, means.length)
-                .filter(i -> !rules.excluded[i] && variance(i) > 0)
+                .filter(i -> !rules.isExcluded(i) && variance(i) > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> (goal.riskFree() - means[i]) / Math.sqrt(variance(i))))
                 .limit(STARTS)
@@ -84,6 +91,11 @@ record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
 
     private double variance(int asset) {
         return rules.risk.covariance().get(asset, asset);
+    }
+
+    /** Returns half the gradient of the variance. */
+    private double[] covariances(double[] x) {
+        return rules.risk.covariance().times(goal.risk().centre(rules).from(x));
     }
 
     private double[] alone(int asset) {
@@ -97,7 +109,7 @@ record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
         Result best = known;
         double[] x = start;
         double reached = Double.NEGATIVE_INFINITY;
-        for (int step = 0; step < MAX_STEPS && Goal.volatility(rules, x) > 0 && !solves.isOver(); step++) {
+        for (int step = 0; step < MAX_STEPS && goal.volatility(rules, x) > 0 && !solves.isOver(); step++) {
             Result next = solves.search(tangent(x));
             if (!next.hasSolution() || goal.ratio(rules, next.x()) <= reached) {
                 break;
@@ -111,10 +123,10 @@ record NegativeSharpe(MaxSharpe goal, Mandate rules, Solves solves) {
 
     /** The volatility lies above its tangent, so whatever beats the ratio s on the tangent beats it in truth. */
     private Problem tangent(double[] x) {
-        double[] covariances = rules.risk.covariance().times(x);
-        double weight = Math.min(0, goal.ratio(rules, x)) / Goal.volatility(rules, x);
+        double[] covariances = covariances(x);
+        double weight = Math.min(0, goal.ratio(rules, x)) / goal.volatility(rules, x);
         double[] slopes = Goal.means(rules, -1);
         Arrays.setAll(slopes, i -> slopes[i] + weight * covariances[i]);
-        return rules.constrain(Problem.minimize(slopes), 1).build();
+        return rules.state(Problem.minimize(slopes), 1).problem();
     }
 }

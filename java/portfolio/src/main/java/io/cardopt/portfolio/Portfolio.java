@@ -11,34 +11,32 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. Figures are in the risk model's
- * unit of time. Unless the portfolio {@link #exists}, maps and optional figures are empty, and the other figures throw
+ * unit of time. Unless the portfolio {@link #exists}, its maps, lists and optional figures are empty, and the other figures throw
  * {@link IllegalStateException}.
  */
 public final class Portfolio {
-    private final Mandate rules;
+    private final Rules rules;
     private final Goal goal;
     private final Solution solution;
     private final Duration time;
 
-    private Portfolio(Mandate rules, Goal goal, Solution solution, Duration time) {
+    private Portfolio(Rules rules, Goal goal, Solution solution, Duration time) {
         this.rules = rules;
         this.goal = goal;
         this.solution = solution;
         this.time = time;
     }
 
-    static Portfolio solve(Mandate rules, Goal goal, Options options) {
-        if (options.method() != Method.AUTO && (rules.needsAutomaticMethod() || !(goal instanceof Goal.Direct))) {
-            throw new IllegalArgumentException(
-                    "only the automatic method takes the highest return or Sharpe ratio, rules on "
-                            + "trading, a gross limit, or counts other than the most assets");
+    static Portfolio solve(Rules rules, Goal goal, Options options) {
+        if (options.method() != Method.AUTO) {
+            requirePublishedMethodTakes(rules, goal);
         }
         Solves solves = new Solves(options);
         Solution solution = goal.solve(rules, solves);
@@ -47,6 +45,18 @@ public final class Portfolio {
             throw new Entries(rules.risk.covariance()).indefinite("the covariance");
         }
         return new Portfolio(rules, goal, solution, solves.elapsed());
+    }
+
+    private static void requirePublishedMethodTakes(Rules rules, Goal goal) {
+        boolean isRefused = goal.kind() == Objective.MAX_RETURN || goal.kind() == Objective.MAX_SHARPE;
+        Optional<String> refused = isRefused
+                ? Rule.TRADING_GROSS_OR_COUNTS
+                : rules.all().stream()
+                        .flatMap(rule -> rule.automaticOnly().stream())
+                        .findFirst();
+        if (refused.isPresent()) {
+            throw new IllegalArgumentException("only the automatic method takes " + refused.get());
+        }
     }
 
     /** Returns how the solve ended. */
@@ -84,22 +94,60 @@ public final class Portfolio {
                 : OptionalDouble.empty();
     }
 
-    /** Returns what the trades cost, as a share of the portfolio. */
+    /** Returns what the trades cost, with their fees, as a share of the portfolio. */
     public double tradingCost() {
-        return rules.tradingCost(x());
+        return rules.costs.ofTrades(x(), rules);
+    }
+
+    /** Returns the weight of cash: 1 less the weights and the costs that the budget pays. */
+    public double cash() {
+        return after().cash();
+    }
+
+    /** Returns the account's value, if it was given. */
+    public OptionalDouble capital() {
+        double capital = rules.pricing.capital();
+        return Double.isNaN(capital) ? OptionalDouble.empty() : OptionalDouble.of(capital);
+    }
+
+    /**
+     * Returns the number of shares of each held asset, in the order of {@link #weights}; empty without the capital and
+     * a price for each. Under {@link PortfolioProblem#wholeShares} they are exact whole numbers, but for a fraction that
+     * was held before.
+     */
+    public Map<String, Double> shares() {
+        return exists() && rules.pricing.isGiven()
+                ? new Positions(rules, x()).shares(weights().keySet())
+                : Map.of();
+    }
+
+    /**
+     * Returns the orders that lead here from the current weights, or from no holdings: the sales and then the purchases,
+     * each with the largest value first.
+     *
+     * @throws IllegalArgumentException if the problem lacks the capital, or the price of an asset that is traded
+     */
+    public List<Order> orders() {
+        return exists() ? new Positions(rules, x()).orders() : List.of();
+    }
+
+    /** Returns how the current weights fare, if there are any, whether or not the portfolio exists. */
+    public Optional<Assessment> before() {
+        return Optional.ofNullable(rules.current).map(current -> new Assessment(rules, goal, current));
+    }
+
+    private Assessment after() {
+        return new Assessment(rules, goal, x());
     }
 
     /** Returns the variance of the return, x'Qx. */
     public double variance() {
-        return Goal.variance(rules, x());
+        return Goal.Variance.ABSOLUTE.at(x(), rules);
     }
 
     /** Returns the model's standard deviation of the difference from the benchmark's return, if there is a benchmark. */
     public OptionalDouble trackingError() {
-        double[] benchmark = benchmark();
-        return benchmark != null && exists()
-                ? OptionalDouble.of(Math.sqrt(trackingVariance(benchmark)))
-                : OptionalDouble.empty();
+        return exists() ? after().trackingError() : OptionalDouble.empty();
     }
 
     /**
@@ -108,25 +156,15 @@ public final class Portfolio {
      * more in later ones.
      */
     public OptionalDouble realizedTrackingError() {
-        double[] benchmark = benchmark();
+        double[] benchmark = rules.benchmark;
         return benchmark != null && exists()
                 ? rules.risk.realizedVolatility(difference(benchmark))
                 : OptionalDouble.empty();
     }
 
-    private double @Nullable [] benchmark() {
-        return goal.benchmark() != null ? goal.benchmark() : rules.benchmark;
-    }
-
-    private double trackingVariance(double[] benchmark) {
-        Replica replica = rules.replica(benchmark);
-        return Goal.variance(rules, difference(replica.weights())) + replica.residualVariance();
-    }
-
     /** Returns the mean return before costs, if the risk model has means. */
     public OptionalDouble meanReturn() {
-        double[] mean = rules.risk.mean().orElse(null);
-        return mean != null && exists() ? OptionalDouble.of(Goal.dot(mean, x())) : OptionalDouble.empty();
+        return exists() ? after().meanReturn() : OptionalDouble.empty();
     }
 
     /** Returns each held asset's weight times its covariance with the portfolio. They add up to the variance. */
@@ -157,7 +195,7 @@ public final class Portfolio {
 
     /** Returns the rules that are at their limits, with their prices. */
     public List<BindingRule> bindingRules() {
-        return exists() ? BindingRule.of(rules, solution) : List.of();
+        return exists() ? Bindings.of(rules, solution) : List.of();
     }
 
     /** Returns what {@link #objective} measures. */
@@ -168,8 +206,8 @@ public final class Portfolio {
     /** Returns the value that was minimised or maximised. */
     public double objective() {
         double[] x = x();
-        return goal instanceof Goal.Variance
-                ? (goal.benchmark() == null ? variance() : trackingVariance(goal.benchmark())) + rules.allCosts(x)
+        return goal instanceof Goal.Variance variance
+                ? variance.at(x, rules) + rules.costs.charged(x, rules)
                 : solution.objective();
     }
 

@@ -2,7 +2,6 @@ package io.cardopt.portfolio;
 
 import io.cardopt.Certificate;
 import io.cardopt.Options;
-import io.cardopt.Solver;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,36 +26,45 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PortfolioProblem {
     private final RiskModel risk;
-    private final Mandate rules;
+    private final Rules rules;
     private final Goal goal;
 
     /** The holdings that the goal tracks. One asset that stands for an index has no sectors, so it does not count. */
     private final double @Nullable [] tracked;
 
-    private PortfolioProblem(Mandate rules, Goal goal) {
-        this(rules, goal, null);
-    }
+    private final boolean isActive;
 
-    private PortfolioProblem(Mandate rules, Goal goal, double @Nullable [] tracked) {
+    private PortfolioProblem(Rules rules, Goal goal, double @Nullable [] tracked, boolean isActive) {
         risk = rules.risk;
         this.rules = rules;
         this.goal = goal;
         this.tracked = tracked;
+        this.isActive = isActive;
     }
 
     /** Returns the problem of least variance whose only rule is that the weights are at least 0 and add up to 1. */
     public static PortfolioProblem of(RiskModel risk) {
-        return new PortfolioProblem(new Mandate(risk), new Goal.Variance(null));
+        return new PortfolioProblem(new Rules(risk), Goal.Variance.ABSOLUTE, null, false);
     }
 
     /** Allows at most k assets to be held. */
     public PortfolioProblem maxAssets(int k) {
-        return with(next -> next.maxAssets = Arguments.atLeast("maxAssets", k, 1));
+        return with(next -> next.maxAssets = new MaxAssets(Arguments.atLeast("maxAssets", k, 1)));
     }
 
-    /** Requires at least k assets to be held. Every asset then needs a buy-in. */
+    /** Requires at least k assets to be held. Every asset then needs a buy-in, or {@link #wholeShares}. */
     public PortfolioProblem minAssets(int k) {
-        return with(next -> next.minAssets = Arguments.atLeast("minAssets", k, 0));
+        return with(next -> next.minAssets = Arguments.atLeast("minAssets", k, 0) == 0 ? null : new MinAssets(k));
+    }
+
+    /** Allows at most k weights above zero. */
+    public PortfolioProblem maxLongs(int k) {
+        return with(next -> next.maxLongs = new SideCount(true, Arguments.atLeast("maxLongs", k, 0)));
+    }
+
+    /** Allows at most k weights below zero. */
+    public PortfolioProblem maxShorts(int k) {
+        return with(next -> next.maxShorts = new SideCount(false, Arguments.atLeast("maxShorts", k, 0)));
     }
 
     /** Requires each weight, long or short, to be zero or at least this large. */
@@ -65,7 +74,7 @@ public final class PortfolioProblem {
 
     /** Requires each weight to be zero or at least as large as its entry. An asset whose bounds are less is not held. */
     public PortfolioProblem buyIn(double[] weights) {
-        return with(next -> next.buyIn = Arguments.weights("buyIn", weights, risk.size()));
+        return with(next -> next.buyIn = new BuyIn(Arguments.weights("buyIn", weights, risk.size())));
     }
 
     /** Allows no weight above this one. */
@@ -75,7 +84,7 @@ public final class PortfolioProblem {
 
     /** Allows no weight above its entry, which may be positive infinity. */
     public PortfolioProblem maxWeight(double[] weights) {
-        return with(next -> next.maxWeight = Arguments.maxima("maxWeight", weights, risk.size()));
+        return with(next -> next.maxWeight = new MaxWeight(Arguments.maxima("maxWeight", weights, risk.size())));
     }
 
     /** Allows no weight below this one; 0 by default. A negative one allows shorts, and a positive one holds every asset. */
@@ -85,31 +94,56 @@ public final class PortfolioProblem {
 
     /** Allows no weight below its entry. */
     public PortfolioProblem minWeight(double[] weights) {
-        return with(next -> next.minWeight = Arguments.perAsset("minWeight", weights, risk.size()));
+        return with(next -> next.minWeight = new MinWeight(Arguments.perAsset("minWeight", weights, risk.size())));
     }
 
     /** Keeps these assets out, whatever their bounds, besides any that were excluded before. */
     public PortfolioProblem exclude(Collection<String> assets) {
-        boolean[] excluded = rules.excluded.clone();
+        boolean[] excluded = rules.exclusions.assets().clone();
         Arrays.stream(Arguments.indices("exclude", assets, risk)).forEach(i -> excluded[i] = true);
-        return with(next -> next.excluded = excluded);
+        return with(next -> next.exclusions = new Exclusions(excluded));
     }
 
     /** Limits the sum of the sizes of the weights. */
     public PortfolioProblem maxGross(double gross) {
-        return with(next -> next.maxGross = Arguments.nonnegative("maxGross", gross));
+        return with(next -> next.maxGross = new MaxGross(Arguments.nonnegative("maxGross", gross)));
+    }
+
+    /** Requires the weights that are strictly above a threshold to add up to at most a total. Shorts do not count. */
+    public PortfolioProblem largeHoldings(double threshold, double total) {
+        Arguments.positive("the threshold of largeHoldings", threshold);
+        Arguments.nonnegative("the total of largeHoldings", total);
+        return with(next -> next.largeHoldings = new LargeHoldings(threshold, total));
     }
 
     /** Requires at least this mean return, before costs. The risk model must have means. */
     public PortfolioProblem minReturn(double floor) {
         Arguments.finite("minReturn", floor);
         requireMeans("minReturn");
-        return with(next -> next.minReturn = floor);
+        return with(next -> next.returnFloor = new ReturnFloor(floor));
     }
 
     /** Sets what the weights add up to; {@link Budget#FULL} by default. */
     public PortfolioProblem budget(Budget budget) {
-        return with(next -> next.budget = Objects.requireNonNull(budget, "budget"));
+        boolean atMost = Objects.requireNonNull(budget, "budget") == Budget.AT_MOST;
+        return with(next -> next.budget = rules.budget.withTotal(1, atMost));
+    }
+
+    /** Sets what the weights add up to, with the cash that is asked for: any number, and 0 for a market-neutral portfolio. */
+    public PortfolioProblem budget(double total) {
+        return with(next -> next.budget = rules.budget.withTotal(Arguments.finite("budget", total) + 0.0, false));
+    }
+
+    /** Leaves at least this much of the budget unspent; 0 by default. Unless {@link #maxCash} allows more, just this much is left. */
+    public PortfolioProblem minCash(double weight) {
+        return with(next -> next.budget = rules.budget.withMinCash(Arguments.finite("minCash", weight)));
+    }
+
+    /**
+     * Leaves at most this much of the budget unspent. By default that is {@link #minCash}, and 0.01 more with {@link #wholeShares}; with {@link Budget#AT_MOST} there is no limit.
+     */
+    public PortfolioProblem maxCash(double weight) {
+        return with(next -> next.budget = rules.budget.withMaxCash(Arguments.finite("maxCash", weight)));
     }
 
     /** Adds a column, such as the sector, that puts assets into groups. An asset that is left out is in none. */
@@ -142,16 +176,65 @@ public final class PortfolioProblem {
      * may be given before or after it, and a solve without them throws {@link IllegalArgumentException}.
      */
     public PortfolioProblem limit(String limit) {
-        return with(next -> next.limits = Stream.concat(rules.limits.stream(), Limit.parse(limit, rules).stream())
+        return with(next -> next.limits = Stream.concat(rules.limits.stream(), LimitParser.parse(limit, rules).stream())
                 .toList());
     }
 
     /**
-     * Sets a benchmark's weights for active {@linkplain #limit limits}, whatever the objective. Unless the objective
-     * tracks a benchmark of its own, {@link Portfolio#trackingError} is measured from them too.
+     * Sets a benchmark's weights, for active {@linkplain #limit limits}, {@link #maxActive} and {@link #active}. Unless the objective
+     * tracks a benchmark of its own, the tracking error is measured from them too.
      */
     public PortfolioProblem benchmark(Map<String, Double> weights) {
-        return with(next -> next.benchmark = Arguments.byName("benchmark", weights, 0, risk));
+        double[] holdings = Arguments.byName("benchmark", weights, 0, risk);
+        return with(next -> {
+            next.benchmark = holdings;
+            next.benchmarkHoldings = holdings;
+        });
+    }
+
+    /**
+     * Sets one asset as the benchmark, and excludes it, as {@link #track(String)} does. It serves the tracking error and
+     * {@link #active}, and has no weights for active limits.
+     */
+    public PortfolioProblem benchmark(String series) {
+        double[] weights = Arguments.byName("benchmark", Map.of(series, 1.0), 0, risk);
+        return excludeSeries(series, weights).with(next -> {
+            next.benchmark = weights;
+            next.benchmarkHoldings = null;
+        });
+    }
+
+    /** The model keeps the regression. Like an estimate, it is made before a solve's clock runs. */
+    private PortfolioProblem excludeSeries(String series, double[] weights) {
+        PortfolioProblem problem = exclude(List.of(series));
+        problem.rules.replica(weights);
+        return problem;
+    }
+
+    /** Allows no weight to differ by more than this from the benchmark's. */
+    public PortfolioProblem maxActive(double weight) {
+        return with(next -> next.maxActive = new MaxActive(Arguments.nonnegative("maxActive", weight)));
+    }
+
+    /** Limits {@link Portfolio#trackingError}. It goes neither with a limit on the volatility nor with the Sharpe ratio. */
+    public PortfolioProblem maxTrackingError(double error) {
+        RiskLimit limit = new RiskLimit(true, Arguments.positive("maxTrackingError", error));
+        return with(next -> next.riskLimit = limit.replacing(rules.riskLimit));
+    }
+
+    /** Limits sqrt(x'Qx). It goes neither with a limit on the tracking error nor with the Sharpe ratio. */
+    public PortfolioProblem maxVolatility(double volatility) {
+        RiskLimit limit = new RiskLimit(false, Arguments.positive("maxVolatility", volatility));
+        return with(next -> next.riskLimit = limit.replacing(rules.riskLimit));
+    }
+
+    /**
+     * Applies the objective, whichever is stated, to the weights less the benchmark's: its return is the active return,
+     * and its volatility the tracking error. The Sharpe ratio becomes the information ratio, in which the risk-free rate
+     * cancels. The rules stay on the weights themselves.
+     */
+    public PortfolioProblem active() {
+        return new PortfolioProblem(rules, goal, tracked, true);
     }
 
     /** Sets the weights that are held now, from which trades are measured. An asset that is left out is not held. */
@@ -161,12 +244,35 @@ public final class PortfolioProblem {
 
     /** Limits the sum of the sizes of the trades: replacing the whole portfolio is a turnover of 2. */
     public PortfolioProblem maxTurnover(double turnover) {
-        return with(next -> next.maxTurnover = Arguments.nonnegative("maxTurnover", turnover));
+        return with(next -> next.maxTurnover = new MaxTurnover(Arguments.nonnegative("maxTurnover", turnover)));
     }
 
     /** Allows at most so many weights to differ from the current ones. */
     public PortfolioProblem maxTrades(int trades) {
-        return with(next -> next.maxTrades = Arguments.atLeast("maxTrades", trades, 0));
+        Arguments.atLeast("maxTrades", trades, 0);
+        return with(next -> next.maxTrades = trades == Rules.UNLIMITED ? null : new MaxTrades(trades));
+    }
+
+    /** Requires each trade to be at least this large. A position may always be closed. */
+    public PortfolioProblem minTrade(double weight) {
+        return minTrade(rules.filled(Arguments.nonnegative("minTrade", weight)));
+    }
+
+    /** Gives each asset its own minimum trade. */
+    public PortfolioProblem minTrade(double[] weights) {
+        double[] sizes = Arguments.weights("minTrade", weights, risk.size());
+        return with(next -> next.minTrade = Costs.isZero(sizes) ? null : new MinTrade(sizes, false));
+    }
+
+    /** Keeps these assets at their current weights, besides any that were locked before. They must keep the other rules. */
+    public PortfolioProblem lock(Collection<String> assets) {
+        int[] locked = IntStream.concat(
+                        rules.locks == null ? IntStream.empty() : Arrays.stream(rules.locks.assets()),
+                        Arrays.stream(Arguments.indices("lock", assets, risk)))
+                .sorted()
+                .distinct()
+                .toArray();
+        return with(next -> next.locks = locked.length == 0 ? null : new Locks(locked));
     }
 
     /** Charges the objective this much for each unit of weight that is bought or sold. */
@@ -176,12 +282,63 @@ public final class PortfolioProblem {
 
     /** Charges each asset its own entry. */
     public PortfolioProblem tradingCost(double[] costs) {
-        return with(next -> next.costs = Arguments.weights("tradingCost", costs, risk.size()));
+        double[] rates = Arguments.weights("tradingCost", costs, risk.size());
+        return with(next -> next.costs = rules.costs.withRates(rates, rates));
+    }
+
+    /** Charges each asset one rate for what is bought, and another for what is sold. */
+    public PortfolioProblem tradingCost(double[] buy, double[] sell) {
+        return with(next -> next.costs = rules.costs.withRates(
+                Arguments.weights("buy", buy, risk.size()), Arguments.weights("sell", sell, risk.size())));
+    }
+
+    /** Charges the objective this much for each weight that differs from the current one. */
+    public PortfolioProblem tradeFee(double fee) {
+        return tradeFee(rules.filled(Arguments.nonnegative("tradeFee", fee)));
+    }
+
+    /** Charges each asset its own fee. */
+    public PortfolioProblem tradeFee(double[] fees) {
+        return with(next -> next.costs = rules.costs.withFees(Arguments.weights("tradeFee", fees, risk.size())));
+    }
+
+    /**
+     * Pays the costs and the fees of trading, as shares of the capital, out of the budget and not in the objective. A trade
+     * must then be at least as large as its fee, unless it closes a position.
+     */
+    public PortfolioProblem costsFromBudget() {
+        return with(next -> next.costs = rules.costs.paidFromBudget());
     }
 
     /** Charges the objective this much for each asset that is held. */
     public PortfolioProblem holdingCost(double cost) {
-        return with(next -> next.holdingCost = Arguments.nonnegative("holdingCost", cost));
+        return with(next -> next.costs = rules.costs.withHolding(Arguments.nonnegative("holdingCost", cost)));
+    }
+
+    /** Sets the account's value, in the prices' currency. All weights, the current ones too, are shares of it. */
+    public PortfolioProblem capital(double value) {
+        Pricing old = rules.pricing;
+        return with(next -> next.pricing = new Pricing(Arguments.positive("capital", value), old.prices(), old.lots()));
+    }
+
+    /** Sets the price of one share of each asset that may be held or is held now. */
+    public PortfolioProblem prices(Map<String, Double> priceOfAsset) {
+        double[] prices = Arguments.positiveByName("the price", priceOfAsset, Double.NaN, risk);
+        return with(next -> next.pricing = new Pricing(rules.pricing.capital(), prices, rules.pricing.lots()));
+    }
+
+    /** Sets the number of shares in a lot, for {@link #wholeShares}. An asset that is left out has lots of 1. */
+    public PortfolioProblem lots(Map<String, Double> lotOfAsset) {
+        double[] lots = Arguments.positiveByName("the lot", lotOfAsset, 1, risk);
+        return with(next -> next.pricing = new Pricing(rules.pricing.capital(), rules.pricing.prices(), lots));
+    }
+
+    /**
+     * Requires each order to be a whole number of lots, which needs the {@link #capital} and the {@link #prices}. The odd
+     * part of a holding may stay or be sold whole: 130 shares in lots of 100 may become 0, 30, 100, 230 and so on.
+     */
+    public PortfolioProblem wholeShares() {
+        return with(next -> next.wholeShares = new WholeShares());
     }
 
     /** Starts the search from these weights, such as an earlier portfolio's. They need not keep the rules. */
@@ -191,7 +348,7 @@ public final class PortfolioProblem {
 
     /** States the objective: the variance x'Qx, which is also the default. */
     public PortfolioProblem minimizeVariance() {
-        return new PortfolioProblem(rules, new Goal.Variance(null));
+        return new PortfolioProblem(rules, Goal.Variance.ABSOLUTE, null, isActive);
     }
 
     /**
@@ -200,16 +357,16 @@ public final class PortfolioProblem {
      * plus what that leaves unexplained. So is any benchmark of which nothing may be held.
      */
     public PortfolioProblem track(String benchmark) {
-        PortfolioProblem held = exclude(List.of(benchmark)).track(Map.of(benchmark, 1.0));
-        // The model keeps the regression. Like an estimate, it is made before a solve's clock runs.
-        held.rules.replica(Objects.requireNonNull(held.tracked));
-        return new PortfolioProblem(held.rules, held.goal);
+        double[] weights = new double[risk.size()];
+        weights[Arguments.index("exclude", benchmark, risk)] = 1;
+        return new PortfolioProblem(
+                excludeSeries(benchmark, weights).rules, new Goal.Variance(weights), null, isActive);
     }
 
     /** States the objective: the variance of the difference from the return of a portfolio with these weights. */
     public PortfolioProblem track(Map<String, Double> benchmark) {
         double[] weights = Arguments.byName("track", benchmark, 0, risk);
-        return new PortfolioProblem(rules, new Goal.Variance(weights), weights);
+        return new PortfolioProblem(rules, new Goal.Variance(weights), weights, isActive);
     }
 
     /** States the objective: a measure of the loss at the given confidence. The risk model must have means. */
@@ -219,25 +376,30 @@ public final class PortfolioProblem {
 
     /** States the objective: {@code coefficient * sqrt(x'Qx) - mean'x}. The risk model must have means. */
     public PortfolioProblem minimizeRisk(double coefficient) {
-        return aiming("minimizeRisk", new Goal.Loss(Arguments.positive("coefficient", coefficient)));
+        return aiming(
+                "minimizeRisk", new Goal.Loss(Arguments.positive("coefficient", coefficient), Goal.Variance.ABSOLUTE));
     }
 
     /** States the objective: {@code mean'x - riskAversion * x'Qx}, with no factor of one half. */
     public PortfolioProblem maximizeUtility(double riskAversion) {
-        return aiming("maximizeUtility", new Goal.Utility(Arguments.positive("riskAversion", riskAversion)));
+        return aiming(
+                "maximizeUtility",
+                new Goal.Utility(Arguments.positive("riskAversion", riskAversion), Goal.Variance.ABSOLUTE));
     }
 
     /** States the objective: {@code (mean'x - riskFree) / sqrt(x'Qx)}. */
     public PortfolioProblem maximizeSharpe(double riskFree) {
-        return aiming("maximizeSharpe", new MaxSharpe(Arguments.finite("riskFree", riskFree)));
+        return aiming("maximizeSharpe", new MaxSharpe(Arguments.finite("riskFree", riskFree), Goal.Variance.ABSOLUTE));
     }
 
-    /** States the objective: the mean return, at a volatility of at most the given one, which may be infinite. */
+    /** States the objective: the mean return, at a volatility of at most the given one, which may be infinite. Under {@link #active} that limits the tracking error. */
     public PortfolioProblem maximizeReturn(double maxVolatility) {
         boolean unlimited = maxVolatility == Double.POSITIVE_INFINITY;
         return aiming(
                 "maximizeReturn",
-                new MaxReturn(unlimited ? maxVolatility : Arguments.positive("maxVolatility", maxVolatility)));
+                new Goal.Return(
+                        unlimited ? maxVolatility : Arguments.positive("maxVolatility", maxVolatility),
+                        Goal.Variance.ABSOLUTE));
     }
 
     /** Returns the risk model. */
@@ -248,12 +410,31 @@ public final class PortfolioProblem {
     /**
      * Tests any weights, in the order of the risk model's assets, against the rules and the objective. The rows of the
      * multipliers are the budget and then, of those that are there, the return floor, the limits that are not counts,
-     * the gross exposure and the turnover. The certificate of a utility or a Sharpe ratio is that of an equivalent
-     * problem, and the highest return within a volatility has none.
+     * the gross exposure, the turnover and the large holdings; a budget that pays costs has a row for each of its ends. {@link Assessment#multipliers} has them by rule. The certificate of a utility or a Sharpe ratio is that of an equivalent
+     * problem, and the highest return has none.
      */
     public Certificate certify(double[] weights) {
+        return assess(weights)
+                .certificate()
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "weights cannot be checked against the highest return: check them for the least variance at their own return"));
+    }
+
+    /**
+     * Returns which rules any weights break, with their risk and return. They come in the order of the risk model's
+     * assets. One that is within 1e-9 of its current weight, relative to that, is taken as not traded.
+     */
+    public Assessment assess(double[] weights) {
         double[] x = Arguments.perAsset("weights", weights, risk.size());
-        return Solver.create().certify(goal.problemAt(absoluteRules(), x), x);
+        double[] current = rules.current;
+        if (current != null) {
+            Arrays.setAll(x, i -> Audit.isSame(x[i], current[i]) ? current[i] : x[i]);
+        }
+        Goal aim = statedGoal();
+        Rules all = aim.completing(statedRules());
+        all.with(next -> next.riskLimit = null).feasibility(); // Refuses now the rules that lack something.
+        return new Assessment(all, aim, x);
     }
 
     /** Solves with the default options. */
@@ -263,44 +444,47 @@ public final class PortfolioProblem {
 
     /** Solves with the given options. */
     public Portfolio solve(Options options) {
-        return Portfolio.solve(absoluteRules(), goal, options);
+        Goal aim = statedGoal();
+        return Portfolio.solve(aim.completing(statedRules()), aim, options);
     }
 
     /**
      * Returns the portfolios of least variance, or least tracking error, for evenly spaced floors from the return of the
-     * minimum-variance one to the highest within reach. Costs are left out. Each point starts from the one before, and
+     * minimum-variance one to the highest within reach. Costs are left out, unless the budget pays them. Each point starts from the one before, and
      * has at most the options' time limit; the search for the two ends takes from the points' time. If the rules
      * conflict, a single point says so.
      */
     public List<FrontierPoint> frontier(int points, Options options) {
         requireMeans("frontier");
         return FrontierPoint.overReturns(
-                absoluteRules().withoutCosts(),
-                new Goal.Variance(goal.benchmark()),
-                Arguments.atLeast("points", points, 2),
-                options);
+                statedRules().withoutCosts(), statedGoal().risk(), Arguments.atLeast("points", points, 2), options);
     }
 
     /** Returns the same for each count up to {@link #maxAssets}, or else up to what the unlimited portfolio holds. */
     public List<FrontierPoint> frontierByCount(Options options) {
-        return FrontierPoint.overCounts(absoluteRules().withoutCosts(), new Goal.Variance(goal.benchmark()), options);
+        return FrontierPoint.overCounts(
+                statedRules().withoutCosts(), statedGoal().risk(), options);
     }
 
-    /** Active limits meet their benchmark only here, so that the order of the calls does not matter. */
-    private Mandate absoluteRules() {
-        double[] benchmark = rules.benchmark != null ? rules.benchmark : tracked;
-        return rules.with(next -> next.limits = rules.limits.stream()
-                .map(limit -> limit.against(benchmark, risk.names()))
-                .toList());
+    /** The rules and the goal meet their benchmark only here, so that the order of the calls does not matter. */
+    private Rules statedRules() {
+        return rules.with(next -> {
+            next.benchmark = goal.risk().benchmark() != null ? goal.risk().benchmark() : rules.benchmark;
+            next.benchmarkHoldings = rules.benchmarkHoldings != null ? rules.benchmarkHoldings : tracked;
+        });
     }
 
-    private PortfolioProblem with(Consumer<Mandate> change) {
-        return new PortfolioProblem(rules.with(change), goal, tracked);
+    private Goal statedGoal() {
+        return isActive ? goal.measuring(new Goal.Variance(statedRules().trackedBy("an active objective"))) : goal;
+    }
+
+    private PortfolioProblem with(Consumer<Rules> change) {
+        return new PortfolioProblem(rules.with(change), goal, tracked, isActive);
     }
 
     private PortfolioProblem aiming(String user, Goal onReturns) {
         requireMeans(user);
-        return new PortfolioProblem(rules, onReturns);
+        return new PortfolioProblem(rules, onReturns, null, isActive);
     }
 
     private void requireMeans(String user) {

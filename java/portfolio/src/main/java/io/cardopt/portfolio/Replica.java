@@ -29,6 +29,13 @@ record Replica(double[] weights, double residualVariance) {
         return new Replica(weights, sample.variance(residual));
     }
 
+    /** Returns the difference of some weights from these. */
+    double[] from(double[] others) {
+        double[] difference = others.clone();
+        Dense.add(-1, weights, difference);
+        return difference;
+    }
+
     Replica times(double periods) {
         return new Replica(weights, periods * residualVariance);
     }

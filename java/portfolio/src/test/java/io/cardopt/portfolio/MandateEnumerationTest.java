@@ -32,7 +32,21 @@ class MandateEnumerationTest {
     @ParameterizedTest
     @EnumSource(Rule.class)
     void eachRuleAlone(Rule rule) {
-        assertThat(LongStream.range(0, GOALS).parallel().mapToObj(seed -> check(seed, Set.of(rule))))
+        assertThat(LongStream.range(0, GOALS)
+                        .parallel()
+                        .mapToObj(seed -> check(seed, new RandomRebalance(seed, Set.of(rule), Set.of()))))
+                .contains(Status.OPTIMAL);
+    }
+
+    /** The rules that leave a quadratic program in each cell, under the objectives that are one. */
+    @ParameterizedTest
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"RISK_LIMIT", "WHOLE_SHARES"})
+    void eachRuleForOrdersAlone(RandomRebalance.Rule rule) {
+        assertThat(LongStream.range(0, 3)
+                        .parallel()
+                        .mapToObj(seed -> check(seed, new RandomRebalance(seed, Set.of(), Set.of(rule)))))
                 .contains(Status.OPTIMAL);
     }
 
@@ -47,13 +61,12 @@ class MandateEnumerationTest {
     }
 
     private static Status check(long seed) {
-        return check(seed, RandomMandate.mix(seed));
+        return check(seed, new RandomRebalance(seed, RandomMandate.mix(seed), Set.of()));
     }
 
-    private static Status check(long seed, Set<Rule> rules) {
-        RandomMandate m = new RandomMandate(seed, rules);
-        Cells cells = new Cells(m);
-        String name = "seed " + seed + " with " + rules;
+    private static Status check(long seed, RandomRebalance m) {
+        OjAlgoCells cells = new OjAlgoCells(m);
+        String name = "seed " + seed + " with " + m;
         return switch ((int) (seed % GOALS)) {
             case 0 ->
                 compare(
@@ -61,25 +74,25 @@ class MandateEnumerationTest {
                         m,
                         m.problem,
                         cells.minimizers(Cells.Cell::cost, -INFINITY),
-                        x -> m.variance(x) + m.cost(x));
+                        x -> m.base.variance(x) + m.cost(x));
             case 1 -> {
-                double aversion = m.draw(0.5, 5);
+                double aversion = m.base.draw(0.5, 5);
                 yield compare(
                         name,
                         m,
                         m.problem.maximizeUtility(aversion),
-                        cells.minimizers(cell -> vector(i -> (cell.cost()[i] - m.mean[i]) / aversion), -INFINITY),
-                        x -> dot(m.mean, x) - m.cost(x) - aversion * m.variance(x));
+                        cells.minimizers(cell -> vector(i -> (cell.cost()[i] - m.base.mean[i]) / aversion), -INFINITY),
+                        x -> dot(m.base.mean, x) - m.cost(x) - aversion * m.base.variance(x));
             }
             case 2 -> {
-                double[] index = vector(i -> m.draw(0.1, 0.3));
+                double[] index = vector(i -> m.base.draw(0.1, 0.3));
                 yield compare(
                         name,
                         m,
                         m.problem.track(RandomMandate.byName(i -> index[i])),
                         cells.minimizers(
-                                cell -> vector(i -> cell.cost()[i] - 2 * dot(m.covariance[i], index)), -INFINITY),
-                        x -> m.variance(vector(i -> x[i] - index[i])) + m.cost(x));
+                                cell -> vector(i -> cell.cost()[i] - 2 * dot(m.base.covariance[i], index)), -INFINITY),
+                        x -> m.base.variance(vector(i -> x[i] - index[i])) + m.cost(x));
             }
             case 3 ->
                 compare(
@@ -87,14 +100,14 @@ class MandateEnumerationTest {
                         m,
                         m.problem.maximizeSharpe(0.02),
                         cells.tangencies(0.02),
-                        x -> (dot(m.mean, x) - m.cost(x) - 0.02) / Math.sqrt(m.variance(x)));
+                        x -> (dot(m.base.mean, x) - m.cost(x) - 0.02) / Math.sqrt(m.base.variance(x)));
             default -> checkHighestReturn(name, m, cells);
         };
     }
 
     private static Status compare(
             String name,
-            RandomMandate m,
+            RandomRebalance m,
             PortfolioProblem problem,
             Stream<double[]> candidates,
             ToDoubleFunction<double[]> objective) {
@@ -121,26 +134,26 @@ class MandateEnumerationTest {
     }
 
     /** A return is the highest if every portfolio that earns a little more is too volatile. */
-    private static Status checkHighestReturn(String name, RandomMandate m, Cells cells) {
-        double volatility = m.draw(0.17, 0.3);
+    private static Status checkHighestReturn(String name, RandomRebalance m, OjAlgoCells cells) {
+        double volatility = m.base.draw(0.17, 0.3);
         Portfolio portfolio = m.problem.maximizeReturn(volatility).solve(OPTIONS);
         double floor = -INFINITY;
         if (portfolio.exists()) {
             double[] x = checkedWeights(name, m, portfolio);
-            assertThat(Math.sqrt(m.variance(x))).as(name).isLessThanOrEqualTo(volatility * (1 + 1e-14));
-            assertThat(dot(m.mean, x) - m.cost(x)).as(name).isCloseTo(portfolio.objective(), within(1e-12));
+            assertThat(Math.sqrt(m.base.variance(x))).as(name).isLessThanOrEqualTo(volatility * (1 + 1e-14));
+            assertThat(dot(m.base.mean, x) - m.cost(x)).as(name).isCloseTo(portfolio.objective(), within(1e-12));
             floor = portfolio.objective() + GAP * Math.abs(portfolio.objective()) + ORACLE_ERROR;
         }
         assertThat(portfolio.status()).as("%s: %s", name, portfolio.message()).isIn(Status.OPTIMAL, Status.INFEASIBLE);
         assertThat(cells.minimizers(cell -> new double[RandomMandate.N], floor))
                 .as(name)
-                .allMatch(x -> m.variance(x) > volatility * volatility);
+                .allMatch(x -> m.base.variance(x) > volatility * volatility);
         return portfolio.status();
     }
 
-    private static double[] checkedWeights(String name, RandomMandate m, Portfolio portfolio) {
+    private static double[] checkedWeights(String name, RandomRebalance m, Portfolio portfolio) {
         double[] x = vector(i -> portfolio.weights().getOrDefault(NAMES.get(i), 0.0));
-        assertThat(m.keepsCounts(x)).as(name).isTrue();
+        assertThat(m.keeps(x)).as(name).isTrue();
         assertThat(m.violation(x)).as(name).isLessThan(1e-9);
         return x;
     }

@@ -34,6 +34,7 @@ final class RandomMandate {
         TRADES
     }
 
+    final Set<Rule> rules;
     final Random random;
     final double[][] covariance = new double[N][N];
     final double[] mean;
@@ -57,6 +58,7 @@ final class RandomMandate {
     PortfolioProblem problem;
 
     RandomMandate(long seed, Set<Rule> rules) {
+        this.rules = rules;
         random = new Random(seed * 7919 + 13);
         double[][] loadings = new double[N][];
         Arrays.setAll(loadings, i -> new double[] {draw(0.05, 0.3), draw(-0.2, 0.2)});
@@ -175,9 +177,9 @@ final class RandomMandate {
                         .allMatch(count -> fewestInSector <= count && count <= mostInSector);
     }
 
-    /** Returns the largest amount by which weights break any other rule. */
+    /** Returns the largest amount by which weights break any other rule but the budget. */
     double violation(double[] x) {
-        double worst = Math.abs(Arrays.stream(x).sum() - 1);
+        double worst = 0;
         for (int i = 0; i < N; i++) {
             worst = Math.max(worst, Math.max(lower[i] - x[i], x[i] - upper[i]));
             worst = Math.max(worst, x[i] == 0 ? 0 : buyIn - Math.abs(x[i]));
@@ -193,19 +195,19 @@ final class RandomMandate {
         return Arrays.stream(excesses).max().orElseThrow();
     }
 
-    double cost(double[] x) {
-        return IntStream.range(0, N)
-                .mapToDouble(i -> costs[i] * Math.abs(x[i] - current[i]))
-                .sum();
-    }
-
     double variance(double[] x) {
-        return IntStream.range(0, N)
-                .mapToDouble(i -> x[i] * dot(covariance[i], x))
-                .sum();
+        double sum = 0;
+        for (int i = 0; i < N; i++) {
+            sum += x[i] * dot(covariance[i], x);
+        }
+        return sum;
     }
 
     static double dot(double[] a, double[] b) {
-        return IntStream.range(0, N).mapToDouble(i -> a[i] * b[i]).sum();
+        double sum = 0;
+        for (int i = 0; i < N; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
     }
 }
