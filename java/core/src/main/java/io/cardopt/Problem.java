@@ -11,6 +11,7 @@ import io.cardopt.internal.model.Jumps;
 import io.cardopt.internal.model.Memory;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
+import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Quota;
 import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Row;
@@ -41,6 +42,8 @@ public final class Problem {
 
     private static final double COPIES_A_ROW = 4;
 
+    private record Cap(String name, SymmetricMatrix matrix, double[] centre, double upper) {}
+
     private final SymmetricMatrix quadratic;
     private final double @Nullable [] target;
     private final double rootCoefficient;
@@ -50,6 +53,7 @@ public final class Problem {
     private final Domains domains;
     private final List<Row> rows;
     private final List<Constraint> constraints;
+    private final @Nullable Cap cap;
     private final double[] start;
 
     private Problem(Builder builder) {
@@ -72,6 +76,7 @@ public final class Problem {
                 builder.quotas.stream().map(builder::fromZero).toList());
         rows = builder.rows.stream().map(row -> builder.fromZero(row, changes)).toList();
         constraints = List.copyOf(builder.constraints);
+        cap = builder.cap;
         start = builder.start;
     }
 
@@ -137,8 +142,7 @@ public final class Problem {
         Memory.requireHeap(
                 (VECTORS_A_SOLVE + COPIES_A_ROW * rows.size()) * size() * Double.BYTES,
                 "a solve with " + size() + " variables and " + rows.size() + " rows");
-        Matrix matrix = Objects.requireNonNullElse(
-                team.unless(isLate, () -> quadratic.prepared(backend, team)), quadratic.stated());
+        Matrix matrix = prepared(quadratic, backend, team, isLate);
         Objective objective = rootCoefficient > 0
                 ? root(matrix)
                 : new Objective(
@@ -146,8 +150,21 @@ public final class Problem {
                         new StatedQuadratic(quadratic.stated(), target, linear, constant),
                         smooth,
                         smooth == null && quadratic.definiteness().isPlausible(backend, team),
-                        quadratic.definiteness());
-        return new Model(objective, domains, rows, constraints, start);
+                        (cap == null ? quadratic : cap.matrix).definiteness());
+        List<Constraint> all = new ArrayList<>(constraints);
+        if (cap != null) {
+            Matrix capped = cap.matrix.equals(quadratic) ? matrix : prepared(cap.matrix, backend, team, isLate);
+            all.add(
+                    0,
+                    new Constraint(
+                            QuadraticCap.of(cap.name, capped, cap.matrix.definiteness(), cap.centre, cap.upper),
+                            false));
+        }
+        return new Model(objective, domains, rows, all, start);
+    }
+
+    private static Matrix prepared(SymmetricMatrix matrix, Backend backend, Team team, BooleanSupplier isLate) {
+        return Objects.requireNonNullElse(team.unless(isLate, () -> matrix.prepared(backend, team)), matrix.stated());
     }
 
     private Objective root(Matrix matrix) {
@@ -175,6 +192,7 @@ public final class Problem {
         private double[] minChange = Changes.ABSENT;
         private double[] lots = Changes.ABSENT;
         private double @Nullable [] target;
+        private @Nullable Cap cap;
         private double rootCoefficient;
         private double constant;
         private double[] lower;
@@ -446,6 +464,39 @@ public final class Problem {
                     ? (int) Arrays.stream(reference).filter(value -> value != 0).count()
                     : 0;
             return new Quota(quota.name(), quota.members(), quota.kind(), quota.fewest(), quota.most() - moved);
+        }
+
+        /**
+         * Adds the constraint {@code (x - centre)'Q(x - centre) <= upper}, such as a limit on a variance or a tracking
+         * error. There may be one, and it leaves an optimum provable. Its multiplier is the first of {@link
+         * Multipliers#constraints}, and its name stands for it among {@link Conflict#rows}.
+         *
+         * @param q positive semidefinite. Unless the objective is linear, it must be the very matrix of the objective or
+         *     of its root.
+         */
+        public Builder limitQuadratic(String name, SymmetricMatrix q, double[] centre, double upper) {
+            String label = "the quadratic limit \"" + Objects.requireNonNull(name, "name") + "\"";
+            Checks.require(q.size() == size, "the size of the matrix of " + label, q.size(), String.valueOf(size));
+            if (cap != null) {
+                throw new IllegalArgumentException(label + " comes after \"" + cap.name + "\", and there may be one");
+            }
+            if (smooth != null || !(q.equals(quadratic) || isLinear())) {
+                throw new IllegalArgumentException(label + " needs a linear objective, or the objective's own matrix");
+            }
+            if (!q.mayBePositiveSemidefinite()) {
+                throw new IllegalArgumentException(
+                        "the matrix of " + label + " must be positive semidefinite, and is not");
+            }
+            cap = new Cap(
+                    name, q, Checks.finiteCopy("the centre of " + label, centre, size), Checks.finite(label, upper));
+            return this;
+        }
+
+        private boolean isLinear() {
+            return rootCoefficient == 0
+                    && quadratic.stated() instanceof Matrix.Factor factor
+                    && factor.rank() == 0
+                    && !factor.hasDiagonal();
         }
 
         /** Adds the constraint {@code g(x) <= 0}. */

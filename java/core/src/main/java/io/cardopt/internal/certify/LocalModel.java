@@ -75,7 +75,8 @@ final class LocalModel {
             coefficients[i] += slope + row.sizeWeight(i) * Math.signum(x[i]) + row.largeWeight(i, x[i]);
             offset += row.changeWeight(i) * changes.excursion(i, x[i])
                     - slope * x[i]
-                    + row.fee(i) * changes.extraFees(i, x[i]);
+                    + row.fee(i) * changes.extraFees(i, x[i])
+                    + (x[i] == 0 ? 0 : row.holdingCost(i));
         }
         return new Row(row.name(), coefficients, row.lower() - offset, row.upper() - offset);
     }

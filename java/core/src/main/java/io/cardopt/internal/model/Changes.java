@@ -73,6 +73,19 @@ public record Changes(double[] reference, double[] costs, double[] fees, double[
         return new Changes(reference, costs, fees, newLeast, newLotSizes);
     }
 
+    Changes extend(int size) {
+        return new Changes(
+                Arrays.copyOf(reference, size),
+                Arrays.copyOf(costs, size),
+                extend(fees, size),
+                extend(least, size),
+                extend(lotSizes, size));
+    }
+
+    private static double[] extend(double[] values, int size) {
+        return values.length == 0 ? values : Arrays.copyOf(values, size);
+    }
+
     Changes restrict(int[] variables) {
         return new Changes(
                 Selection.gather(reference, variables),

@@ -13,6 +13,12 @@ public record Culprits(
         boolean lots,
         boolean lowerBounds,
         boolean upperBounds) {
+    public Culprits withRow(String name) {
+        List<String> more = new ArrayList<>(rows);
+        more.add(name);
+        return new Culprits(List.copyOf(more), quotas, count, buyIns, minChanges, lots, lowerBounds, upperBounds);
+    }
+
     public String describe() {
         List<String> parts = new ArrayList<>();
         rows.forEach(name -> parts.add("row \"" + name + "\""));

@@ -167,6 +167,27 @@ public record Domains(
         return new Domains(lower, upper, buyIn, counted, maxNonzeros, nonzeroCost, newChanges, quotas);
     }
 
+    /** Returns the domains with all that they add to the objective multiplied by a factor. */
+    public Domains withCosts(double factor) {
+        return withCount(maxNonzeros, nonzeroCost * factor).withCostsOfChanges(factor);
+    }
+
+    /** Returns the domains with one more variable at the end, which keeps no rule but that it is not negative. */
+    public Domains withNonnegative() {
+        int n = size() + 1;
+        double[] longerUpper = Arrays.copyOf(upper, n);
+        longerUpper[n - 1] = Double.POSITIVE_INFINITY;
+        return new Domains(
+                Arrays.copyOf(lower, n),
+                longerUpper,
+                Arrays.copyOf(buyIn, n),
+                Arrays.copyOf(counted, n),
+                maxNonzeros,
+                nonzeroCost,
+                changes.extend(n),
+                quotas.stream().map(quota -> quota.extend(n)).toList());
+    }
+
     /** Returns the domains of the given variables alone. */
     public Domains restrict(int[] variables) {
         return new Domains(

@@ -16,9 +16,16 @@ public record Model(
         return objective.convexQuadratic() && constraints.isEmpty();
     }
 
-    /** Returns the objective's root if that is all that keeps the problem from being a convex quadratic program. */
+    /** Returns the objective's root if that, and perhaps a cap, is all that keeps the problem from being a convex quadratic program. */
     public @Nullable RootFunction soleRoot() {
-        return constraints.isEmpty() && objective.smooth() instanceof RootFunction root ? root : null;
+        return (constraints.isEmpty() || soleCap() != null) && objective.smooth() instanceof RootFunction root
+                ? root
+                : null;
+    }
+
+    /** Returns the cap on a quadratic, if that is the only constraint that is not a row. */
+    public @Nullable QuadraticCap soleCap() {
+        return constraints.size() == 1 && constraints.get(0).function() instanceof QuadraticCap cap ? cap : null;
     }
 
     /** Returns whether it is the papers' problem, with no kinks, quotas or rules on changes. The continuous methods take no other. */

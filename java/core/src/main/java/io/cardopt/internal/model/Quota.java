@@ -1,5 +1,7 @@
 package io.cardopt.internal.model;
 
+import java.util.Arrays;
+
 /**
  * A further count that must lie in a range. It is counted from the point zero, so that it stays the same when variables
  * are fixed there and left out.
@@ -16,6 +18,10 @@ public record Quota(String name, boolean[] members, Kind kind, int fewest, int m
 
     public boolean ofChanges() {
         return kind == Kind.CHANGES;
+    }
+
+    Quota extend(int size) {
+        return new Quota(name, Arrays.copyOf(members, size), kind, fewest, most);
     }
 
     Quota restrict(int[] variables) {

@@ -68,6 +68,11 @@ public record Row(
                 mapped);
     }
 
+    /** Returns a copy with further variables at the end, which add nothing to it. */
+    public Row extend(int size) {
+        return map(all -> Arrays.copyOf(all, size), 1, jumps == null ? null : jumps.extend(size));
+    }
+
     public double sizeWeight(int i) {
         return sizes == null ? 0 : sizes[i];
     }
@@ -82,6 +87,10 @@ public record Row(
 
     public boolean hasThresholds() {
         return coefficients.length > 0 && Double.isFinite(threshold(0));
+    }
+
+    public double holdingCost(int i) {
+        return jumps == null ? 0 : jumps.holdingCosts()[i];
     }
 
     public double threshold(int i) {

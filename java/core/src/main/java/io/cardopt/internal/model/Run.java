@@ -20,6 +20,7 @@ public final class Run {
     private final Clock clock;
     private Phase phase = Phase.SETUP;
     private long phaseBegan;
+    private boolean isDismissed;
 
     public Run(Options options, Backend backend, Team team, Consumer<Snapshot> observer) {
         this.options = options;
@@ -43,6 +44,10 @@ public final class Run {
 
     public Tally tally() {
         return tally;
+    }
+
+    public Phase phase() {
+        return phase;
     }
 
     /** Books the time since the last call to the phase that ran, and begins another. */
@@ -71,7 +76,7 @@ public final class Run {
         T result = solve.apply(part);
         tally.addCounts(part.tally);
         String reason = part.stopReason();
-        if (reason != null) {
+        if (reason != null && !part.isDismissed) {
             stop(reason);
         }
         return result;
@@ -104,6 +109,12 @@ public final class Run {
 
     public void stop(String reason) {
         clock.stop(reason);
+    }
+
+    /** Ends an inner solve that has told enough. The outer one goes on. */
+    public void dismiss() {
+        isDismissed = true;
+        stop("the solve was no longer needed");
     }
 
     /** Returns the limit that cut some work short, if any did. */

@@ -32,6 +32,7 @@ public record PieceRow(int row, double[][] slopes, double[][] constants) {
                 double side = from >= reference ? 1 : -1;
                 terms.slopes[piece][i] = concave * side + row.largeWeight(i, to);
                 terms.constants[piece][i] = row.fee(i) * changes.extraFees(i, from == reference ? to : from)
+                        + (from == 0 && to == 0 ? 0 : row.holdingCost(i))
                         - concave * (side * reference + Math.abs(reference));
             }
         }

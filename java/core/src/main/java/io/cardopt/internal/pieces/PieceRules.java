@@ -126,6 +126,9 @@ public final class PieceRules {
             Quota quota = domains.quotas().get(q);
             rewarded = quota.members()[i] && !quota.ofChanges();
         }
+        for (int r = 0; r < nonconvexRows.size() && !rewarded; r++) {
+            rewarded = nonconvexRows.get(r).holdingCost(i) > 0;
+        }
         return rewarded;
     }
 

@@ -10,14 +10,19 @@ import io.cardopt.internal.model.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 
 /** A deletion filter: each group of constraints is left out in turn, and stays out if the rest are still refuted. */
 public final class ConflictFinder {
     private final Run run;
+    private final BiPredicate<Domains, List<Row>> refutes;
     private Domains domains;
     private List<Row> rows;
 
-    private ConflictFinder(Model model, Run run) {
+    private ConflictFinder(Model model, Run run, BiPredicate<Domains, List<Row>> refutes) {
+        this.refutes = refutes;
         this.run = run;
         domains = model.domains();
         rows = model.rows();
@@ -25,7 +30,24 @@ public final class ConflictFinder {
 
     /** Returns the culprits among domains and rows that are known to be infeasible. */
     public static Culprits find(Model model, Run run) {
-        return new ConflictFinder(model, run).filter();
+        return find(
+                model,
+                run,
+                (domains, rows) -> Feasibility.of(domains, rows, run).isRefuted());
+    }
+
+    /** Does the same with another proof, which may rest on a further constraint. */
+    public static Culprits find(Model model, Run run, BiPredicate<Domains, List<Row>> refutes) {
+        return new ConflictFinder(model, run, refutes).filter();
+    }
+
+    /** Returns whether a short proof refutes domains and rows within the limits. */
+    public static boolean refutes(Domains domains, List<Row> rows, Run run) {
+        return isInTime(run, () -> Feasibility.of(domains, rows, run).isRefuted());
+    }
+
+    private static boolean isInTime(Run run, Supplier<Boolean> proof) {
+        return !run.isOverdue() && Objects.requireNonNullElse(run.untilExpired(proof), false);
     }
 
     private Culprits filter() {
@@ -74,9 +96,7 @@ public final class ConflictFinder {
      * there.
      */
     private boolean isNeeded(Domains looserDomains, List<Row> looserRows) {
-        Feasibility looser =
-                run.isOverdue() ? null : run.untilExpired(() -> Feasibility.of(looserDomains, looserRows, run));
-        if (looser == null || !looser.isRefuted()) {
+        if (!isInTime(run, () -> refutes.test(looserDomains, looserRows))) {
             return true;
         }
         domains = looserDomains;

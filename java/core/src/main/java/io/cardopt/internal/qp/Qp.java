@@ -85,7 +85,7 @@ public record Qp(
     }
 
     /** Returns the program that asks only for a feasible point. */
-    Qp withoutObjective() {
+    public Qp withoutObjective() {
         Qp flat = withObjective(Hessian.zero(size()), new double[size()], 0);
         return new Qp(
                 flat.hessian, flat.linear, 0, rows, rowLower, rowUpper, pieces, kinks.withoutCosts(), flat.magnitudes);

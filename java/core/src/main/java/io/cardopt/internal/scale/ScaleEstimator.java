@@ -4,6 +4,7 @@ import io.cardopt.SmoothFunction;
 import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Row;
 import io.cardopt.internal.model.Selection;
 import java.util.ArrayList;
@@ -57,7 +58,10 @@ final class ScaleEstimator {
             constraints.add(describe(row));
         }
         for (Constraint constraint : model.constraints()) {
-            constraints.add(probe(constraint.function(), constraint.equality() ? 0 : Double.NEGATIVE_INFINITY));
+            constraints.add(
+                    constraint.function() instanceof QuadraticCap cap
+                            ? describe(cap)
+                            : probe(constraint.function(), constraint.equality() ? 0 : Double.NEGATIVE_INFINITY));
         }
     }
 
@@ -80,6 +84,14 @@ final class ScaleEstimator {
                 new double[n],
                 Double.NEGATIVE_INFINITY,
                 rulesOutZero ? row.upper() : Double.POSITIVE_INFINITY);
+    }
+
+    /** Like a row, a cap is known in closed form, and so is described at zero. */
+    private Local describe(QuadraticCap cap) {
+        double[] curvature = Arrays.stream(cap.matrix().diagonalEntries())
+                .map(entry -> 2 * Math.abs(entry))
+                .toArray();
+        return new Local(cap.atZero(), cap.linear(), curvature, Double.NEGATIVE_INFINITY, cap.upper());
     }
 
     private Local probeObjective() {
@@ -217,7 +229,7 @@ final class ScaleEstimator {
         double length = firstPositive(Math.max(forced, isPulled ? wanted : 0), given, wanted, 1);
         // Functions are probed at the start, so from a good one the way that is left says nothing of a nonzero's size.
         boolean probed =
-                model.objective().smooth() != null || !model.constraints().isEmpty();
+                model.objective().smooth() != null || (!model.constraints().isEmpty() && model.soleCap() == null);
         return probed && length < SETTLED * given ? given : length;
     }
 

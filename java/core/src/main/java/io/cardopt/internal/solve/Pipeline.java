@@ -8,12 +8,14 @@ import io.cardopt.internal.model.Culprits;
 import io.cardopt.internal.model.Definiteness;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Model;
-import io.cardopt.internal.model.RootFunction;
+import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.proof.ConflictFinder;
+import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.search.Incumbent;
 import io.cardopt.internal.verify.Verdict;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The way of a solve, and the status that what it found can justify. */
@@ -26,6 +28,7 @@ public final class Pipeline {
             FactorStrategy::solve,
             QuadraticStrategy::solve,
             RootStrategy::solve,
+            CapStrategy::solve,
             LocalStrategy::solve);
 
     private final Model model;
@@ -44,9 +47,21 @@ public final class Pipeline {
         return outcome;
     }
 
+    /** Runs the strategies alone, for a {@link Probe}. */
+    static Probe probe(Model model, Run run, Consumer<Incumbent> onChange) {
+        if (model.domains().isEmpty()) {
+            return Probe.REFUTED;
+        }
+        try (Workspace workspace = new Workspace(model, Scaling.of(model, run::shouldStop), run, onChange)) {
+            Incumbent found = workspace.incumbent;
+            return new Pipeline(model, run).search(workspace) instanceof Strategy.Refuted
+                    ? Probe.REFUTED
+                    : new Probe(found.verdict(), found.bound(), found.ray() != null);
+        }
+    }
+
     private Outcome solve() {
-        RootFunction root = model.soleRoot();
-        if (!model.isPlain() && !(automatic && (model.isConvexQuadratic() || root != null))) {
+        if (!model.isPlain() && !(automatic && (model.isConvexQuadratic() || isSeriesOfQuadratics()))) {
             throw new IllegalArgumentException("absolute values, changes and further counts need the automatic method, "
                     + "linear constraints, and a convex quadratic objective or its root");
         }
@@ -55,19 +70,27 @@ public final class Pipeline {
         }
         Start.requireDefined(model);
         try (Workspace workspace = new Workspace(model, run)) {
-            Strategy.Ending ending = run.untilExpired(() -> firstEnding(workspace));
-            if (ending instanceof Strategy.Refuted) {
-                return infeasible();
-            }
-            raiseBoundToFloor(workspace);
-            if (!(workspace.incumbent.gap() <= run.options().gap())) {
-                workspace.offerUnfittedPoints();
-            }
-            inspectSupport(workspace.incumbent.fit());
-            return conclude(
-                    workspace.incumbent,
-                    ending instanceof Strategy.Finished finished ? finished : new Strategy.Finished(null));
+            return search(workspace) instanceof Strategy.Finished finished
+                    ? conclude(workspace.incumbent, finished)
+                    : infeasible();
         }
+    }
+
+    private boolean isSeriesOfQuadratics() {
+        return model.soleRoot() != null || model.soleCap() != null;
+    }
+
+    private Strategy.Ending search(Workspace workspace) {
+        Strategy.Ending ending = run.untilExpired(() -> firstEnding(workspace));
+        if (ending instanceof Strategy.Refuted) {
+            return ending;
+        }
+        raiseBoundToFloor(workspace);
+        if (!(workspace.incumbent.gap() <= run.options().gap())) {
+            workspace.offerUnfittedPoints();
+        }
+        inspectSupport(workspace.incumbent.fit());
+        return ending == null ? new Strategy.Finished(null) : ending;
     }
 
     private static Strategy.Ending firstEnding(Workspace workspace) {
@@ -97,7 +120,7 @@ public final class Pipeline {
     private Outcome conclude(Incumbent incumbent, Strategy.Finished finished) {
         String limit = run.stopReason();
         boolean hasRay = incumbent.ray() != null;
-        if (hasRay && model.isConvexQuadratic()) {
+        if (hasRay && isExact()) {
             return withoutPoint(Status.UNBOUNDED, "the objective falls without end along a feasible ray", null);
         }
         if (incumbent.verdict() == null) {
@@ -118,6 +141,11 @@ public final class Pipeline {
         return of(incumbent, Status.LOCAL, objection == null ? whyUnproven(hasRay) : objection);
     }
 
+    /** Returns whether fits are exact, so that a ray of one is a ray of the problem. */
+    private boolean isExact() {
+        return model.isConvexQuadratic() || (automatic && model.soleCap() != null && model.soleRoot() == null);
+    }
+
     private String whyUnproven(boolean hasRay) {
         if (hasRay) {
             return "the point is a local one: on another support the objective seems to fall without end";
@@ -128,7 +156,7 @@ public final class Pipeline {
         if (model.soleRoot() != null) {
             return "the search ran to its end, and the bound on the root did not close the gap";
         }
-        return model.isConvexQuadratic()
+        return isExact()
                 ? "rounding errors kept the bound from closing the gap"
                 : "the search ran to its end; a proof needs a convex quadratic objective and linear constraints";
     }
@@ -147,7 +175,8 @@ public final class Pipeline {
 
     private Outcome infeasible() {
         run.enter(Phase.PROOF);
-        Culprits culprits = ConflictFinder.find(model, run);
+        QuadraticCap cap = automatic ? model.soleCap() : null;
+        Culprits culprits = cap == null ? ConflictFinder.find(model, run) : CapConflict.find(model, cap, run);
         return withoutPoint(Status.INFEASIBLE, culprits.describe(), culprits);
     }
 

@@ -15,6 +15,7 @@ import io.cardopt.internal.qp.Restriction;
 import io.cardopt.internal.scale.Scaling;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises c sqrt(v) plus linear terms on one support, where v is a quadratic. The minimiser is that of theta v plus
@@ -36,12 +37,14 @@ final class RootFitter implements Fitter {
 
     private final Qp qp;
     private final double coefficient;
+    private final @Nullable ScaledCap cap;
     private final Run run;
 
-    /** Takes the scaled program of the linear terms. */
-    RootFitter(Qp linear, RootFunction root, Scaling scaling, Run run) {
+    /** Takes the scaled program of the linear terms, and any cap on the matrix under the root. */
+    RootFitter(Qp linear, RootFunction root, @Nullable ScaledCap cap, Scaling scaling, Run run) {
         qp = linear.withHessian(Hessian.of(root.quadratic(), scaling));
         coefficient = root.coefficient() / Math.sqrt(scaling.objective());
+        this.cap = cap;
         this.run = run;
     }
 
@@ -55,6 +58,7 @@ final class RootFitter implements Fitter {
         double[] zero = new double[qp.size()];
         Restriction restriction = Restriction.of(qp, support, qp.pieces().choiceAt(zero), zero);
         Qp part = restriction.part();
+        ScaledCap capOnPart = cap == null ? null : cap.restrict(support);
         byte[] kept = Selection.gather(choice, support);
         double[] point = restriction.project(start);
         double logTheta = bestLogTheta(quadratic(part.hessian(), point));
@@ -62,8 +66,10 @@ final class RootFitter implements Fitter {
         double lastMiss = Double.NaN;
         for (int step = 1; ; step++) {
             double theta = Math.exp(logTheta);
-            Qp program = part.withHessian(part.hessian().times(theta));
-            Fit fit = new QpFitter(program, new SmallerSpaceSolver(run)).fit(kept, point);
+            Fitter fitter = capOnPart == null
+                    ? new QpFitter(part.withHessian(part.hessian().times(theta)), new SmallerSpaceSolver(run))
+                    : new CapFitter(part, theta, capOnPart, run);
+            Fit fit = fitter.fit(kept, point);
             double v = quadratic(part.hessian(), fit.values());
             double miss = bestLogTheta(v) - logTheta;
             if (!fit.isFeasible() || Math.abs(miss) <= SETTLED || step == MAX_STEPS || run.isOverdue()) {

@@ -2,8 +2,6 @@ package io.cardopt.internal.solve;
 
 import io.cardopt.Options;
 import io.cardopt.Phase;
-import io.cardopt.Status;
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
 import io.cardopt.internal.model.RootFunction;
@@ -105,7 +103,8 @@ final class RootStrategy {
         double theta = first;
         double room = 1;
         for (int probes = 0; probes < MAX_PROBES && !refuted && !run.shouldStop(); probes++) {
-            double gap = run.options().gap() * (run.tally().nodes < EXACTING_NODES ? EXACTING_SHARE : 1);
+            boolean isEasy = run.tally().nodes < EXACTING_NODES && !workspace.isLarge();
+            double gap = run.options().gap() * (isEasy ? EXACTING_SHARE : 1);
             double accuracy = Math.max(gap / 2, ROOM_SHARE * room);
             if (!chords.isNews(theta, accuracy)) {
                 return;
@@ -125,10 +124,20 @@ final class RootStrategy {
         }
     }
 
-    /** Returns the root relaxation's bound on the terms outside the root. */
+    /** Returns a rough bound on the terms outside the root: the relaxation's, unless a cap is all that holds them. */
     private double boundWithoutRoot() {
         Objective parts = model.objective();
         Objective linear = new Objective(parts.quadratic(), parts.linear(), parts.constant(), null, true);
+        double relaxed = relaxedBound(linear);
+        if (relaxed > Double.NEGATIVE_INFINITY || model.soleCap() == null) {
+            return relaxed;
+        }
+        Model capped = new Model(linear, model.domains(), model.rows(), model.constraints(), model.start());
+        Probe probe = Probe.of(capped, run.options().toBuilder().proof(true).gap(ROOM_SHARE), run);
+        return probe.hasRay() ? relaxed : probe.bound();
+    }
+
+    private double relaxedBound(Objective linear) {
         Model rest = new Model(linear, model.domains(), model.rows(), List.of(), model.start());
         Scaling scaling = Scaling.of(rest);
         Incumbent found = new Incumbent(rest, scaling, run, changed -> {});
@@ -141,24 +150,21 @@ final class RootStrategy {
     private double probe(double theta, boolean proof, double gap) {
         Objective parts = model.objective();
         double[] linear = Arrays.stream(parts.linear()).map(c -> c / theta).toArray();
-        Domains domains = model.domains()
-                .withCount(model.domains().maxNonzeros(), model.domains().nonzeroCost() / theta)
-                .withCostsOfChanges(1 / theta);
         Verdict best = incumbent.verdict();
         Model program = new Model(
                 new Objective(root.quadratic(), linear, parts.constant() / theta, null, true),
-                domains,
+                model.domains().withCosts(1 / theta),
                 model.rows(),
-                List.of(),
-                best != null && workspace.isLarge() ? best.x() : model.start());
+                model.constraints(),
+                best != null && (workspace.isLarge() || model.soleCap() != null) ? best.x() : model.start());
         Options.Builder options = run.options().toBuilder().proof(proof).gap(gap);
-        Outcome outcome = run.delegate(options, inner -> Pipeline.solve(program, inner));
-        refuted = outcome.status() == Status.INFEASIBLE;
-        Verdict found = outcome.verdict();
-        if (found == null) {
+        Probe probe = Probe.of(program, options, run);
+        refuted = probe.isRefuted();
+        Verdict found = probe.best();
+        if (found == null || probe.hasRay()) {
             return Double.NEGATIVE_INFINITY;
         }
         workspace.fitSupportOf(found.x());
-        return theta * (proof ? outcome.bound() : found.objective());
+        return theta * (proof ? probe.bound() : found.objective());
     }
 }

@@ -9,6 +9,7 @@ import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
 import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
@@ -70,8 +71,12 @@ final class Workspace implements AutoCloseable {
             return new QpFitter(qp, new SmallerSpaceSolver(run));
         }
         RootFunction root = model.soleRoot();
-        return root != null && isAutomatic()
-                ? new RootFitter(qp, root, scaling, run)
+        QuadraticCap cap = model.soleCap();
+        if (root != null && isAutomatic()) {
+            return new RootFitter(qp, root, cap == null ? null : ScaledCap.of(cap, scaling), scaling, run);
+        }
+        return cap != null && isAutomatic()
+                ? new CapFitter(qp, new CapPrograms(model, cap).ownWeight(), ScaledCap.of(cap, scaling), run)
                 : new SmoothFitter(lagrangian(), qp.pieces(), qp.constant(), run);
     }
 
@@ -198,6 +203,15 @@ final class Workspace implements AutoCloseable {
     Fit fitSupportOf(double[] x) {
         guess = x;
         return round(preferring(x));
+    }
+
+    /** Fits just the pieces of a point in the user's units, and offers that fit and the point. */
+    void fitPiecesOf(double[] x, Fitter by) {
+        double[] point = withSlacks(scaling.toScaled(x));
+        Fit fit = by.fit(qp.pieces().choiceAt(point), point);
+        if (!incumbent.offer(fit)) {
+            offerUnfitted(x);
+        }
     }
 
     private Preferences preferring(double[] x) {

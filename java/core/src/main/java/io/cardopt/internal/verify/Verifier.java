@@ -7,6 +7,7 @@ import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
+import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Quota;
 import io.cardopt.internal.model.Row;
 import java.util.Arrays;
@@ -274,9 +275,10 @@ public final class Verifier {
         }
         for (int i : row.isKinked() ? nonzeros : new int[0]) {
             value += row.sizeWeight(i) * Math.abs(x[i]) + row.changeWeight(i) * excursion(i);
-            value += row.fee(i) * extraChanges(i) + row.largeWeight(i, x[i]) * x[i];
+            value += row.fee(i) * extraChanges(i) + row.holdingCost(i) + row.largeWeight(i, x[i]) * x[i];
             terms += (row.sizeWeight(i) + Math.abs(row.changeWeight(i)) + row.largeWeight(i, x[i])) * Math.abs(x[i])
-                    + Math.abs(row.fee(i));
+                    + Math.abs(row.fee(i))
+                    + row.holdingCost(i);
         }
         double kept = checkRange(value, row.lower(), row.upper(), terms, multiplier, row.coefficients());
         for (int i = 0; i < n && row.isKinked() && kept != 0; i++) {
@@ -289,6 +291,16 @@ public final class Verifier {
 
     private double checkConstraint(Constraint constraint, double multiplier, double unit) {
         SmoothFunction function = constraint.function();
+        if (function instanceof QuadraticCap cap) {
+            CappedValue capped = CappedValue.of(cap.matrix(), cap.centre(), x);
+            return checkRange(
+                    capped.value(),
+                    Double.NEGATIVE_INFINITY,
+                    cap.upper(),
+                    capped.terms(),
+                    multiplier,
+                    capped.gradient());
+        }
         double[] normal = gradientOf(function, x);
         double[] origin = new double[n];
         Arrays.setAll(origin, i -> model.domains().clamp(i, 0));
