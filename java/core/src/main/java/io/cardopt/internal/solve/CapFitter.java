@@ -34,8 +34,9 @@ record CapFitter(Qp qp, double ownWeight, ScaledCap cap, double firstWeight, Run
         this(qp, ownWeight, cap, ownWeight, run);
     }
 
+    /** No price is negative, so no weight is below its own. */
     CapFitter startingAt(double weight) {
-        return new CapFitter(qp, ownWeight, cap, weight, run);
+        return new CapFitter(qp, ownWeight, cap, Math.max(ownWeight, weight), run);
     }
 
     /** Returns the weight at which the steepest variables, were they free and uncorrelated, would use up the cap. */
