@@ -50,7 +50,8 @@ public final class SparkBatch implements AutoCloseable {
      * action, so write or persist it before it is used twice.
      *
      * @param accounts a column {@code id}, and others named like the keys of {@code cardopt batch}, with "-" or "_".
-     *     {@code current} is a map or a struct, and {@code exclude} and {@code limit} are arrays. A null is absent.
+     *     {@code current}, {@code shares} and {@code values} are maps or structs, and {@code exclude}, {@code locked} and
+     *     {@code limit} are arrays. A null is absent.
      * @throws IllegalArgumentException if there is no column {@code id}
      * @throws IllegalStateException if this batch is closed
      */
@@ -84,7 +85,7 @@ public final class SparkBatch implements AutoCloseable {
 
         /**
          * Sets a rule or a part of the objective, as the flag of this name does. An account's own value replaces it,
-         * except that each "limit" and "exclude" adds to the others. A "benchmark" is the model's last asset.
+         * except that each "limit", "exclude" and "locked" adds to the others. A "benchmark" is the model's last asset.
          */
         public Builder withDefault(String key, String value) {
             Mandate.DEFAULT.with(key, value);
@@ -141,7 +142,7 @@ public final class SparkBatch implements AutoCloseable {
                 throw new IllegalArgumentException("give one benchmark, not a \"benchmark\" and benchmarkWeights");
             }
             Shipment.Contents contents =
-                    new Shipment.Contents(risk, Map.copyOf(defaults), benchmarkWeights, assets, null, notes);
+                    new Shipment.Contents(risk, Map.copyOf(defaults), benchmarkWeights, Map.of(), null, assets, null, notes);
             Options everyCore = options.toBuilder().threads(Integer.MAX_VALUE).build();
             return new SparkBatch(Shipment.broadcast(spark, contents, everyCore));
         }

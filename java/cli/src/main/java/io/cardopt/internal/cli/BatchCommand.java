@@ -31,6 +31,7 @@ import picocli.CommandLine.Spec;
             "%nINPUT is as for cardopt portfolio. The flags are the defaults of each account.",
             "An account is a line of JSON with an id, keys named like flags, and holdings:",
             "  {\"id\": \"a1\", \"max-assets\": 20, \"exclude\": [\"A\"], \"current\": {\"B\": 1}}",
+            "  {\"id\": \"a2\", \"shares\": {\"A\": 120}, \"cash\": 950, \"whole-shares\": true}",
             "%nExit code: 0 if every account has a portfolio, 1 if not, 2 on bad input,",
             "130 after Ctrl-C. However a run was stopped, --resume finishes it.",
             "%nExample:",

@@ -37,7 +37,7 @@ public final class BatchFlags {
     }
 
     public Optional<Path> assets() {
-        return Optional.ofNullable(stated.rules.assets);
+        return Optional.ofNullable(stated.assets);
     }
 
     public Optional<Path> mv() {

@@ -43,7 +43,8 @@ final class BatchInputs {
         }
         for (String stated : mandate.flags()) {
             String[] flagAndValue = stated.split(" ", 2);
-            values.merge(flagAndValue[0], flagAndValue[1], (earlier, next) -> earlier + " and " + next);
+            String value = flagAndValue.length == 1 ? "true" : flagAndValue[1];
+            values.merge(flagAndValue[0], value, (earlier, next) -> earlier + " and " + next);
         }
         mandate.benchmark()
                 .map(Path::of)

@@ -1,5 +1,9 @@
 package io.cardopt.internal.cli;
 
+import picocli.CommandLine.Option;
+import io.cardopt.internal.io.holdings.PositionsFile;
+import io.cardopt.internal.io.mandate.Sources;
+
 import io.cardopt.internal.io.BenchmarkWeightsFile;
 import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.Inputs;
@@ -32,11 +36,31 @@ final class ProblemFlags {
     @Mixin
     InputFlags input = new InputFlags();
 
-    @Mixin
-    RuleFlags rules = new RuleFlags();
+    @Option(
+            names = "--assets",
+            paramLabel = "F",
+            description = "A table with name; any of mean, current, min, max, buy_in, price, lot, locked, min_trade, cost,"
+                    + " buy_cost, sell_cost, trade_fee; and columns for --limit.")
+    @Nullable
+    Path assets;
+
+    @Option(
+            names = "--current",
+            paramLabel = "F",
+            description = "What is held now: names with a weight, a value or shares, and a line for cash; a broker's"
+                    + " export; or the output of --out or --json.")
+    @Nullable
+    Path current;
+
+    @Option(
+            names = "--benchmark-weights",
+            paramLabel = "F",
+            description = "A benchmark as names and weights, for tracking and for active rules.")
+    @Nullable
+    Path benchmarkWeights;
 
     @Mixin
-    ObjectiveFlags objective = new ObjectiveFlags();
+    CommandSpec settings = SettingFlags.all();
 
     private final List<String> notes = new ArrayList<>();
     private AssetTable table = AssetTable.NONE;
@@ -50,7 +74,7 @@ final class ProblemFlags {
     Map<Setting, List<String>> texts() {
         Map<Setting, List<String>> texts = new EnumMap<>(Setting.class);
         for (Setting setting : Setting.values()) {
-            texts.put(setting, List.copyOf(flags.findOption(setting.flag()).originalStringValues()));
+            texts.put(setting, SettingFlags.texts(settings, setting));
         }
         return texts;
     }
@@ -60,37 +84,38 @@ final class ProblemFlags {
         Mandate mandate = mandate();
         checkFileNames(mandate, weights);
         checkWithTable(mandate, console);
-        if (objective.benchmarkWeights != null && !mandate.isRelative(table)) {
-            throw new IllegalArgumentException("--benchmark-weights needs --objective tracking, or an active limit"
-                    + " such as --limit \"sector=*:active<=0.01\"");
+        if (benchmarkWeights != null && !mandate.isRelative(table)) {
+            throw new IllegalArgumentException("--benchmark-weights needs --objective tracking, --active, --max-active,"
+                    + " --max-tracking-error, or an active limit such as --limit \"sector=*:active<=0.01\"");
         }
         return mandate;
     }
 
     /** Reads the table of assets, and refuses settings that do not go with each other or with the files. */
     void checkWithTable(Mandate mandate, Console console) {
-        if (rules.assets != null) {
+        if (assets != null) {
             Notes found = new Notes();
-            table = AssetTable.read(rules.assets, found);
+            table = AssetTable.read(assets, found);
             note(found.lines(), console);
         }
-        mandate.check(table, input.hasMeans(), input.mv != null, objective.benchmarkWeights != null);
+        mandate.check(table, new Sources(input.hasMeans(), input.mv != null, benchmarkWeights != null, current != null, current != null));
     }
 
     /** Refuses files that do not go together, counting one of the command's own, and opens none. */
     void checkFileNames(Mandate mandate, @Nullable Path further) {
         input.check(mandate.benchmark().isPresent());
         // A benchmark's weights may hold what the portfolio must not.
-        input.excluded = objective.benchmarkWeights == null
-                ? flags.findOption(Setting.EXCLUDE.flag()).originalStringValues()
+        input.excluded = benchmarkWeights == null
+                ? SettingFlags.texts(settings, Setting.EXCLUDE)
                 : List.of();
-        if (objective.benchmarkWeights != null && mandate.benchmark().isPresent()) {
+        if (benchmarkWeights != null && mandate.benchmark().isPresent()) {
             throw new IllegalArgumentException("give one benchmark, not --benchmark and --benchmark-weights");
         }
         checkStandardInput(Stream.of(
                         Stream.ofNullable(further),
-                        Stream.ofNullable(rules.assets).map(file -> named("--assets", file)),
-                        Stream.ofNullable(objective.benchmarkWeights).map(file -> named("--benchmark-weights", file)),
+                        Stream.ofNullable(assets).map(file -> named("--assets", file)),
+                        Stream.ofNullable(current).map(file -> named("--current", file)),
+                        Stream.ofNullable(benchmarkWeights).map(file -> named("--benchmark-weights", file)),
                         mandate.benchmark().map(Path::of).stream())
                 .flatMap(paths -> paths));
     }
@@ -146,15 +171,14 @@ final class ProblemFlags {
         return universe;
     }
 
-    /** Joins the input and the table with the benchmark's weights, which it reads. */
+    /** Joins the input and the table with the benchmark's weights and the holdings, which it reads. */
     private Universe universe(Input data, Notes found) {
-        Path file = objective.benchmarkWeights;
+        List<String> names = data.risk().names();
         return new Universe(
                 data,
                 table,
-                file == null
-                        ? Map.of()
-                        : BenchmarkWeightsFile.read(file, data.risk().names(), found));
+                benchmarkWeights == null ? Map.of() : BenchmarkWeightsFile.read(benchmarkWeights, names, found),
+                Optional.ofNullable(current).map(file -> PositionsFile.read(file, names, found)));
     }
 
     /** Reads a weight for each asset of the model, which for a benchmark is 0. */

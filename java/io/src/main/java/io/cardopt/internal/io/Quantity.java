@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 enum Quantity {
     MEAN("mean"),
     WEIGHT("weight"),
+
+    /** An account's weights, which might have been stated in another unit. */
+    HOLDING("weight"),
     SPECIFIC_VARIANCE("specific variance"),
     EXPOSURE("exposure"),
     COVARIANCE("covariance");
@@ -29,7 +32,7 @@ enum Quantity {
     private List<Meaning> meanings() {
         return switch (this) {
             case MEAN -> List.of(AssetMeaning.MEAN, HistoryMeaning.RETURN);
-            case WEIGHT -> List.of(AssetMeaning.WEIGHT, AssetMeaning.CURRENT, AssetMeaning.MARKET_VALUE);
+            case WEIGHT, HOLDING -> List.of(AssetMeaning.WEIGHT, AssetMeaning.CURRENT, AssetMeaning.MARKET_VALUE);
             case SPECIFIC_VARIANCE -> List.of(AssetMeaning.SPECIFIC, AssetMeaning.VARIANCE, AssetMeaning.VOLATILITY);
             case EXPOSURE -> List.of(AssetMeaning.EXPOSURE);
             case COVARIANCE -> List.of(AssetMeaning.COVARIANCE);
@@ -55,7 +58,7 @@ enum Quantity {
                     columns.stream().map(c -> table.cell(0, c).quoted()).toList();
             throw table.cell(0, columns.get(1))
                     .error(noun + "s take one column, but may be any of " + Notes.some(headings) + "; head it \"" + noun
-                            + '"');
+                            + '"' + (this == HOLDING ? ", \"value\" or \"shares\", whichever it holds" : ""));
         }
         return columns.get(0);
     }

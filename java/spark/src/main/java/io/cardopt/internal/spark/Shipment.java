@@ -1,5 +1,7 @@
 package io.cardopt.internal.spark;
 
+import io.cardopt.internal.io.holdings.Positions;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.cardopt.Cancellation;
@@ -46,6 +48,8 @@ public final class Shipment implements Serializable {
      * @param risk the model, whose last asset is the benchmark if the defaults name one
      * @param defaults the text of each flag of the mandate
      * @param benchmarkWeights a benchmark's holdings, or none
+     * @param lastPrices those of the history
+     * @param holdings those of an account that states none
      * @param assets the table of assets
      * @param mv the files of an instance that states rules of its own
      * @param notes what every result says of how the input was read
@@ -54,6 +58,8 @@ public final class Shipment implements Serializable {
             RiskModel risk,
             Map<Setting, List<String>> defaults,
             Map<String, Double> benchmarkWeights,
+            Map<String, Double> lastPrices,
+            @Nullable Positions holdings,
             @Nullable ShippedFiles assets,
             @Nullable ShippedFiles mv,
             List<String> notes)
@@ -109,12 +115,12 @@ public final class Shipment implements Serializable {
     private Prepared prepare() {
         Mandate defaults = Mandate.of(contents.defaults);
         Input input =
-                new Input(contents.risk, Optional.empty(), defaults.benchmark().isPresent(), rules(), contents.notes);
+                new Input(contents.risk, Optional.empty(), defaults.benchmark().isPresent(), rules(), contents.lastPrices, contents.notes);
         ShippedFiles.Read<AssetTable> table = contents.assets == null
                 ? new ShippedFiles.Read<>(AssetTable.NONE, UnaryOperator.identity())
                 : contents.assets.read(copy -> AssetTable.read(copy, new Notes()));
         return new Prepared(
-                new Universe(input, table.value(), contents.benchmarkWeights), defaults, table.restorePath());
+                new Universe(input, table.value(), contents.benchmarkWeights, Optional.ofNullable(contents.holdings)), defaults, table.restorePath());
     }
 
     /** Only the rules are kept, so it does no harm to repair the matrix. */

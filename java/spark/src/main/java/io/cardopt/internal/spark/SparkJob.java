@@ -29,8 +29,8 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footer = {
             "%nINPUT, the flags and the accounts are as for cardopt batch. The files of INPUT,",
-            "--assets and --benchmark-weights lie on the driver. A solve has at most",
-            "spark.task.cpus threads.",
+            "--assets, --current and --benchmark-weights lie on the driver. A solve has at",
+            "most spark.task.cpus threads.",
             "%nExit code: 0 if every account has a portfolio, 1 if not, 2 on bad input.",
             "%nExample:",
             "  spark-submit JOB.jar --prices examples/prices.csv --max-assets 10 \\",
@@ -137,6 +137,6 @@ public final class SparkJob implements Callable<Integer> {
                 .map(prefix -> ShippedFiles.of(prefix, List.of(".txt", ".rho", ".bds", ".mat")))
                 .orElse(null);
         return new Shipment.Contents(
-                universe.input().risk(), shared.texts(), universe.benchmarkWeights(), table, mv, shared.notes());
+                universe.input().risk(), shared.texts(), universe.benchmarkWeights(), universe.input().lastPrices(), universe.holdings().orElse(null), table, mv, shared.notes());
     }
 }

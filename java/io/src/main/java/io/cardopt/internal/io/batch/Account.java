@@ -31,21 +31,21 @@ final class Account {
     /** How much of an account that is too long is searched for its id. */
     private static final int HEAD = 1 << 16;
 
-    /** The keys that are no {@link Setting}. */
+    /** The keys that are no {@link Setting} and no holdings. */
     private static final Map<String, BiConsumer<Account, Value>> KEYS = Map.of(
             "id", (account, value) -> refuse(!value.key().equals("id"), unknown(value)),
-            "current", (account, value) -> account.mandate = account.mandate.withCurrent(weights(value)),
             "gap", (account, value) -> account.options.gap(read(value, FlagText::nonnegative)),
             "time-limit",
                     (account, value) -> account.options.timeLimit(
                             seconds(read(value, text -> FlagText.nonnegative(FlagText.plain(text))))),
-            "no-proof", (account, value) -> account.options.proof(!read(value, Account::truth)),
+            "no-proof", (account, value) -> account.options.proof(!read(value, FlagText::truth)),
             "seed", (account, value) -> account.options.seed(read(value, text -> FlagText.whole(whole(text)))),
             "method",
                     (account, value) ->
                             account.options.method(read(value, text -> FlagText.constant(text, Method.values()))));
 
     private final Set<Setting> own = EnumSet.noneOf(Setting.class);
+    private final AccountHoldings holdings = new AccountHoldings();
     private final Options.Builder options;
     private Mandate mandate;
 
@@ -62,7 +62,7 @@ final class Account {
                 set(key, value);
             }
         }
-        mandate = mandate.withoutOtherAims(own);
+        mandate = holdings.positions().map(mandate::withHoldings).orElse(mandate).withoutOtherAims(own);
         refuse(
                 own.contains(Setting.BENCHMARK) && !mandate.benchmark().equals(defaults.benchmark()),
                 "the input is read once for all accounts, so \"benchmark\" can only repeat --benchmark");
@@ -87,7 +87,7 @@ final class Account {
     }
 
     static boolean isKey(String name) {
-        return KEYS.containsKey(key(name)) || Setting.named(key(name)).isPresent();
+        return KEYS.containsKey(key(name)) || AccountHoldings.isKey(key(name)) || Setting.named(key(name)).isPresent();
     }
 
     Mandate mandate() {
@@ -113,6 +113,8 @@ final class Account {
         BiConsumer<Account, Value> setter = KEYS.get(key);
         if (setter != null) {
             setter.accept(this, value);
+        } else if (AccountHoldings.isKey(key)) {
+            holdings.set(key, value);
         } else {
             set(Setting.named(key).orElseThrow(() -> new IllegalArgumentException(unknown(value))), value);
         }
@@ -129,23 +131,6 @@ final class Account {
         mandate = mandate.with(setting, texts);
     }
 
-    private static Map<String, Double> weights(Value current) {
-        refuse(
-                current.kind() != JsonToken.START_OBJECT,
-                "\"current\" needs names with weights, as in {\"A\": 0.6, \"B\": 0.4}, not " + current.kindName());
-        Map<String, Double> weights = new LinkedHashMap<>();
-        for (Value held : current.parts()) {
-            try {
-                if (!held.isNull() && weights.put(held.key(), read(held, FlagText::finite)) != null) {
-                    throw new IllegalArgumentException('"' + held.key() + "\" is named twice");
-                }
-            } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException("current: " + e.getMessage(), e);
-            }
-        }
-        return weights;
-    }
-
     private void requireFittingMethod() {
         Method method = options().method();
         if (method != Method.AUTO) {
@@ -154,7 +139,7 @@ final class Account {
         }
     }
 
-    private static <T> T read(Value value, Function<String, T> parser) {
+    static <T> T read(Value value, Function<String, T> parser) {
         String text = value.scalar();
         try {
             return parser.apply(text);
@@ -165,11 +150,6 @@ final class Account {
 
     private static String whole(String number) {
         return IDLE_DECIMALS.matcher(number).replaceFirst("");
-    }
-
-    private static boolean truth(String text) {
-        refuse(!text.equals("true") && !text.equals("false"), "'" + text + "' is not true or false");
-        return text.equals("true");
     }
 
     private static Duration seconds(double seconds) {

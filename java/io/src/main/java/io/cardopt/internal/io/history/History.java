@@ -5,6 +5,7 @@ import io.cardopt.internal.io.table.Notes;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -13,8 +14,9 @@ import java.util.stream.IntStream;
  * @param periods the date or label on which each period ends, the oldest first; dates are in the ISO form unless day
  *     and month cannot be told apart, and rows with no labels are numbered
  * @param returns a row for each period, a column for each of the names
+ * @param lastPrices each asset's latest, even if its date was left out; none if the files held returns
  */
-public record History(List<String> periods, List<String> names, double[][] returns) {
+public record History(List<String> periods, List<String> names, double[][] returns, Map<String, Double> lastPrices) {
     /** A return whose square, summed over any file, is still far from overflow. */
     static final double LARGEST_RETURN = 1e100;
 
@@ -34,17 +36,18 @@ public record History(List<String> periods, List<String> names, double[][] retur
 
     private static History of(Panel assets, HistoryOptions options, Notes notes) {
         Panel all = options.benchmark() == null ? assets : Benchmark.addTo(assets, options.benchmark(), options, notes);
+        Map<String, Double> lastPrices = all.kind() == Kind.PRICES ? all.lastValues() : Map.of();
         Gaps gaps = new Gaps(options, notes);
         Panel complete = gaps.close(all);
         History history = complete.kind() == Kind.PRICES
-                ? ofPrices(complete)
-                : new History(complete.timeline().labels(), complete.names(), complete.values());
+                ? ofPrices(complete, lastPrices)
+                : new History(complete.timeline().labels(), complete.names(), complete.values(), lastPrices);
         history.noteConstants(gaps.excluded(complete), notes);
         return history;
     }
 
     /** Each row of returns takes the place of the prices that it starts from. */
-    private static History ofPrices(Panel panel) {
+    private static History ofPrices(Panel panel, Map<String, Double> lastPrices) {
         double[][] prices = panel.values();
         double[][] returns = new double[prices.length - 1][];
         List<String> periods = panel.timeline().labels().subList(1, prices.length);
@@ -60,7 +63,7 @@ public record History(List<String> periods, List<String> names, double[][] retur
                 }
             }
         }
-        return new History(periods, panel.names(), returns);
+        return new History(periods, panel.names(), returns, lastPrices);
     }
 
     private void noteConstants(BitSet excluded, Notes notes) {

@@ -2,7 +2,9 @@ package io.cardopt.internal.io.history;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A history on its way to being complete.
@@ -17,6 +19,19 @@ record Panel(Path file, Kind kind, List<String> names, Timeline timeline, double
 
     int width() {
         return names.size();
+    }
+
+    /** Returns the latest value of each name that has any. */
+    Map<String, Double> lastValues() {
+        Map<String, Double> last = new HashMap<>();
+        for (int t = height() - 1; t >= 0 && last.size() < width(); t--) {
+            for (int i = 0; i < width(); i++) {
+                if (!Double.isNaN(values[t][i])) {
+                    last.putIfAbsent(names.get(i), values[t][i]);
+                }
+            }
+        }
+        return last;
     }
 
     Panel withRows(int[] rows) {

@@ -1,5 +1,7 @@
 package io.cardopt.internal.io.mandate;
 
+import java.util.List;
+
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
@@ -58,6 +60,14 @@ final class AssetColumn {
 
     Cell cell(int row) {
         return cells.cell(row, 0);
+    }
+
+    List<Cell> cells() {
+        return cells.cells();
+    }
+
+    boolean isEmpty() {
+        return isNumeric() && Arrays.stream(fractions).allMatch(Double::isNaN);
     }
 
     boolean isIdentifier() {

@@ -1,5 +1,10 @@
 package io.cardopt.internal.io.mandate;
 
+import java.util.ArrayList;
+import java.util.function.Predicate;
+import io.cardopt.internal.io.holdings.Positions;
+import io.cardopt.internal.io.table.CashLine;
+
 import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
@@ -27,6 +32,9 @@ final class AssetFacts {
     private final int[] rows;
     private final int holdable;
 
+    /** The rows that hold cash in the column of current weights. */
+    private final List<Integer> cashRows = new ArrayList<>();
+
     /** Matches the table's rows with the input, and notes those that it leaves out. */
     AssetFacts(AssetTable table, Input input, Roster roster, Notes notes) {
         this.table = table;
@@ -47,15 +55,16 @@ final class AssetFacts {
         double[] current = table.values(AssetMeaning.CURRENT);
         for (int row : match.others().toArray()) {
             Cell name = labels.get(row);
-            if (current.length > 0 && Math.abs(current[row]) > 0) {
-                throw name.error(
-                        roster.lack(name.text()) + "; a current holding cannot be left out, and cash needs no row");
-            }
-            if (fitsNone) {
+            boolean isHeld = current.length > 0 && Math.abs(current[row]) > 0;
+            if (isHeld && CashLine.isNamed(name.text())) {
+                cashRows.add(row);
+            } else if (isHeld) {
+                throw name.error(roster.lack(name.text()) + "; a current holding cannot be left out");
+            } else if (fitsNone) {
                 throw name.error(roster.lack(name.text()) + "; no row of this table names one of its assets");
             }
         }
-        match.leaveOutOthers("the input has no asset", notes);
+        match.leaveOut(match.others().filter(row -> !cashRows.contains(row)).toArray(), "the input has no asset", notes);
         return match.positions();
     }
 
@@ -94,10 +103,30 @@ final class AssetFacts {
         return means;
     }
 
-    Optional<Map<String, Double>> current() {
+    Optional<Positions> current() {
+        double[] cells = table.values(AssetMeaning.CURRENT);
+        Double cash = cashRows.stream().map(row -> cells[row]).reduce(Double::sum).orElse(null);
         return table.has(AssetMeaning.CURRENT)
-                ? Optional.of(byName(table.values(AssetMeaning.CURRENT), names.size()))
+                ? Optional.of(Positions.ofWeights(byName(cells, names.size()), cash))
                 : Optional.empty();
+    }
+
+    /** Returns the cells of a column whose numbers must be above 0, by the assets that can be held and have one. */
+    Map<String, Double> positive(AssetMeaning field) {
+        return table.field(field).map(this::positive).orElse(Map.of());
+    }
+
+    private Map<String, Double> positive(AssetColumn column) {
+        double[] cells = column.fractions();
+        listed(holdable).map(i -> rows[i]).filter(row -> cells[row] <= 0).findFirst().ifPresent(row -> {
+            throw column.cell(row).error("the " + column.name() + " is " + column.label(row) + ", but must be above 0, or empty");
+        });
+        return byName(cells, holdable);
+    }
+
+    /** Returns the assets that can be held, and whose cell of a column passes a test. */
+    List<String> where(AssetColumn column, Predicate<String> test) {
+        return listed(holdable).filter(i -> test.test(column.label(rows[i]))).mapToObj(names::get).toList();
     }
 
     Map<String, Map<String, Double>> exposures() {

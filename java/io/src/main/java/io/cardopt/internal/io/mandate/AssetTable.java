@@ -1,5 +1,7 @@
 package io.cardopt.internal.io.mandate;
 
+import java.util.stream.Stream;
+
 import io.cardopt.internal.io.Percentages;
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
@@ -28,14 +30,11 @@ public final class AssetTable {
     /** Stands for no file. */
     public static final AssetTable NONE = new AssetTable(null);
 
-    /** The meanings that take effect with no limit. */
-    private static final List<AssetMeaning> FIELDS = List.of(
-            AssetMeaning.MIN,
-            AssetMeaning.MAX,
-            AssetMeaning.BUY_IN,
-            AssetMeaning.MEAN,
-            AssetMeaning.CURRENT,
-            AssetMeaning.COST);
+    /** The columns that take effect with no limit. */
+    static final List<Column> FIELDS = Stream.concat(
+                    Stream.of(Column.numbers(AssetMeaning.MEAN), Column.numbers(AssetMeaning.CURRENT)),
+                    Stream.of(Setting.values()).flatMap(setting -> setting.columns().stream()))
+            .toList();
 
     private final @Nullable Table table;
     private final Map<String, AssetColumn> columns = new LinkedHashMap<>();
@@ -56,8 +55,6 @@ public final class AssetTable {
             assets.add(new AssetColumn(header.get(c), body.column(c)));
         }
         FIELDS.forEach(assets::findField);
-        Percentages.ofTotal("the current weights", assets.values(AssetMeaning.CURRENT))
-                .ifPresent(note -> notes.add(file, note));
         return assets;
     }
 
@@ -81,18 +78,18 @@ public final class AssetTable {
         }
     }
 
-    private void findField(AssetMeaning field) {
+    private void findField(Column field) {
         List<AssetColumn> all = List.copyOf(columns.values());
-        int at =
-                Heading.find(all.stream().map(column -> column.heading().cell()).toList(), field);
+        int at = Heading.find(all.stream().map(column -> column.heading().cell()).toList(), field.meaning());
         if (at < 0) {
             return;
         }
-        if (field == AssetMeaning.BUY_IN || field == AssetMeaning.COST) {
-            all.get(at).requireNonnegative();
+        switch (field.cells()) {
+            case NUMBERS -> all.get(at).requireNumbers();
+            case NONNEGATIVE -> all.get(at).requireNonnegative();
+            case ANY -> {}
         }
-        all.get(at).requireNumbers();
-        fields.put(field, all.get(at));
+        fields.put(field.meaning(), all.get(at));
     }
 
     /** Returns whether the table has mean returns. */
@@ -106,9 +103,7 @@ public final class AssetTable {
 
     /** An empty column states nothing, but one of current weights says that all is cash. */
     boolean has(AssetMeaning field) {
-        return field == AssetMeaning.CURRENT
-                ? fields.containsKey(field)
-                : !Arrays.stream(values(field)).allMatch(Double::isNaN);
+        return field(field).filter(column -> field == AssetMeaning.CURRENT || !column.isEmpty()).isPresent();
     }
 
     boolean hasNegative(AssetMeaning field) {

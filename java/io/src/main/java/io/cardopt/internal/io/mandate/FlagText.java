@@ -50,6 +50,13 @@ public final class FlagText {
         return constants[names.indexOf(text)];
     }
 
+    public static boolean truth(String text) {
+        if (!text.equals("true") && !text.equals("false")) {
+            throw refusal(text, "true or false");
+        }
+        return text.equals("true");
+    }
+
     static String name(String text) {
         if (text.isBlank()) {
             throw new IllegalArgumentException("the value is empty");
@@ -58,7 +65,7 @@ public final class FlagText {
     }
 
     /** BigDecimal refuses what Double would let through: NaN, Infinity, hexadecimal and "5d". */
-    private static double number(String text, double least, String rule) {
+    static double number(String text, double least, String rule) {
         double value;
         try {
             value = text.endsWith("%")
@@ -88,7 +95,7 @@ public final class FlagText {
         return value;
     }
 
-    private static IllegalArgumentException refusal(String text, String rule) {
+    static IllegalArgumentException refusal(String text, String rule) {
         return new IllegalArgumentException("'" + text + "' is not " + rule);
     }
 }

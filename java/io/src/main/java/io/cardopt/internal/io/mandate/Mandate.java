@@ -1,5 +1,7 @@
 package io.cardopt.internal.io.mandate;
 
+import io.cardopt.internal.io.holdings.Positions;
+
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.Budget;
@@ -23,13 +25,13 @@ public final class Mandate {
     public static final Mandate DEFAULT = new Mandate(Map.of(), Optional.empty(), false);
 
     private final Map<Setting, List<Object>> values;
-    private final Optional<Map<String, Double>> current;
+    private final Optional<Positions> holdings;
     private final boolean isDefaults;
 
-    private Mandate(Map<Setting, List<Object>> values, Optional<Map<String, Double>> current, boolean isDefaults) {
+    private Mandate(Map<Setting, List<Object>> values, Optional<Positions> holdings, boolean isDefaults) {
         this.isDefaults = isDefaults;
         this.values = values;
-        this.current = current;
+        this.holdings = holdings;
     }
 
     /** Returns the mandate that has these values of each setting. */
@@ -58,6 +60,7 @@ public final class Mandate {
     public Mandate with(Setting setting, List<String> texts) {
         List<Object> list = new ArrayList<>(setting.isRepeatable() ? all(setting, Object.class) : List.of());
         texts.forEach(text -> list.add(setting.parse(text)));
+        list.remove(Boolean.FALSE);
         return replacing(setting, list);
     }
 
@@ -66,24 +69,23 @@ public final class Mandate {
         return replacing(setting, List.of());
     }
 
-    /** Sets the weights that are held now, in place of the table's column {@code current}. */
-    public Mandate withCurrent(Map<String, Double> weights) {
-        return new Mandate(values, Optional.of(Collections.unmodifiableMap(new LinkedHashMap<>(weights))), isDefaults);
+    /** Sets an account's own holdings, in place of those of the files. */
+    public Mandate withHoldings(Positions own) {
+        return new Mandate(values, Optional.of(own), isDefaults);
     }
 
     /** Drops the parameters of objectives other than this mandate's, except those that are named. */
     public Mandate withoutOtherAims(Set<Setting> kept) {
         Mandate rest = this;
         for (Setting setting : values.keySet()) {
-            rest = setting.goesWith(aim()) || kept.contains(setting) ? rest : rest.without(setting);
+            rest = setting.definition.scope.includes(this) || kept.contains(setting) ? rest : rest.without(setting);
         }
         return rest;
     }
 
     /** Returns what can be checked of the defaults of many accounts, which may bring holdings, buy-ins and shorts. */
     public Mandate asDefaults() {
-        Mandate rest = withoutOtherAims(Set.of()).without(Setting.MIN_ASSETS).without(Setting.MAX_GROSS);
-        return new Mandate(rest.values, Optional.of(Map.of()), true);
+        return new Mandate(withoutOtherAims(Set.of()).values, holdings, true);
     }
 
     /** Returns whether accounts may still add rules. */
@@ -95,54 +97,56 @@ public final class Mandate {
         Map<Setting, List<Object>> copy = new EnumMap<>(Setting.class);
         copy.putAll(values);
         copy.put(setting, list);
-        return new Mandate(copy, current, isDefaults);
+        return new Mandate(copy, holdings, isDefaults);
     }
 
-    /**
-     * Refuses settings that have no effect or do not go together. It needs nothing from the input, which may be large,
-     * but whether that has mean returns, whether it states rules of its own, and whether a benchmark's weights go with it.
-     */
-    public void check(AssetTable table, boolean inputHasMeans, boolean inputHasRules, boolean hasBenchmarkWeights) {
-        new MandateChecks(this, table).run(inputHasMeans, inputHasRules, hasBenchmarkWeights);
+    /** Refuses settings that have no effect or do not go together. */
+    public void check(AssetTable table, Sources sources) {
+        new Situation(this, table, sources).check();
     }
 
-    /** Returns whether the objective or a limit is relative to a benchmark. It must have passed {@link #check}. */
+    /** Returns whether the objective or a rule is relative to a benchmark. It must have passed {@link #check}. */
     public boolean isRelative(AssetTable table) {
-        return aim() == Aim.TRACKING || limits().stream().map(table::resolve).anyMatch(LimitText::isActive);
+        return aim() == Aim.TRACKING
+                || stated().flatMap(setting -> setting.definition.needs.stream())
+                        .anyMatch(need -> need.equals(Need.BENCHMARK) || need.equals(Need.BENCHMARK_WEIGHTS))
+                || limits().stream().map(table::resolve).anyMatch(LimitText::isActive);
     }
 
     /** Returns, as it was given, a flag that none of the published methods can take. */
     public Optional<String> beyondPublishedMethods() {
-        Stream<String> flags = Stream.of(
-                        Setting.MIN_ASSETS, Setting.MAX_GROSS, Setting.MAX_TURNOVER, Setting.MAX_TRADES, Setting.COST)
-                .filter(this::has)
-                .map(Setting::flag);
+        Stream<String> flags = stated().filter(setting -> !setting.definition.suitsEveryMethod).map(Setting::flag);
         Stream<String> counts = limits().stream().filter(LimitText::isCount).map(limit -> "--limit " + limit);
         return aim() == Aim.MAX_SHARPE || aim() == Aim.MAX_RETURN
-                ? Optional.of(MandateChecks.flag(aim()))
+                ? Optional.of("--objective " + Text.flagValue(aim()))
                 : Stream.concat(flags, counts).findFirst();
     }
 
     /** Returns each value that is set, as its flag would state it. */
     public List<String> flags() {
-        return values.entrySet().stream()
-                .flatMap(
-                        set -> set.getValue().stream().map(value -> set.getKey().flag() + " " + spelled(value)))
+        return stated().flatMap(setting -> all(setting, Object.class).stream()
+                        .map(value -> setting.isSwitch() ? setting.flag() : setting.flag() + " " + spelled(value)))
                 .toList();
     }
 
     private static String spelled(Object value) {
-        if (value instanceof Setting.Amount number) {
-            return BigDecimal.valueOf(number.value()).stripTrailingZeros().toPlainString();
-        }
         return value instanceof Enum<?> constant ? Text.flagValue(constant) : value.toString();
+    }
+
+    private Stream<Setting> stated() {
+        return values.keySet().stream().filter(this::has);
     }
 
     public boolean has(Setting setting) {
         return !values.getOrDefault(setting, List.of()).isEmpty();
     }
 
+    /** Returns the objective. The least variance of active weights is tracking. */
     public Aim aim() {
+        return statedAim() == Aim.MIN_VARIANCE && has(Setting.ACTIVE) ? Aim.TRACKING : statedAim();
+    }
+
+    Aim statedAim() {
         return value(Setting.OBJECTIVE, Aim.class).orElse(Aim.MIN_VARIANCE);
     }
 
@@ -155,23 +159,25 @@ public final class Mandate {
         return count(Setting.MAX_ASSETS, Integer.MAX_VALUE);
     }
 
-    boolean hasShorts(AssetTable table) {
-        return number(Setting.MIN_WEIGHT, 0) < 0 || table.hasNegative(AssetMeaning.MIN);
+    /** Returns whether the sum of the weights may vary. */
+    boolean hasRoomForCash() {
+        return budget().equals(Optional.of(Budget.AT_MOST)) || has(Setting.MAX_CASH) || has(Setting.WHOLE_SHARES);
     }
 
-    /** Returns the numbers that were written with no percent sign. */
-    Stream<Setting> bareNumbers() {
-        return Stream.of(Setting.values())
-                .filter(setting -> all(setting, Object.class).stream()
-                        .anyMatch(value -> value instanceof Setting.Amount number && !number.isPercent()));
-    }
-
-    Budget budget() {
-        return value(Setting.BUDGET, Budget.class).orElse(Budget.FULL);
+    /** Returns the budget unless that is a number. */
+    Optional<Budget> budget() {
+        return value(Setting.BUDGET, Budget.class);
     }
 
     double number(Setting setting, double otherwise) {
-        return value(setting, Setting.Amount.class).map(Setting.Amount::value).orElse(otherwise);
+        return value(setting, Amount.class).map(Amount::value).orElse(otherwise);
+    }
+
+    /** Returns its number, or the two of a pair. */
+    List<Amount> amounts(Setting setting) {
+        return value(setting, Amount.Pair.class)
+                .map(pair -> List.of(pair.first(), pair.second()))
+                .orElseGet(() -> all(setting, Amount.class));
     }
 
     int count(Setting setting, int otherwise) {
@@ -182,12 +188,13 @@ public final class Mandate {
         return all(Setting.LIMIT, LimitText.class);
     }
 
-    List<String> exclusions() {
-        return all(Setting.EXCLUDE, String.class);
+    /** Returns lists of assets, each as it was written. */
+    List<String> names(Setting setting) {
+        return all(setting, String.class);
     }
 
-    Optional<Map<String, Double>> current() {
-        return current;
+    Optional<Positions> holdings() {
+        return holdings;
     }
 
     private <T> Optional<T> value(Setting setting, Class<T> type) {
@@ -195,6 +202,6 @@ public final class Mandate {
     }
 
     private <T> List<T> all(Setting setting, Class<T> type) {
-        return values.getOrDefault(setting, List.of()).stream().map(type::cast).toList();
+        return values.getOrDefault(setting, List.of()).stream().filter(type::isInstance).map(type::cast).toList();
     }
 }

@@ -1,5 +1,11 @@
 package io.cardopt.internal.io.mandate;
 
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import io.cardopt.internal.io.holdings.Measure;
+import io.cardopt.internal.io.holdings.Positions;
+import io.cardopt.internal.io.table.CashLine;
+
 import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.table.Names;
 import java.util.Arrays;
@@ -33,14 +39,29 @@ final class Roster {
         return names.map(name -> spelling(flag, name));
     }
 
-    Map<String, Double> weights(String source, Map<String, Double> given) {
-        Map<String, Double> weights = new HashMap<>();
-        given.forEach((name, weight) -> {
-            if (weights.put(spelling(source, name), weight) != null) {
-                throw new IllegalArgumentException(source + ": \"" + name + "\" is named twice");
+    /** Returns an account's holdings by the input's own names. A line of cash among them joins its cash. */
+    Positions match(Positions given) {
+        Map<Measure, Map<String, Double>> amounts = new EnumMap<>(Measure.class);
+        Double cash = given.cash();
+        for (Measure measure : given.amounts().keySet()) {
+            Map<String, Double> held = new LinkedHashMap<>();
+            for (Map.Entry<String, Double> line : given.in(measure).entrySet()) {
+                String name = line.getKey();
+                if (find(name) < 0 && CashLine.isNamed(name)) {
+                    cash = line.getValue() + (cash == null ? 0 : cash);
+                } else if (held.put(spelling(measure.key(), name), line.getValue()) != null) {
+                    throw new IllegalArgumentException(measure.key() + ": \"" + name + "\" is named twice");
+                }
             }
-        });
-        return weights;
+            amounts.put(measure, held);
+        }
+        Positions matched = new Positions(amounts, cash, given.prices());
+        for (String name : matched.in(Measure.VALUE).keySet()) {
+            if (matched.in(Measure.SHARES).containsKey(name)) {
+                throw new IllegalArgumentException('"' + name + "\" is in both \"shares\" and \"values\"");
+            }
+        }
+        return matched;
     }
 
     private String spelling(String source, String name) {

@@ -1,5 +1,7 @@
 package io.cardopt.internal.io.mandate;
 
+import io.cardopt.internal.io.holdings.Positions;
+
 import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Notes;
@@ -14,24 +16,24 @@ import java.util.stream.Stream;
 
 /** An input and its table of assets, matched by name once, for any number of mandates and threads. */
 public final class Universe {
-    static final double DEFAULT_CONFIDENCE = 0.9;
-
     private final Input input;
     private final AssetTable table;
     private final Map<String, Double> benchmarkWeights;
     private final Roster roster;
     private final AssetFacts facts;
     private final Notes matching = new Notes();
-    private final boolean inputHasRules;
+    private final Optional<Positions> holdings;
+    private final Sources sources;
     private final PortfolioProblem common;
 
     /** Refuses a table with a current weight of an asset that the input lacks. */
     public Universe(Input input, AssetTable table) {
-        this(input, table, Map.of());
+        this(input, table, Map.of(), Optional.empty());
     }
 
-    /** Takes a benchmark's weights too, by the input's own names. Empty ones are no benchmark. */
-    public Universe(Input input, AssetTable table, Map<String, Double> benchmarkWeights) {
+    /** Takes a benchmark's weights and the holdings of a file too, by the input's own names. Empty weights are none. */
+    public Universe(Input input, AssetTable table, Map<String, Double> benchmarkWeights, Optional<Positions> holdings) {
+        this.holdings = holdings;
         this.benchmarkWeights = benchmarkWeights;
         this.input = input;
         this.table = table;
@@ -39,7 +41,15 @@ public final class Universe {
         facts = new AssetFacts(table, input, roster, matching);
         PortfolioProblem bare = PortfolioProblem.of(withMeans(input.risk(), table, facts));
         PortfolioProblem stated = input.rules().apply(bare);
-        inputHasRules = !stated.equals(bare);
+        sources = new Sources(
+                input.risk().mean().isPresent(),
+                !stated.equals(bare),
+                !benchmarkWeights.isEmpty(),
+                holdings.isPresent(),
+                holdings.filter(held -> !held.areWeights()).isPresent());
+        if (holdings.isPresent() && table.has(AssetMeaning.CURRENT)) {
+            matching.add("--current takes the place of the column \"current\" of --assets");
+        }
         PortfolioProblem described = facts.addColumnsTo(stated, facts.further())
                 .exclude(benchmark().stream().toList());
         common = benchmarkWeights.isEmpty() ? described : described.benchmark(benchmarkWeights);
@@ -73,104 +83,42 @@ public final class Universe {
         return facts.byGroup(column, benchmarkWeights);
     }
 
+    /** Returns the holdings of {@code --current}. */
+    public Optional<Positions> holdings() {
+        return holdings;
+    }
+
+    AssetFacts facts() {
+        return facts;
+    }
+
+    Roster roster() {
+        return roster;
+    }
+
+    /** Returns the assets that a setting lists. */
+    List<String> named(Mandate mandate, Setting setting) {
+        return mandate.names(setting).stream().flatMap(list -> roster.listed(setting.flag(), list)).toList();
+    }
+
     /** Checks the mandate, and returns its problem. */
     public PortfolioProblem problem(Mandate mandate) {
-        mandate.check(table, input.risk().mean().isPresent(), inputHasRules, !benchmarkWeights.isEmpty());
-        return aim(mandate, trading(mandate, limits(mandate, weights(mandate, common))));
+        Situation situation = situation(mandate);
+        situation.check();
+        return new Terms(this, situation, new Valuer(this, situation).value()).applyTo(common);
     }
 
     /** Throws {@link IllegalArgumentException}, with what is lacking, unless the mandate's portfolio has orders. */
     public void requireOrders(Mandate mandate) {
-        throw new IllegalArgumentException("--orders needs the account's value and the prices of the assets");
+        Situation situation = situation(mandate);
+        Need.CAPITAL.objection(situation).ifPresent(complaint -> {
+            throw new IllegalArgumentException("--orders " + complaint);
+        });
+        new Valuer(this, situation).value().requirePrices("--orders");
     }
 
-    private PortfolioProblem weights(Mandate mandate, PortfolioProblem stated) {
-        PortfolioProblem problem = stated.budget(mandate.budget())
-                .maxAssets(mandate.maxAssets())
-                .minAssets(mandate.count(Setting.MIN_ASSETS, 0));
-        problem = perAsset(mandate, Setting.BUY_IN, AssetMeaning.BUY_IN, problem, PortfolioProblem::buyIn);
-        problem = perAsset(mandate, Setting.MIN_WEIGHT, AssetMeaning.MIN, problem, PortfolioProblem::minWeight);
-        problem = perAsset(mandate, Setting.MAX_WEIGHT, AssetMeaning.MAX, problem, PortfolioProblem::maxWeight);
-        problem = mandate.has(Setting.MAX_GROSS) ? problem.maxGross(mandate.number(Setting.MAX_GROSS, 0)) : problem;
-        return mandate.has(Setting.MIN_RETURN) ? problem.minReturn(mandate.number(Setting.MIN_RETURN, 0)) : problem;
-    }
-
-    /** A cell overrides the flag, and the flag what the input states. */
-    private PortfolioProblem perAsset(
-            Mandate mandate,
-            Setting flag,
-            AssetMeaning column,
-            PortfolioProblem problem,
-            BiFunction<PortfolioProblem, double[], PortfolioProblem> rule) {
-        if (!mandate.has(flag) && !table.has(column)) {
-            return problem;
-        }
-        if (inputHasRules && !mandate.has(flag) && (column == AssetMeaning.BUY_IN || column == AssetMeaning.MAX)) {
-            facts.requireAll(column, "the column replaces what --mv states, so fill it or add " + flag.flag());
-        }
-        double otherwise = mandate.number(flag, column == AssetMeaning.MAX ? Double.POSITIVE_INFINITY : 0);
-        return rule.apply(problem, facts.values(column, otherwise));
-    }
-
-    /** The exclusions come first, as an excluded asset needs no exposure. */
-    private PortfolioProblem limits(Mandate mandate, PortfolioProblem stated) {
-        List<String> excluded = excluded(mandate);
-        PortfolioProblem problem = excluded.isEmpty() ? stated : stated.exclude(excluded);
-        List<AssetColumn> unlisted = mandate.limits().stream()
-                .map(table::columnOf)
-                .filter(column -> !facts.further().contains(column))
-                .toList();
-        problem = facts.addColumnsTo(problem, unlisted);
-        for (LimitText limit : mandate.limits()) {
-            try {
-                problem = problem.limit(table.resolve(limit).toString());
-            } catch (IllegalArgumentException e) {
-                // The library's message begins with the word "limit".
-                throw new IllegalArgumentException("--" + e.getMessage(), e);
-            }
-        }
-        return problem;
-    }
-
-    private List<String> excluded(Mandate mandate) {
-        return mandate.exclusions().stream()
-                .flatMap(list -> roster.listed(Setting.EXCLUDE.flag(), list))
-                .toList();
-    }
-
-    private PortfolioProblem trading(Mandate mandate, PortfolioProblem stated) {
-        Optional<Map<String, Double>> current = mandate.current()
-                .map(weights -> roster.weights("current", weights))
-                .or(facts::current);
-        if (current.isEmpty()) {
-            return stated;
-        }
-        PortfolioProblem problem =
-                stated.current(current.get()).maxTrades(mandate.count(Setting.MAX_TRADES, Integer.MAX_VALUE));
-        problem = perAsset(mandate, Setting.COST, AssetMeaning.COST, problem, PortfolioProblem::tradingCost);
-        return mandate.has(Setting.MAX_TURNOVER)
-                ? problem.maxTurnover(mandate.number(Setting.MAX_TURNOVER, 0))
-                : problem;
-    }
-
-    private PortfolioProblem aim(Mandate mandate, PortfolioProblem stated) {
-        PortfolioProblem problem = stated.holdingCost(mandate.number(Setting.HOLDING_COST, 0));
-        return switch (mandate.aim()) {
-            case MIN_VARIANCE -> problem;
-            case TRACKING ->
-                benchmarkWeights.isEmpty()
-                        ? problem.track(benchmark()
-                                .orElseThrow(
-                                        () -> new IllegalArgumentException("the input was read without --benchmark")))
-                        : problem.track(benchmarkWeights);
-            case UTILITY -> problem.maximizeUtility(mandate.number(Setting.RISK_AVERSION, 1));
-            case MAX_SHARPE -> problem.maximizeSharpe(mandate.number(Setting.RISK_FREE, 0));
-            case MAX_RETURN -> problem.maximizeReturn(mandate.number(Setting.MAX_VOLATILITY, Double.POSITIVE_INFINITY));
-            case VAR, CVAR, ROBUST_VAR, ROBUST_CVAR ->
-                problem.minimizeRisk(
-                        RiskMeasure.valueOf(mandate.aim().name()),
-                        mandate.number(Setting.CONFIDENCE, DEFAULT_CONFIDENCE));
-        };
+    private Situation situation(Mandate mandate) {
+        return new Situation(mandate, table, sources);
     }
 
     /** Returns what the rows of {@link PortfolioProblem#certify} stand for. */
@@ -184,7 +132,7 @@ public final class Universe {
                 .map(LimitText::toString)
                 .toList();
         return new RowNames(
-                inputHasRules || mandate.has(Setting.MIN_RETURN),
+                sources.hasRules() || mandate.has(Setting.MIN_RETURN),
                 limits,
                 mandate.has(Setting.MAX_GROSS),
                 mandate.has(Setting.MAX_TURNOVER));
@@ -209,13 +157,14 @@ public final class Universe {
 
     /** Returns what a user should know of how the table and the mandate are taken. */
     public List<String> notes(Mandate mandate) {
-        UseNotes use = new UseNotes(mandate, table, facts);
+        Situation situation = situation(mandate);
+        UseNotes use = new UseNotes(situation, facts);
         boolean annualMeans = table.hasMeans() && input.risk().periodsPerYear().isPresent();
         return Stream.of(
                         matching.lines().stream(),
                         UseNotes.when(
                                 annualMeans, "the column \"mean\" of --assets is taken as annual, like the flags"),
-                        new SizeNotes(mandate, table, input.risk()).onColumns(),
+                        new SizeNotes(situation, input.risk()).onColumns(),
                         notesOnRules(mandate).stream(),
                         groupings(mandate).stream().flatMap(use::onLookalikes))
                 .flatMap(notes -> notes)
@@ -224,13 +173,26 @@ public final class Universe {
 
     /** Returns those of the {@link #notes} that the rules of one account can add to the notes of its defaults. */
     public List<String> notesOnRules(Mandate mandate) {
-        UseNotes use = new UseNotes(mandate, table, facts);
+        Situation situation = situation(mandate);
+        UseNotes use = new UseNotes(situation, facts);
         return Stream.of(
                         use.onIdleColumns(),
-                        new SizeNotes(mandate, table, input.risk()).onSettings(),
-                        use.onUngrouped(excluded(mandate)),
+                        new SizeNotes(situation, input.risk()).onSettings(),
+                        onHoldings(situation),
+                        new Locks(situation, facts).notes(),
+                        use.onFeesFromBudget(),
+                        use.onUngrouped(named(mandate, Setting.EXCLUDE)),
                         benchmarkWeights.isEmpty() ? Stream.<String>empty() : use.onColumnsNamedActive())
                 .flatMap(notes -> notes)
                 .toList();
+    }
+
+    /** The holdings of the defaults need not be any account's. Those that cannot be valued are an error of the problem. */
+    private Stream<String> onHoldings(Situation situation) {
+        try {
+            return situation.mandate().isDefaults() ? Stream.empty() : new Valuer(this, situation).value().notes().stream();
+        } catch (IllegalArgumentException e) {
+            return Stream.empty();
+        }
     }
 }

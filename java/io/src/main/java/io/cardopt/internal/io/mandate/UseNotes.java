@@ -1,5 +1,9 @@
 package io.cardopt.internal.io.mandate;
 
+import java.util.Arrays;
+import java.util.Objects;
+import io.cardopt.internal.io.text.Text;
+
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
@@ -10,30 +14,56 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds where the table of assets has less effect on a mandate than it seems to, or another. */
-record UseNotes(Mandate mandate, AssetTable table, AssetFacts facts) {
+record UseNotes(Situation situation, AssetFacts facts) {
+    private static final String FIELD_NAMES =
+            AssetTable.FIELDS.stream().map(field -> Text.name(field.meaning())).collect(Collectors.joining(", "));
+
+    private Mandate mandate() {
+        return situation.mandate();
+    }
+
+    private AssetTable table() {
+        return situation.table();
+    }
+
     Stream<String> onIdleColumns() {
-        Set<AssetColumn> limited =
-                mandate.limits().stream().map(table::columnOf).collect(Collectors.toSet());
+        if (mandate().isDefaults()) {
+            return Stream.empty();
+        }
+        Set<AssetColumn> limited = situation.limited().collect(Collectors.toSet());
         String idle = facts.further().stream()
                 .filter(column -> !limited.contains(column) && !column.isIdentifier())
                 .map(column -> column.heading().cell().quoted())
                 .collect(Collectors.joining(", "));
-        boolean idleCosts = table.has(AssetMeaning.COST)
-                && !table.has(AssetMeaning.CURRENT)
-                && mandate.current().isEmpty();
+        Stream<String> waiting = AssetTable.FIELDS.stream()
+                .filter(field -> table().has(field.meaning()) && !situation.isInForce(field))
+                .flatMap(field -> table().field(field.meaning()).stream()
+                        .filter(column -> !limited.contains(column))
+                        .map(column -> "the column \"" + column.name() + "\" of --assets has no effect, as it "
+                                + Objects.requireNonNull(field.need()).complaint().apply(situation)));
         return Stream.concat(
-                when(
-                        !idle.isEmpty() && !mandate.isDefaults(),
-                        "no rule uses these columns of --assets: " + idle
-                                + "; only min, max, buy_in, mean, current and cost take effect without a --limit"),
-                when(idleCosts, "the column \"cost\" of --assets has no effect without a column \"current\""));
+                when(!idle.isEmpty(), "no rule uses these columns of --assets: " + idle + "; only " + FIELD_NAMES
+                        + " take effect without a --limit"),
+                waiting);
+    }
+
+    /** Fees that leave the portfolio take its risk with them. */
+    Stream<String> onFeesFromBudget() {
+        Aim aim = mandate().aim();
+        boolean hasFees = mandate().has(Setting.COSTS_FROM_BUDGET)
+                && Arrays.stream(facts.values(AssetMeaning.TRADE_FEE, mandate().number(Setting.TRADE_FEE, 0)))
+                        .anyMatch(fee -> fee > 0);
+        return when(
+                hasFees && (aim.isVariance() || aim.isRiskMeasure()) && !mandate().has(Setting.MAX_TRADES) && !mandate().isDefaults(),
+                "fees from the budget leave less invested, which may lower the risk, so this objective can reward"
+                        + " needless trades; add --max-trades, or leave out --costs-from-budget");
     }
 
     /** Names the assets that can be held and escape a limit on every group. */
     Stream<String> onUngrouped(List<String> excluded) {
-        return mandate.limits().stream()
+        return mandate().limits().stream()
                 .filter(limit -> limit.group().equals("*"))
-                .map(limit -> table.column(limit.column()))
+                .map(limit -> table().column(limit.column()))
                 .distinct()
                 .flatMap(column -> {
                     List<String> free = facts.ungrouped(column, Set.copyOf(excluded));
@@ -46,12 +76,12 @@ record UseNotes(Mandate mandate, AssetTable table, AssetFacts facts) {
 
     /** Says where "beta:active" is the name of a column. */
     Stream<String> onColumnsNamedActive() {
-        return mandate.limits().stream()
+        return mandate().limits().stream()
                 .filter(limit ->
-                        limit.asActive().isPresent() && !table.resolve(limit).isActive())
+                        limit.asActive().isPresent() && !table().resolve(limit).isActive())
                 .map(
                         limit -> "--limit \"" + limit + "\" is on the column \""
-                                + table.resolve(limit).column()
+                                + table().resolve(limit).column()
                                 + "\" of --assets, and the benchmark is not subtracted; rename that column for an active limit");
     }
 

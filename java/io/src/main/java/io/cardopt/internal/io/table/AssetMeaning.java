@@ -13,6 +13,13 @@ public enum AssetMeaning implements Meaning {
     MEAN("mean means meanreturn meanreturns expectedreturn expectedreturns expreturn mu"),
     CURRENT("current currentweight currentweights currentwt"),
     COST("cost costs tradingcost transactioncost"),
+    BUY_COST("buycost buycosts"),
+    SELL_COST("sellcost sellcosts"),
+    MIN_TRADE("mintrade minimumtrade"),
+    TRADE_FEE("tradefee tradefees"),
+    LOCKED("locked"),
+    PRICE("price prices lastprice shareprice priceusd priceeur pricegbp pricechf pricejpy"),
+    LOT("lot lotsize roundlot boardlot"),
 
     /** Funds head it "% of funds", "Percent of Assets" and the like. */
     WEIGHT("weight weights weighting wt wgt offund offunds ofassets ofnetassets netassets ofportfolio gewichtung"),

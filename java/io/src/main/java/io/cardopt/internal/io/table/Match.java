@@ -83,18 +83,18 @@ public final class Match {
                         : new InputException(file, gap);
             }
         }
-        leaveOutOthers(lack, notes);
+        leaveOut(others, lack, notes);
         return positions();
     }
 
-    /** Notes the {@link #others}. Beside names that only count, another number shows that the two counts differ. */
-    public void leaveOutOthers(String lack, Notes notes) {
-        for (int other : others.length > 0 && Names.arePositions(wanted) ? others : new int[0]) {
+    /** Notes some of the {@link #others}. Beside names that only count, another number shows that the two counts differ. */
+    public void leaveOut(int[] indices, String lack, Notes notes) {
+        for (int other : indices.length > 0 && Names.arePositions(wanted) ? indices : new int[0]) {
             if (names.get(other).isDigits()) {
                 throw unknown(other, lack);
             }
         }
-        noteLeftOut(others(), "as " + lack + " of that name", notes);
+        noteLeftOut(IntStream.of(indices), "as " + lack + " of that name", notes);
     }
 
     /** Names some of the {@link #others} in a note. */

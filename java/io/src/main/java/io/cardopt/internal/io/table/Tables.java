@@ -43,24 +43,20 @@ public final class Tables {
 
     private static Table read(Source source, @Nullable String sheet, boolean dated, Notes notes) throws IOException {
         if (isWorkbook(source)) {
-            Sheet cells = Workbook.read(source, sheet, notes);
-            Table table = first(new Frame(cells.grid(), dated), ',', dated ? Rows.FREE : Rows.WITHIN_HEADER, notes);
-            cells.requireCalculated(
-                    table.cell(0, 0).row(), table.cell(table.height() - 1, 0).row(), notes);
-            return table;
+            return first(Workbook.read(source, sheet, notes), dated, notes);
         }
         if (sheet != null) {
             throw new InputException(source.file(), "this is not a workbook, so it has no sheet \"" + sheet + '"');
         }
-        return read(new TextFile(source), dated, notes);
+        return first(split(new TextFile(source), notes), dated, notes);
     }
 
     /** Reads a text of which only the head has been seen. */
     public static Table read(TextFile text, Notes notes) throws IOException {
-        return read(text, false, notes);
+        return first(split(text, notes), false, notes);
     }
 
-    private static Table read(TextFile text, boolean dated, Notes notes) throws IOException {
+    static CsvFile split(TextFile text, Notes notes) throws IOException {
         Format.refuseJson(text);
         CsvFile csv = CsvFile.read(text);
         if (text.isGuessed()) {
@@ -68,7 +64,18 @@ public final class Tables {
                     csv.grid().file(),
                     "it is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8");
         }
+        return csv;
+    }
+
+    static Table first(CsvFile csv, boolean dated, Notes notes) {
         return first(new Frame(csv.grid(), dated), csv.separator(), Rows.EQUAL, notes);
+    }
+
+    static Table first(Sheet cells, boolean dated, Notes notes) {
+        Table table = first(new Frame(cells.grid(), dated), ',', dated ? Rows.FREE : Rows.WITHIN_HEADER, notes);
+        cells.requireCalculated(
+                table.cell(0, 0).row(), table.cell(table.height() - 1, 0).row(), notes);
+        return table;
     }
 
     /** Returns whether the source is a zip archive, as a workbook is. */

@@ -54,7 +54,7 @@ public final class TextFile extends Reader {
         return guessed;
     }
 
-    Source source() {
+    public Source source() {
         return source;
     }
 

@@ -33,6 +33,11 @@ public final class Text {
         return risk.periodsPerYear().isPresent() ? "year" : "period";
     }
 
+    /** Returns an amount in the account's currency. */
+    public static String money(double amount) {
+        return format("%,.2f", amount);
+    }
+
     /** Returns a relative gap as a percentage. */
     public static String gap(double gap) {
         return format("%.4f%%", 100 * gap);

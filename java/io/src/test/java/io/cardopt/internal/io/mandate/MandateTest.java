@@ -1,5 +1,7 @@
 package io.cardopt.internal.io.mandate;
 
+import io.cardopt.internal.io.holdings.Positions;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -19,11 +21,11 @@ class MandateTest {
         Universe universe = new Universe(InputReader.DEFAULT.covariance(covariance, null), AssetTable.NONE);
         Mandate account = Mandate.DEFAULT.with("max-weight", "60").with("cost", "10");
 
-        assertThat(universe.notesOnRules(account.withCurrent(Map.of("A", 60.0, "B", 40.0))))
+        assertThat(universe.notesOnRules(account.withHoldings(Positions.ofWeights(Map.of("A", 0.7, "B", 0.5), null))))
                 .satisfiesExactly(
                         note -> assertThat(note).startsWith("--max-weight is 60"),
                         note -> assertThat(note).startsWith("--cost is 10"),
-                        note -> assertThat(note).startsWith("the current weights add up to 100"));
+                        note -> assertThat(note).startsWith("the holdings in \"current\" add up to 1.2"));
         assertThat(Mandate.DEFAULT.with("max-weight", "7%").flags()).containsExactly("--max-weight 0.07");
     }
 
@@ -36,13 +38,13 @@ class MandateTest {
         Mandate slow = usual.without(Setting.EXCLUDE)
                 .with("max-assets", "2")
                 .with("max-turnover", "0.6")
-                .withCurrent(Map.of("c", 1.0));
+                .withHoldings(Positions.ofWeights(Map.of("c", 1.0), null));
 
         assertThat(universe.problem(stricter).solve().weights()).containsOnlyKeys("C");
         assertThat(universe.problem(slow).solve().trades().get("A")).isCloseTo(0.3, within(1e-9));
         assertThat(universe.problem(usual).solve().weights()).containsOnlyKeys("B, Inc.");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> universe.problem(usual.withCurrent(Map.of("D", 1.0))))
+                .isThrownBy(() -> universe.problem(usual.withHoldings(Positions.ofWeights(Map.of("D", 1.0), null))))
                 .withMessage("current: the input has no asset named \"D\"");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> usual.with("max-stocks", "1"))

@@ -1,6 +1,7 @@
 package io.cardopt.internal.io;
 
 import io.cardopt.internal.io.table.AssetMeaning;
+import io.cardopt.internal.io.table.CashLine;
 import io.cardopt.internal.io.table.DataMeaning;
 import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.Match;
@@ -11,21 +12,15 @@ import io.cardopt.internal.io.table.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Weights with names, as a person or a fund lists them. No weight is left out, but that of cash. */
-record Holdings(ValueList list, Notes notes) {
-    /** The whole of a name or a class, since "Cash America" is a stock. */
-    private static final Pattern CASH = Pattern.compile("(?i)([a-z]{3}[ _/]|\\$)?cash([ _-][a-z]{3})?"
-            + "|cash ?(&|and\\b|collateral|equivalent|balance).*|.*\\bmoney market\\b.*|u\\.?s\\.? dollars?"
-            + "|(net )?other assets.*");
-
+record NamedWeights(ValueList list, Notes notes) {
     /** How far, relative to their total, the rounded weights of a whole fund may add up from it. */
     private static final double ROUNDING = 0.02;
 
     /** Returns a weight for each asset, which is 0 for one that has no row. */
-    double[] of(List<String> assets) {
+    Weights of(List<String> assets) {
         Match match = new Match(assets, list.names());
         double[] values = values(match.positions());
         double sum = sum(values, IntStream.range(0, values.length));
@@ -35,7 +30,7 @@ record Holdings(ValueList list, Notes notes) {
         }
         int[] cash = match.others().filter(r -> Math.abs(values[r]) > 0).toArray();
         for (int row : cash) {
-            if (!isCash(row)) {
+            if (!isCash(row, match.positions())) {
                 throw match.unknown(row, "the input has no asset");
             }
         }
@@ -45,9 +40,10 @@ record Holdings(ValueList list, Notes notes) {
                 "with no weight, as the input has no asset of that name",
                 notes);
         DoubleUnaryOperator toWeight = unit(sum(values, IntStream.range(0, values.length)));
-        return Arrays.stream(match.positions())
+        double[] weights = Arrays.stream(match.positions())
                 .mapToDouble(row -> row < 0 ? 0 : toWeight.applyAsDouble(values[row]))
                 .toArray();
+        return new Weights(weights, cash.length == 0 ? null : toWeight.applyAsDouble(sum(values, IntStream.of(cash))));
     }
 
     private boolean isTotal(int row) {
@@ -117,11 +113,18 @@ record Holdings(ValueList list, Notes notes) {
                 || list.header().stream().filter(NameColumns::isHeading).count() > 1;
     }
 
-    private boolean isCash(int row) {
-        IntStream telling = IntStream.range(0, list.header().size())
-                .filter(c -> NameColumns.isHeading(list.header().get(c))
-                        || Heading.of(list.header().get(c)).means(AssetMeaning.ASSET_CLASS));
-        return IntStream.concat(IntStream.of(list.nameColumn()), telling)
-                .anyMatch(c -> CASH.matcher(list.body().text(row, c)).matches());
+    /** A column that says "Cash" of an asset of the input tells the kind of account, as Fidelity's "Type" does. */
+    private boolean isCash(int row, int[] assets) {
+        IntStream classes = Heading.findAll(list.header(), AssetMeaning.ASSET_CLASS)
+                .filter(c -> !Heading.of(list.header().get(c)).key().equals("type")
+                        || IntStream.of(assets).noneMatch(asset -> asset >= 0 && saysCash(asset, c)));
+        IntStream names = IntStream.range(0, list.header().size())
+                .filter(c -> NameColumns.isHeading(list.header().get(c)));
+        return CashLine.isNamed(list.names().get(row).text())
+                || IntStream.concat(names, classes).anyMatch(c -> saysCash(row, c));
+    }
+
+    private boolean saysCash(int row, int column) {
+        return CashLine.isDescribedBy(list.body().text(row, column));
     }
 }
