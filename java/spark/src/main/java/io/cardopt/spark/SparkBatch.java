@@ -141,8 +141,8 @@ public final class SparkBatch implements AutoCloseable {
             if (!benchmarkWeights.isEmpty() && defaults.containsKey(Setting.BENCHMARK)) {
                 throw new IllegalArgumentException("give one benchmark, not a \"benchmark\" and benchmarkWeights");
             }
-            Shipment.Contents contents =
-                    new Shipment.Contents(risk, Map.copyOf(defaults), benchmarkWeights, Map.of(), null, assets, null, notes);
+            Shipment.Contents contents = new Shipment.Contents(
+                    risk, Map.copyOf(defaults), benchmarkWeights, Map.of(), null, assets, null, notes);
             Options everyCore = options.toBuilder().threads(Integer.MAX_VALUE).build();
             return new SparkBatch(Shipment.broadcast(spark, contents, everyCore));
         }

@@ -1,15 +1,13 @@
 package io.cardopt.internal.cli;
 
-import picocli.CommandLine.Option;
-import io.cardopt.internal.io.holdings.PositionsFile;
-import io.cardopt.internal.io.mandate.Sources;
-
 import io.cardopt.internal.io.BenchmarkWeightsFile;
 import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.Inputs;
+import io.cardopt.internal.io.holdings.PositionsFile;
 import io.cardopt.internal.io.mandate.AssetTable;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
+import io.cardopt.internal.io.mandate.Sources;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.internal.io.report.OutputFile;
 import io.cardopt.internal.io.table.Notes;
@@ -26,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The flags that state a problem: its data, its rules and its objective. */
@@ -39,8 +38,9 @@ final class ProblemFlags {
     @Option(
             names = "--assets",
             paramLabel = "F",
-            description = "A table with name; any of mean, current, min, max, buy_in, price, lot, locked, min_trade, cost,"
-                    + " buy_cost, sell_cost, trade_fee; and columns for --limit.")
+            description =
+                    "A table with name; any of mean, current, min, max, buy_in, price, lot, locked, min_trade, cost,"
+                            + " buy_cost, sell_cost, trade_fee; and columns for --limit.")
     @Nullable
     Path assets;
 
@@ -98,16 +98,21 @@ final class ProblemFlags {
             table = AssetTable.read(assets, found);
             note(found.lines(), console);
         }
-        mandate.check(table, new Sources(input.hasMeans(), input.mv != null, benchmarkWeights != null, current != null, current != null));
+        mandate.check(
+                table,
+                new Sources(
+                        input.hasMeans(),
+                        input.mv != null,
+                        benchmarkWeights != null,
+                        current != null,
+                        current != null));
     }
 
     /** Refuses files that do not go together, counting one of the command's own, and opens none. */
     void checkFileNames(Mandate mandate, @Nullable Path further) {
         input.check(mandate.benchmark().isPresent());
         // A benchmark's weights may hold what the portfolio must not.
-        input.excluded = benchmarkWeights == null
-                ? SettingFlags.texts(settings, Setting.EXCLUDE)
-                : List.of();
+        input.excluded = benchmarkWeights == null ? SettingFlags.texts(settings, Setting.EXCLUDE) : List.of();
         if (benchmarkWeights != null && mandate.benchmark().isPresent()) {
             throw new IllegalArgumentException("give one benchmark, not --benchmark and --benchmark-weights");
         }

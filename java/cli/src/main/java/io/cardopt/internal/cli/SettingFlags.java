@@ -19,12 +19,14 @@ final class SettingFlags {
 
     private static OptionSpec flag(Setting setting) {
         // To picocli a description is a format.
-        OptionSpec.Builder flag = OptionSpec.builder(setting.flag()).description(setting.help().replace("%", "%%"));
+        OptionSpec.Builder flag =
+                OptionSpec.builder(setting.flag()).description(setting.help().replace("%", "%%"));
         if (setting.isSwitch()) {
             return flag.type(boolean.class).initialValue(false).build();
         }
         flag.paramLabel(setting.label()).arity("1");
-        return (setting.isRepeatable() ? flag.type(List.class).auxiliaryTypes(String.class) : flag.type(String.class)).build();
+        return (setting.isRepeatable() ? flag.type(List.class).auxiliaryTypes(String.class) : flag.type(String.class))
+                .build();
     }
 
     /** Returns the values that were given, as they were written. */

@@ -27,7 +27,7 @@ class BadUsageTest {
             --prices p --time-limit 5d                   | '--time-limit': '5d'
             --prices p --threads -1                      | '--threads': '-1'
             --prices p --seed x                          | '--seed': 'x'
-            --prices p --budget half                     | '--budget': 'half' is not full or at-most
+            --prices p --budget half                     | '--budget': 'half' is not full, at-most or a finite number
             --prices p --method best                     | '--method': 'best' is not one of auto, alm, alm2, scholtes
             --prices p --objective sharpe                | 'sharpe' is not one of min-variance, var, cvar, robust-var
             --covariance q --objective cvar              | --objective cvar needs mean returns
@@ -45,7 +45,25 @@ class BadUsageTest {
             --prices p --risk-aversion 2                 | --risk-aversion needs --objective utility
             --prices p --risk-aversion 0                 | '--risk-aversion': '0' is not a finite number above 0
             --prices p --risk-free 0.01                  | --risk-free needs --objective max-sharpe
-            --prices p --max-volatility 0.1              | --max-volatility needs --objective max-return
+            --prices p --max-volatility 0.1 --objective max-sharpe | --max-volatility does not go with --objective max-sharpe
+            --prices p --max-tracking-error 0.1          | --max-tracking-error needs --benchmark
+            --prices p --benchmark I --max-tracking-error 1% --max-volatility 9% | give one at a time
+            --prices p --benchmark I --max-tracking-error 1% --objective max-sharpe | does not go with --objective max-sharpe
+            --prices p --benchmark I --active --max-active 1% | --benchmark-weights, in place of --benchmark
+            --prices p --active                          | --active needs --benchmark
+            --prices p --benchmark I --active --objective tracking | --active has no effect on --objective tracking
+            --prices p --benchmark I --active --objective max-sharpe --risk-free 1% | max-sharpe, without --active
+            --prices p --budget 0                        | --budget of 0 or less needs shorts
+            --prices p --max-shorts 3                    | --max-shorts needs shorts
+            --prices p --min-cash 0.2 --max-cash 0.1     | --min-cash 0.2 is above --max-cash 0.1
+            --prices p --large-holdings 0.05             | '--large-holdings': '0.05' is not two weights
+            --prices p --capital 0                       | '--capital': '0' is not a finite number above 0
+            --prices p --whole-shares                    | --whole-shares needs the account's value
+            --prices p --min-trade 0.01                  | --min-trade needs the current weights
+            --prices p --trade-fee 0.01                  | --trade-fee needs the current weights
+            --prices p --max-longs 3 --method alm        | --max-longs needs --method auto
+            --prices p --current=                        | --current needs the name of a file
+            --prices - --current -                       | only one file can be standard input
             --prices p --benchmark SPY                   | --benchmark needs --objective tracking
             --prices p --objective tracking              | --objective tracking needs --benchmark
             --prices p --objective max-sharpe --method alm | --objective max-sharpe needs --method auto, not alm

@@ -78,7 +78,7 @@ class BenchmarkWeightsTest extends BatchFixture {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            --index                                                     | needs --objective tracking, or an active limit
+            --index                                                     | needs --objective tracking, --active, --max-act
             --index --objective tracking --benchmark A                  | give one benchmark
             --benchmark-weights= --objective tracking                   | --benchmark-weights needs the name of a file
             --limit beta:active<=0                                      | needs the benchmark's holdings

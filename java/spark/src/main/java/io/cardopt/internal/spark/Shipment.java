@@ -1,7 +1,5 @@
 package io.cardopt.internal.spark;
 
-import io.cardopt.internal.io.holdings.Positions;
-
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.cardopt.Cancellation;
@@ -12,6 +10,7 @@ import io.cardopt.internal.io.InputReader;
 import io.cardopt.internal.io.batch.AccountSolver;
 import io.cardopt.internal.io.batch.ResultLine;
 import io.cardopt.internal.io.history.HistoryOptions;
+import io.cardopt.internal.io.holdings.Positions;
 import io.cardopt.internal.io.mandate.AssetTable;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
@@ -114,13 +113,20 @@ public final class Shipment implements Serializable {
 
     private Prepared prepare() {
         Mandate defaults = Mandate.of(contents.defaults);
-        Input input =
-                new Input(contents.risk, Optional.empty(), defaults.benchmark().isPresent(), rules(), contents.lastPrices, contents.notes);
+        Input input = new Input(
+                contents.risk,
+                Optional.empty(),
+                defaults.benchmark().isPresent(),
+                rules(),
+                contents.lastPrices,
+                contents.notes);
         ShippedFiles.Read<AssetTable> table = contents.assets == null
                 ? new ShippedFiles.Read<>(AssetTable.NONE, UnaryOperator.identity())
                 : contents.assets.read(copy -> AssetTable.read(copy, new Notes()));
         return new Prepared(
-                new Universe(input, table.value(), contents.benchmarkWeights, Optional.ofNullable(contents.holdings)), defaults, table.restorePath());
+                new Universe(input, table.value(), contents.benchmarkWeights, Optional.ofNullable(contents.holdings)),
+                defaults,
+                table.restorePath());
     }
 
     /** Only the rules are kept, so it does no harm to repair the matrix. */

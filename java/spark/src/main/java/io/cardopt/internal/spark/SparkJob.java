@@ -137,6 +137,13 @@ public final class SparkJob implements Callable<Integer> {
                 .map(prefix -> ShippedFiles.of(prefix, List.of(".txt", ".rho", ".bds", ".mat")))
                 .orElse(null);
         return new Shipment.Contents(
-                universe.input().risk(), shared.texts(), universe.benchmarkWeights(), universe.input().lastPrices(), universe.holdings().orElse(null), table, mv, shared.notes());
+                universe.input().risk(),
+                shared.texts(),
+                universe.benchmarkWeights(),
+                universe.input().lastPrices(),
+                universe.holdings().orElse(null),
+                table,
+                mv,
+                shared.notes());
     }
 }

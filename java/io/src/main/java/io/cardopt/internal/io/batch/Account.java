@@ -11,7 +11,6 @@ import io.cardopt.internal.io.text.Text;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,7 +61,8 @@ final class Account {
                 set(key, value);
             }
         }
-        mandate = holdings.positions().map(mandate::withHoldings).orElse(mandate).withoutOtherAims(own);
+        mandate =
+                holdings.positions().map(mandate::withHoldings).orElse(mandate).withoutOtherAims(own);
         refuse(
                 own.contains(Setting.BENCHMARK) && !mandate.benchmark().equals(defaults.benchmark()),
                 "the input is read once for all accounts, so \"benchmark\" can only repeat --benchmark");
@@ -87,7 +87,9 @@ final class Account {
     }
 
     static boolean isKey(String name) {
-        return KEYS.containsKey(key(name)) || AccountHoldings.isKey(key(name)) || Setting.named(key(name)).isPresent();
+        return KEYS.containsKey(key(name))
+                || AccountHoldings.isKey(key(name))
+                || Setting.named(key(name)).isPresent();
     }
 
     Mandate mandate() {

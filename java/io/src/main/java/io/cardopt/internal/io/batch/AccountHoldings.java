@@ -24,7 +24,9 @@ final class AccountHoldings {
     }
 
     private static Optional<Measure> measure(String key) {
-        return Stream.of(Measure.values()).filter(measure -> measure.key().equals(key)).findFirst();
+        return Stream.of(Measure.values())
+                .filter(measure -> measure.key().equals(key))
+                .findFirst();
     }
 
     void set(String key, Value value) {
@@ -35,7 +37,8 @@ final class AccountHoldings {
     Optional<Positions> positions() {
         boolean areWeights = amounts.containsKey(Measure.WEIGHT);
         if (areWeights && amounts.size() > 1) {
-            throw new IllegalArgumentException("\"current\" holds weights, and does not go with \"shares\" or \"values\"");
+            throw new IllegalArgumentException(
+                    "\"current\" holds weights, and does not go with \"shares\" or \"values\"");
         }
         return amounts.isEmpty() && cash == null
                 ? Optional.empty()
@@ -44,7 +47,8 @@ final class AccountHoldings {
 
     private static Map<String, Double> byName(Measure measure, Value all) {
         if (all.kind() != JsonToken.START_OBJECT) {
-            throw new IllegalArgumentException('"' + measure.key() + "\" needs names with " + measure.example() + ", not " + all.kindName());
+            throw new IllegalArgumentException(
+                    '"' + measure.key() + "\" needs names with " + measure.example() + ", not " + all.kindName());
         }
         Map<String, Double> held = new LinkedHashMap<>();
         for (Value one : all.parts()) {

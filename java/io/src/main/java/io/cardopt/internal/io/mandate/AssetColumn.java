@@ -1,7 +1,5 @@
 package io.cardopt.internal.io.mandate;
 
-import java.util.List;
-
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Heading;
 import io.cardopt.internal.io.table.InputException;
@@ -10,6 +8,7 @@ import io.cardopt.internal.io.table.Table;
 import io.cardopt.internal.io.table.Unit;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

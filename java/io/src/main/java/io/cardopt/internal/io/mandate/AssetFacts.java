@@ -1,12 +1,9 @@
 package io.cardopt.internal.io.mandate;
 
-import java.util.ArrayList;
-import java.util.function.Predicate;
-import io.cardopt.internal.io.holdings.Positions;
-import io.cardopt.internal.io.table.CashLine;
-
 import io.cardopt.internal.io.Input;
+import io.cardopt.internal.io.holdings.Positions;
 import io.cardopt.internal.io.table.AssetMeaning;
+import io.cardopt.internal.io.table.CashLine;
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.InputException;
 import io.cardopt.internal.io.table.Match;
@@ -14,6 +11,7 @@ import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.PortfolioProblem;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -64,7 +63,8 @@ final class AssetFacts {
                 throw name.error(roster.lack(name.text()) + "; no row of this table names one of its assets");
             }
         }
-        match.leaveOut(match.others().filter(row -> !cashRows.contains(row)).toArray(), "the input has no asset", notes);
+        match.leaveOut(
+                match.others().filter(row -> !cashRows.contains(row)).toArray(), "the input has no asset", notes);
         return match.positions();
     }
 
@@ -105,7 +105,8 @@ final class AssetFacts {
 
     Optional<Positions> current() {
         double[] cells = table.values(AssetMeaning.CURRENT);
-        Double cash = cashRows.stream().map(row -> cells[row]).reduce(Double::sum).orElse(null);
+        Double cash =
+                cashRows.stream().map(row -> cells[row]).reduce(Double::sum).orElse(null);
         return table.has(AssetMeaning.CURRENT)
                 ? Optional.of(Positions.ofWeights(byName(cells, names.size()), cash))
                 : Optional.empty();
@@ -118,15 +119,24 @@ final class AssetFacts {
 
     private Map<String, Double> positive(AssetColumn column) {
         double[] cells = column.fractions();
-        listed(holdable).map(i -> rows[i]).filter(row -> cells[row] <= 0).findFirst().ifPresent(row -> {
-            throw column.cell(row).error("the " + column.name() + " is " + column.label(row) + ", but must be above 0, or empty");
-        });
+        listed(holdable)
+                .map(i -> rows[i])
+                .filter(row -> cells[row] <= 0)
+                .findFirst()
+                .ifPresent(row -> {
+                    throw column.cell(row)
+                            .error("the " + column.name() + " is " + column.label(row)
+                                    + ", but must be above 0, or empty");
+                });
         return byName(cells, holdable);
     }
 
     /** Returns the assets that can be held, and whose cell of a column passes a test. */
     List<String> where(AssetColumn column, Predicate<String> test) {
-        return listed(holdable).filter(i -> test.test(column.label(rows[i]))).mapToObj(names::get).toList();
+        return listed(holdable)
+                .filter(i -> test.test(column.label(rows[i])))
+                .mapToObj(names::get)
+                .toList();
     }
 
     Map<String, Map<String, Double>> exposures() {

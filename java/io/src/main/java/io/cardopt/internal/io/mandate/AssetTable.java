@@ -1,8 +1,5 @@
 package io.cardopt.internal.io.mandate;
 
-import java.util.stream.Stream;
-
-import io.cardopt.internal.io.Percentages;
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Cell;
 import io.cardopt.internal.io.table.Heading;
@@ -21,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +78,8 @@ public final class AssetTable {
 
     private void findField(Column field) {
         List<AssetColumn> all = List.copyOf(columns.values());
-        int at = Heading.find(all.stream().map(column -> column.heading().cell()).toList(), field.meaning());
+        int at =
+                Heading.find(all.stream().map(column -> column.heading().cell()).toList(), field.meaning());
         if (at < 0) {
             return;
         }
@@ -103,7 +102,9 @@ public final class AssetTable {
 
     /** An empty column states nothing, but one of current weights says that all is cash. */
     boolean has(AssetMeaning field) {
-        return field(field).filter(column -> field == AssetMeaning.CURRENT || !column.isEmpty()).isPresent();
+        return field(field)
+                .filter(column -> field == AssetMeaning.CURRENT || !column.isEmpty())
+                .isPresent();
     }
 
     boolean hasNegative(AssetMeaning field) {

@@ -81,12 +81,14 @@ final class Definition {
     }
 
     Definition setsCount(BiFunction<PortfolioProblem, Integer, PortfolioProblem> method) {
-        rule = (problem, terms, setting) -> method.apply(problem, terms.mandate().count(setting, 0));
+        rule = (problem, terms, setting) ->
+                method.apply(problem, terms.mandate().count(setting, 0));
         return this;
     }
 
     Definition setsNumber(BiFunction<PortfolioProblem, Double, PortfolioProblem> method) {
-        rule = (problem, terms, setting) -> method.apply(problem, terms.mandate().number(setting, 0));
+        rule = (problem, terms, setting) ->
+                method.apply(problem, terms.mandate().number(setting, 0));
         return this;
     }
 

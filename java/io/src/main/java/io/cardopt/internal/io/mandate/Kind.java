@@ -46,14 +46,18 @@ enum Kind {
         if (parts.length != 2) {
             throw FlagText.refusal(text, "two weights with a colon between them, such as 0.05:0.40");
         }
-        return new Amount.Pair(Amount.read(parts[0].strip(), FlagText::positive), Amount.read(parts[1].strip(), FlagText::nonnegative));
+        return new Amount.Pair(
+                Amount.read(parts[0].strip(), FlagText::positive),
+                Amount.read(parts[1].strip(), FlagText::nonnegative));
     }
 
     private static Object budget(String text) {
         return switch (text) {
             case "full" -> Budget.FULL;
             case "at-most" -> Budget.AT_MOST;
-            default -> Amount.read(text, number -> FlagText.number(number, -Double.MAX_VALUE, "full, at-most or a finite number"));
+            default ->
+                Amount.read(
+                        text, number -> FlagText.number(number, -Double.MAX_VALUE, "full, at-most or a finite number"));
         };
     }
 }

@@ -20,7 +20,8 @@ record Locks(Situation situation, AssetFacts facts) {
         }
         return isLimited() || odd.isPresent()
                 ? List.of()
-                : column().map(column -> facts.where(column, YES.asMatchPredicate())).orElse(List.of());
+                : column().map(column -> facts.where(column, YES.asMatchPredicate()))
+                        .orElse(List.of());
     }
 
     Stream<String> notes() {
@@ -38,13 +39,16 @@ record Locks(Situation situation, AssetFacts facts) {
     }
 
     private boolean isLimited() {
-        return column().filter(column -> situation.limited().anyMatch(column::equals)).isPresent();
+        return column().filter(column -> situation.limited().anyMatch(column::equals))
+                .isPresent();
     }
 
     private Optional<Cell> oddCell() {
         return column().stream()
                 .flatMap(column -> column.cells().stream())
-                .filter(cell -> !cell.isGap() && !YES.matcher(cell.text()).matches() && !NO.matcher(cell.text()).matches())
+                .filter(cell -> !cell.isGap()
+                        && !YES.matcher(cell.text()).matches()
+                        && !NO.matcher(cell.text()).matches())
                 .findFirst();
     }
 }

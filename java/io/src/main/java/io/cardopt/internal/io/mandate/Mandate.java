@@ -1,15 +1,10 @@
 package io.cardopt.internal.io.mandate;
 
 import io.cardopt.internal.io.holdings.Positions;
-
-import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.Budget;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,7 +110,8 @@ public final class Mandate {
 
     /** Returns, as it was given, a flag that none of the published methods can take. */
     public Optional<String> beyondPublishedMethods() {
-        Stream<String> flags = stated().filter(setting -> !setting.definition.suitsEveryMethod).map(Setting::flag);
+        Stream<String> flags =
+                stated().filter(setting -> !setting.definition.suitsEveryMethod).map(Setting::flag);
         Stream<String> counts = limits().stream().filter(LimitText::isCount).map(limit -> "--limit " + limit);
         return aim() == Aim.MAX_SHARPE || aim() == Aim.MAX_RETURN
                 ? Optional.of("--objective " + Text.flagValue(aim()))
@@ -202,6 +198,9 @@ public final class Mandate {
     }
 
     private <T> List<T> all(Setting setting, Class<T> type) {
-        return values.getOrDefault(setting, List.of()).stream().filter(type::isInstance).map(type::cast).toList();
+        return values.getOrDefault(setting, List.of()).stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
     }
 }

@@ -17,18 +17,23 @@ record Need(Predicate<Situation> isMet, Function<Situation, String> complaint, b
     private static final String ADD_SHORTS = "shorts: a negative --min-weight, or a negative \"min\" in --assets";
     private static final String ADD_BENCHMARK = "--benchmark, a column or a file, or --benchmark-weights";
 
-    static final Need TABLE = of("--assets, a table with the limit's column", s -> s.table().exists());
+    static final Need TABLE =
+            of("--assets, a table with the limit's column", s -> s.table().exists());
     static final Need MEANS = of(ADD_MEANS, Situation::hasMeans);
     static final Need SHORTS = of(ADD_SHORTS, Situation::hasShorts).open();
-    static final Need FREE_GROSS = of(ADD_SHORTS, s -> s.hasShorts() || s.mandate().hasRoomForCash()).open();
+    static final Need FREE_GROSS =
+            of(ADD_SHORTS, s -> s.hasShorts() || s.mandate().hasRoomForCash()).open();
     static final Need BENCHMARK = of(ADD_BENCHMARK, Situation::hasBenchmark);
-    static final Need WHOLE_SHARES = of("--whole-shares", s -> s.mandate().has(Setting.WHOLE_SHARES)).open();
+    static final Need WHOLE_SHARES =
+            of("--whole-shares", s -> s.mandate().has(Setting.WHOLE_SHARES)).open();
 
     static final Need HOLDINGS = of(
             "the current weights: --current, a column \"current\" in --assets, or an account's holdings",
             Situation::hasHoldings);
 
-    static final Need CAPITAL = of("the account's value: --capital, or holdings in shares or values", Situation::hasCapital).open();
+    static final Need CAPITAL = of(
+                    "the account's value: --capital, or holdings in shares or values", Situation::hasCapital)
+            .open();
 
     static final Need COSTS = of(
                     "something to pay: --cost, --trade-fee, or their columns in --assets",
@@ -40,10 +45,13 @@ record Need(Predicate<Situation> isMet, Function<Situation, String> complaint, b
                     s -> s.hasBuyIn() || s.mandate().count(Setting.MIN_ASSETS, 0) == 0)
             .open();
 
-    static final Need NO_RATIO = new Need(s -> Scope.NO_RATIO.includes(s.mandate()), s -> Scope.NO_RATIO.complaint, true);
+    static final Need NO_RATIO =
+            new Need(s -> Scope.NO_RATIO.includes(s.mandate()), s -> Scope.NO_RATIO.complaint, true);
 
     static final Need NO_OTHER_CAP = new Need(
-            s -> !s.mandate().has(Setting.MAX_VOLATILITY), s -> "does not go with --max-volatility: give one at a time", false);
+            s -> !s.mandate().has(Setting.MAX_VOLATILITY),
+            s -> "does not go with --max-volatility: give one at a time",
+            false);
 
     static final Need BENCHMARK_WEIGHTS = new Need(s -> s.sources().hasBenchmarkWeights(), Need::lackOfWeights, false);
 
@@ -53,7 +61,9 @@ record Need(Predicate<Situation> isMet, Function<Situation, String> complaint, b
             false);
 
     static final Need BENCHMARK_TO_TRACK = new Need(
-            s -> s.hasBenchmark() || s.mandate().statedAim() != Aim.TRACKING, s -> "tracking needs " + ADD_BENCHMARK, false);
+            s -> s.hasBenchmark() || s.mandate().statedAim() != Aim.TRACKING,
+            s -> "tracking needs " + ADD_BENCHMARK,
+            false);
 
     static final Need MEANS_FOR_AIM = new Need(
             s -> s.hasMeans() || s.mandate().aim().isVariance(),

@@ -1,15 +1,14 @@
 package io.cardopt.internal.io.mandate;
 
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
+import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.holdings.Measure;
 import io.cardopt.internal.io.holdings.Positions;
 import io.cardopt.internal.io.table.CashLine;
-
-import io.cardopt.internal.io.Input;
 import io.cardopt.internal.io.table.Names;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

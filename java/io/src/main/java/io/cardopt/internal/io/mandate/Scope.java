@@ -26,7 +26,8 @@ enum Scope {
             case SHARPE_RATIO -> aim == Aim.MAX_SHARPE && !mandate.has(Setting.ACTIVE);
             case NO_RATIO -> aim != Aim.MAX_SHARPE;
             case NOT_TRACKING -> aim != Aim.TRACKING;
-            case RELATIVE -> aim == Aim.TRACKING || mandate.has(Setting.ACTIVE) || mandate.has(Setting.MAX_TRACKING_ERROR);
+            case RELATIVE ->
+                aim == Aim.TRACKING || mandate.has(Setting.ACTIVE) || mandate.has(Setting.MAX_TRACKING_ERROR);
         };
     }
 }

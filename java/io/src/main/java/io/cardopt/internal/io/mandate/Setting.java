@@ -30,13 +30,17 @@ public enum Setting {
             .columns(Column.nonnegative(AssetMeaning.BUY_IN).replacingInput())
             .setsEach(0, PortfolioProblem::buyIn)
             .suitsEveryMethod()),
-    MAX_WEIGHT(takes(Kind.NONNEGATIVE, "W", "No weight is above W. Any weight or rate may be written as 0.15 or as 15%.")
-            .sized(Size.WEIGHT)
-            .columns(Column.numbers(AssetMeaning.MAX).replacingInput())
-            .setsEach(Double.POSITIVE_INFINITY, PortfolioProblem::maxWeight)
-            .suitsEveryMethod()),
-    MIN_WEIGHT(takes(Kind.NUMBER, "W", "No weight is below W (default 0). A negative W allows shorts, and a positive one"
-                    + " holds every asset.")
+    MAX_WEIGHT(
+            takes(Kind.NONNEGATIVE, "W", "No weight is above W. Any weight or rate may be written as 0.15 or as 15%.")
+                    .sized(Size.WEIGHT)
+                    .columns(Column.numbers(AssetMeaning.MAX).replacingInput())
+                    .setsEach(Double.POSITIVE_INFINITY, PortfolioProblem::maxWeight)
+                    .suitsEveryMethod()),
+    MIN_WEIGHT(takes(
+                    Kind.NUMBER,
+                    "W",
+                    "No weight is below W (default 0). A negative W allows shorts, and a positive one"
+                            + " holds every asset.")
             .sized(Size.WEIGHT)
             .notAbove(MAX_WEIGHT)
             .columns(Column.numbers(AssetMeaning.MIN))
@@ -54,18 +58,27 @@ public enum Setting {
             .needs(Need.MEANS)
             .setsNumber(PortfolioProblem::minReturn)
             .suitsEveryMethod()),
-    BUDGET(takes(Kind.BUDGET, "B", "The weights add up to 1 (full, the default), to at most 1 (at-most), or to the number"
-                    + " B: 0 is market neutral.")
+    BUDGET(takes(
+                    Kind.BUDGET,
+                    "B",
+                    "The weights add up to 1 (full, the default), to at most 1 (at-most), or to the number"
+                            + " B: 0 is market neutral.")
             .sized(Size.TOTAL)
             .needs(Need.SHORTS_FOR_BUDGET)
             .sets((problem, terms) -> terms.withBudget(problem))
             .suitsEveryMethod()),
-    MAX_CASH(takes(Kind.NUMBER, "W", "At most W of the budget stays in cash (default: --min-cash, plus 0.01 with"
-                    + " --whole-shares; no limit with --budget at-most).")
+    MAX_CASH(takes(
+                    Kind.NUMBER,
+                    "W",
+                    "At most W of the budget stays in cash (default: --min-cash, plus 0.01 with"
+                            + " --whole-shares; no limit with --budget at-most).")
             .sized(Size.WEIGHT)
             .setsNumber(PortfolioProblem::maxCash)),
-    MIN_CASH(takes(Kind.NUMBER, "W", "At least W of the budget stays in cash (default 0). Alone it keeps just W; for a"
-                    + " range add --max-cash.")
+    MIN_CASH(takes(
+                    Kind.NUMBER,
+                    "W",
+                    "At least W of the budget stays in cash (default 0). Alone it keeps just W; for a"
+                            + " range add --max-cash.")
             .sized(Size.WEIGHT)
             .notAbove(MAX_CASH)
             .setsNumber(PortfolioProblem::minCash)),
@@ -73,8 +86,11 @@ public enum Setting {
     EXCLUDE(takes(Kind.NAMES, "A,B", "Do not hold these assets. Repeatable.")
             .sets((problem, terms) -> problem.exclude(terms.excluded()))
             .suitsEveryMethod()),
-    LIMIT(takes(Kind.LIMIT, "RULE", "Such as \"sector=Tech:weight<=0.3\", \"sector=*:count<=3\" or \"beta>=0.9\"; less the"
-                    + " benchmark's, \"sector=*:active<=0.01\" or \"beta:active<=0.05\". Repeatable.")
+    LIMIT(takes(
+                    Kind.LIMIT,
+                    "RULE",
+                    "Such as \"sector=Tech:weight<=0.3\", \"sector=*:count<=3\" or \"beta>=0.9\"; less the"
+                            + " benchmark's, \"sector=*:active<=0.01\" or \"beta:active<=0.05\". Repeatable.")
             .needs(Need.TABLE, Need.WEIGHTS_FOR_ACTIVE_LIMITS)
             .sets((problem, terms) -> terms.withLimits(problem))
             .suitsEveryMethod()),
@@ -87,13 +103,17 @@ public enum Setting {
             .sized(Size.RATE)
             .within(Scope.NO_RATIO)
             .setsNumber(PortfolioProblem::maxVolatility)),
-    MAX_TRACKING_ERROR(takes(Kind.POSITIVE, "E", "The tracking error is at most E, likewise. Give this or --max-volatility.")
-            .sized(Size.RATE)
-            .needs(Need.NO_RATIO, Need.NO_OTHER_CAP, Need.BENCHMARK)
-            .setsNumber(PortfolioProblem::maxTrackingError)),
+    MAX_TRACKING_ERROR(
+            takes(Kind.POSITIVE, "E", "The tracking error is at most E, likewise. Give this or --max-volatility.")
+                    .sized(Size.RATE)
+                    .needs(Need.NO_RATIO, Need.NO_OTHER_CAP, Need.BENCHMARK)
+                    .setsNumber(PortfolioProblem::maxTrackingError)),
     /** The {@link Valuation} applies it, as the holdings imply one too. */
-    CAPITAL(takes(Kind.AMOUNT, "C", "The account's value (default: that of --current, with its cash). More is a deposit,"
-                    + " and less a withdrawal.")
+    CAPITAL(takes(
+                    Kind.AMOUNT,
+                    "C",
+                    "The account's value (default: that of --current, with its cash). More is a deposit,"
+                            + " and less a withdrawal.")
             .columns(Column.onDemand(AssetMeaning.PRICE).needing(Need.CAPITAL))
             .suitsEveryMethod()),
     WHOLE_SHARES(takes(Kind.SWITCH, "", "Trade whole shares, or whole lots. An odd lot may stay or be sold whole.")
@@ -112,35 +132,47 @@ public enum Setting {
     MAX_TRADES(takes(Kind.COUNT, "N", "Change at most N of the current weights.")
             .needs(Need.HOLDINGS)
             .setsCount(PortfolioProblem::maxTrades)),
-    MIN_TRADE(takes(Kind.NONNEGATIVE, "W", "Each trade is 0 or at least W in size, but a position may always be closed.")
-            .sized(Size.WEIGHT)
-            .needs(Need.HOLDINGS)
-            .columns(Column.ofTrades(AssetMeaning.MIN_TRADE))
-            .setsEach(0, PortfolioProblem::minTrade)),
+    MIN_TRADE(
+            takes(Kind.NONNEGATIVE, "W", "Each trade is 0 or at least W in size, but a position may always be closed.")
+                    .sized(Size.WEIGHT)
+                    .needs(Need.HOLDINGS)
+                    .columns(Column.ofTrades(AssetMeaning.MIN_TRADE))
+                    .setsEach(0, PortfolioProblem::minTrade)),
     COST(takes(Kind.NONNEGATIVE, "C", "Each unit of weight that is bought or sold costs C.")
             .sized(Size.RATE)
             .needs(Need.HOLDINGS)
-            .columns(Column.ofTrades(AssetMeaning.COST), Column.ofTrades(AssetMeaning.BUY_COST), Column.ofTrades(AssetMeaning.SELL_COST))
-            .sets((problem, terms) -> problem.tradingCost(terms.costs(AssetMeaning.BUY_COST), terms.costs(AssetMeaning.SELL_COST)))),
+            .columns(
+                    Column.ofTrades(AssetMeaning.COST),
+                    Column.ofTrades(AssetMeaning.BUY_COST),
+                    Column.ofTrades(AssetMeaning.SELL_COST))
+            .sets((problem, terms) ->
+                    problem.tradingCost(terms.costs(AssetMeaning.BUY_COST), terms.costs(AssetMeaning.SELL_COST)))),
     TRADE_FEE(takes(Kind.NONNEGATIVE, "F", "Each trade costs F, in the unit of --cost: a fee of 5 on 50,000 is 0.0001.")
             .sized(Size.FEE)
             .needs(Need.HOLDINGS)
             .columns(Column.ofTrades(AssetMeaning.TRADE_FEE))
             .setsEach(0, PortfolioProblem::tradeFee)),
-    COSTS_FROM_BUDGET(takes(Kind.SWITCH, "", "Pay costs and fees out of the portfolio, and do not charge the objective.")
-            .needs(Need.HOLDINGS, Need.COSTS)
-            .sets((problem, terms) -> problem.costsFromBudget())),
+    COSTS_FROM_BUDGET(
+            takes(Kind.SWITCH, "", "Pay costs and fees out of the portfolio, and do not charge the objective.")
+                    .needs(Need.HOLDINGS, Need.COSTS)
+                    .sets((problem, terms) -> problem.costsFromBudget())),
     BENCHMARK(takes(Kind.NAME, "NAME|F", "A benchmark as a series: a column of the input, or a file.")
             .within(Scope.RELATIVE)
             .sets((problem, terms) -> problem.benchmark(terms.series()))
             .suitsEveryMethod()),
-    OBJECTIVE(takes(Kind.AIM, "NAME", "min-variance (the default), utility, tracking, max-sharpe, max-return; or a multiple"
-                    + " of the volatility less the mean return: var, cvar, robust-var, robust-cvar.")
+    OBJECTIVE(takes(
+                    Kind.AIM,
+                    "NAME",
+                    "min-variance (the default), utility, tracking, max-sharpe, max-return; or a multiple"
+                            + " of the volatility less the mean return: var, cvar, robust-var, robust-cvar.")
             .needs(Need.BENCHMARK_TO_TRACK, Need.MEANS_FOR_AIM)
             .sets((problem, terms) -> terms.withObjective(problem))
             .suitsEveryMethod()),
-    ACTIVE(takes(Kind.SWITCH, "", "Apply the objective to the weights less the benchmark's. max-sharpe is then the"
-                    + " information ratio.")
+    ACTIVE(takes(
+                    Kind.SWITCH,
+                    "",
+                    "Apply the objective to the weights less the benchmark's. max-sharpe is then the"
+                            + " information ratio.")
             .within(Scope.NOT_TRACKING)
             .needs(Need.BENCHMARK)
             .sets((problem, terms) -> problem.active())

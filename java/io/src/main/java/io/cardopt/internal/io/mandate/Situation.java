@@ -26,13 +26,16 @@ record Situation(Mandate mandate, AssetTable table, Sources sources) {
         if (ceiling != null && number(setting, 0) > number(ceiling, Double.POSITIVE_INFINITY)) {
             return Optional.of(number(setting, 0) + " is above " + ceiling.flag() + " " + number(ceiling, 0));
         }
-        return definition.needs.stream().flatMap(need -> need.objection(this).stream()).findFirst();
+        return definition.needs.stream()
+                .flatMap(need -> need.objection(this).stream())
+                .findFirst();
     }
 
     /** Returns whether the flag or a column states it, and it has all that it needs. */
     boolean isInForce(Setting setting) {
         return (mandate.has(setting) || setting.columns().stream().anyMatch(this::isInForce))
-                && setting.definition.needs.stream().allMatch(need -> need.isMet().test(this));
+                && setting.definition.needs.stream()
+                        .allMatch(need -> need.isMet().test(this));
     }
 
     boolean isInForce(Column column) {
@@ -50,7 +53,9 @@ record Situation(Mandate mandate, AssetTable table, Sources sources) {
     }
 
     Optional<LimitText> activeLimit() {
-        return mandate.limits().stream().filter(limit -> table.resolve(limit).isActive()).findFirst();
+        return mandate.limits().stream()
+                .filter(limit -> table.resolve(limit).isActive())
+                .findFirst();
     }
 
     double number(Setting setting, double otherwise) {
@@ -66,7 +71,11 @@ record Situation(Mandate mandate, AssetTable table, Sources sources) {
     }
 
     boolean hasBuyIn() {
-        return number(Setting.BUY_IN, 0) > 0 || number(Setting.MIN_WEIGHT, 0) > 0 || table.has(AssetMeaning.BUY_IN) || sources.hasRules() || mandate.has(Setting.WHOLE_SHARES);
+        return number(Setting.BUY_IN, 0) > 0
+                || number(Setting.MIN_WEIGHT, 0) > 0
+                || table.has(AssetMeaning.BUY_IN)
+                || sources.hasRules()
+                || mandate.has(Setting.WHOLE_SHARES);
     }
 
     boolean hasBenchmark() {
@@ -75,10 +84,14 @@ record Situation(Mandate mandate, AssetTable table, Sources sources) {
 
     /** The defaults of a batch are tried on an account that holds nothing. */
     boolean hasHoldings() {
-        return mandate.holdings().isPresent() || sources.hasHoldings() || table.has(AssetMeaning.CURRENT) || mandate.isDefaults();
+        return mandate.holdings().isPresent()
+                || sources.hasHoldings()
+                || table.has(AssetMeaning.CURRENT)
+                || mandate.isDefaults();
     }
 
     boolean hasCapital() {
-        return mandate.has(Setting.CAPITAL) || mandate.holdings().map(own -> !own.areWeights()).orElse(sources.hasAmounts());
+        return mandate.has(Setting.CAPITAL)
+                || mandate.holdings().map(own -> !own.areWeights()).orElse(sources.hasAmounts());
     }
 }

@@ -5,8 +5,6 @@ import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Unit;
 import io.cardopt.portfolio.RiskModel;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,7 +34,8 @@ record SizeNotes(Situation situation, RiskModel risk) {
     Stream<String> onColumns() {
         Stream<String> ofRules = Stream.of(Setting.values())
                 .filter(setting -> setting.definition.size != Size.ANY)
-                .flatMap(setting -> setting.columns().stream().flatMap(column -> onColumn(column.meaning(), setting.definition.size)));
+                .flatMap(setting -> setting.columns().stream()
+                        .flatMap(column -> onColumn(column.meaning(), setting.definition.size)));
         return Stream.concat(ofRules, onColumn(AssetMeaning.MEAN, Size.RATE));
     }
 
@@ -51,7 +50,10 @@ record SizeNotes(Situation situation, RiskModel risk) {
                 .reduce((a, b) -> Math.abs(values[b]) > Math.abs(values[a]) ? b : a)
                 .stream()
                 .filter(r -> isTooLarge(size, values[r]))
-                .mapToObj(r -> size.note("the " + column.name() + " in row " + column.cell(r).row() + " of --assets", values[r])
+                .mapToObj(r -> size.note(
+                                "the " + column.name() + " in row "
+                                        + column.cell(r).row() + " of --assets",
+                                values[r])
                         + (size == Size.FEE ? "" : ", or head the column \"" + column.name() + " (%)\""));
     }
 

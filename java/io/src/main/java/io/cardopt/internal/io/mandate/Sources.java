@@ -7,4 +7,5 @@ package io.cardopt.internal.io.mandate;
  * @param hasHoldings whether there is a file of holdings
  * @param hasAmounts whether those are in shares or values, or may be as long as they are unread
  */
-public record Sources(boolean hasMeans, boolean hasRules, boolean hasBenchmarkWeights, boolean hasHoldings, boolean hasAmounts) {}
+public record Sources(
+        boolean hasMeans, boolean hasRules, boolean hasBenchmarkWeights, boolean hasHoldings, boolean hasAmounts) {}

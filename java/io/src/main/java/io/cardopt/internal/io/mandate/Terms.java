@@ -31,8 +31,12 @@ record Terms(Universe universe, Situation situation, Valuation valuation) {
     /** A cell overrides the flag, and the flag what the input states. */
     double[] perAsset(Setting setting, double otherwise) {
         Column column = setting.columns().get(0);
-        if (column.replacesInput() && situation.sources().hasRules() && !mandate().has(setting)) {
-            facts().requireAll(column.meaning(), "the column replaces what --mv states, so fill it or add " + setting.flag());
+        if (column.replacesInput()
+                && situation.sources().hasRules()
+                && !mandate().has(setting)) {
+            facts().requireAll(
+                            column.meaning(),
+                            "the column replaces what --mv states, so fill it or add " + setting.flag());
         }
         return facts().values(column.meaning(), mandate().number(setting, otherwise));
     }
@@ -50,17 +54,25 @@ record Terms(Universe universe, Situation situation, Valuation valuation) {
     }
 
     String series() {
-        return universe.benchmark().orElseThrow(() -> new IllegalArgumentException("the input was read without --benchmark"));
+        return universe.benchmark()
+                .orElseThrow(() -> new IllegalArgumentException("the input was read without --benchmark"));
     }
 
     PortfolioProblem withBudget(PortfolioProblem problem) {
-        return mandate().budget().map(problem::budget).orElseGet(() -> problem.budget(mandate().number(Setting.BUDGET, 1)));
+        return mandate()
+                .budget()
+                .map(problem::budget)
+                .orElseGet(() -> problem.budget(mandate().number(Setting.BUDGET, 1)));
     }
 
     PortfolioProblem withLimits(PortfolioProblem stated) {
         List<AssetColumn> listed = facts().further();
         PortfolioProblem problem = facts().addColumnsTo(
-                        stated, situation.limited().filter(column -> !listed.contains(column)).toList());
+                        stated,
+                        situation
+                                .limited()
+                                .filter(column -> !listed.contains(column))
+                                .toList());
         for (LimitText limit : mandate().limits()) {
             try {
                 problem = problem.limit(situation.table().resolve(limit).toString());
@@ -81,7 +93,8 @@ record Terms(Universe universe, Situation situation, Valuation valuation) {
 
     PortfolioProblem withLocks(PortfolioProblem problem) {
         List<String> locked = Stream.concat(
-                        universe.named(mandate(), Setting.LOCKED).stream(), new Locks(situation, facts()).assets().stream())
+                        universe.named(mandate(), Setting.LOCKED).stream(),
+                        new Locks(situation, facts()).assets().stream())
                 .toList();
         return locked.isEmpty() ? problem : problem.lock(locked);
     }
@@ -96,7 +109,8 @@ record Terms(Universe universe, Situation situation, Valuation valuation) {
             case MAX_SHARPE -> problem.maximizeSharpe(mandate().number(Setting.RISK_FREE, 0));
             case MAX_RETURN -> problem.maximizeReturn(Double.POSITIVE_INFINITY);
             case VAR, CVAR, ROBUST_VAR, ROBUST_CVAR ->
-                problem.minimizeRisk(RiskMeasure.valueOf(aim.name()), mandate().number(Setting.CONFIDENCE, DEFAULT_CONFIDENCE));
+                problem.minimizeRisk(
+                        RiskMeasure.valueOf(aim.name()), mandate().number(Setting.CONFIDENCE, DEFAULT_CONFIDENCE));
         };
     }
 }

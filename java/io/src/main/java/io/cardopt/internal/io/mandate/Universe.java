@@ -1,17 +1,14 @@
 package io.cardopt.internal.io.mandate;
 
-import io.cardopt.internal.io.holdings.Positions;
-
 import io.cardopt.internal.io.Input;
+import io.cardopt.internal.io.holdings.Positions;
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.portfolio.PortfolioProblem;
-import io.cardopt.portfolio.RiskMeasure;
 import io.cardopt.portfolio.RiskModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** An input and its table of assets, matched by name once, for any number of mandates and threads. */
@@ -98,7 +95,9 @@ public final class Universe {
 
     /** Returns the assets that a setting lists. */
     List<String> named(Mandate mandate, Setting setting) {
-        return mandate.names(setting).stream().flatMap(list -> roster.listed(setting.flag(), list)).toList();
+        return mandate.names(setting).stream()
+                .flatMap(list -> roster.listed(setting.flag(), list))
+                .toList();
     }
 
     /** Checks the mandate, and returns its problem. */
@@ -190,7 +189,9 @@ public final class Universe {
     /** The holdings of the defaults need not be any account's. Those that cannot be valued are an error of the problem. */
     private Stream<String> onHoldings(Situation situation) {
         try {
-            return situation.mandate().isDefaults() ? Stream.empty() : new Valuer(this, situation).value().notes().stream();
+            return situation.mandate().isDefaults()
+                    ? Stream.empty()
+                    : new Valuer(this, situation).value().notes().stream();
         } catch (IllegalArgumentException e) {
             return Stream.empty();
         }

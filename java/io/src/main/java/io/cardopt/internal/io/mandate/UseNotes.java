@@ -1,13 +1,12 @@
 package io.cardopt.internal.io.mandate;
 
-import java.util.Arrays;
-import java.util.Objects;
-import io.cardopt.internal.io.text.Text;
-
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Names;
 import io.cardopt.internal.io.table.Notes;
+import io.cardopt.internal.io.text.Text;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -40,10 +39,14 @@ record UseNotes(Situation situation, AssetFacts facts) {
                 .flatMap(field -> table().field(field.meaning()).stream()
                         .filter(column -> !limited.contains(column))
                         .map(column -> "the column \"" + column.name() + "\" of --assets has no effect, as it "
-                                + Objects.requireNonNull(field.need()).complaint().apply(situation)));
+                                + Objects.requireNonNull(field.need())
+                                        .complaint()
+                                        .apply(situation)));
         return Stream.concat(
-                when(!idle.isEmpty(), "no rule uses these columns of --assets: " + idle + "; only " + FIELD_NAMES
-                        + " take effect without a --limit"),
+                when(
+                        !idle.isEmpty(),
+                        "no rule uses these columns of --assets: " + idle + "; only " + FIELD_NAMES
+                                + " take effect without a --limit"),
                 waiting);
     }
 
@@ -54,7 +57,10 @@ record UseNotes(Situation situation, AssetFacts facts) {
                 && Arrays.stream(facts.values(AssetMeaning.TRADE_FEE, mandate().number(Setting.TRADE_FEE, 0)))
                         .anyMatch(fee -> fee > 0);
         return when(
-                hasFees && (aim.isVariance() || aim.isRiskMeasure()) && !mandate().has(Setting.MAX_TRADES) && !mandate().isDefaults(),
+                hasFees
+                        && (aim.isVariance() || aim.isRiskMeasure())
+                        && !mandate().has(Setting.MAX_TRADES)
+                        && !mandate().isDefaults(),
                 "fees from the budget leave less invested, which may lower the risk, so this objective can reward"
                         + " needless trades; add --max-trades, or leave out --costs-from-budget");
     }

@@ -28,7 +28,8 @@ record Valuation(
 
     void requirePrices(String flag) {
         if (!unpriced.isEmpty()) {
-            throw new IllegalArgumentException(flag + " needs a price for " + Notes.some(unpriced) + ": " + Prices.REMEDY);
+            throw new IllegalArgumentException(
+                    flag + " needs a price for " + Notes.some(unpriced) + ": " + Prices.REMEDY);
         }
     }
 }

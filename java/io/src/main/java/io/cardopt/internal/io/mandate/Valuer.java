@@ -6,7 +6,6 @@ import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.text.Text;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,15 +33,25 @@ final class Valuer {
     Valuation value() {
         Positions held = holdings();
         if (!situation.hasCapital()) {
-            return new Valuation(Optional.ofNullable(held).map(one -> one.in(Measure.WEIGHT)), OptionalDouble.empty(), Map.of(), List.of(), notes);
+            return new Valuation(
+                    Optional.ofNullable(held).map(one -> one.in(Measure.WEIGHT)),
+                    OptionalDouble.empty(),
+                    Map.of(),
+                    List.of(),
+                    notes);
         }
         Prices sources = new Prices(
-                universe.facts().positive(AssetMeaning.PRICE), held == null ? Map.of() : held.prices(), universe.input().lastPrices());
+                universe.facts().positive(AssetMeaning.PRICE),
+                held == null ? Map.of() : held.prices(),
+                universe.input().lastPrices());
         Map<String, Double> prices = sources.chosen();
         prices.keySet().retainAll(Set.copyOf(universe.assets()));
         notes.addAll(sources.notes(universe.assets()));
         if (held == null || held.areWeights()) {
-            return priced(Optional.ofNullable(held).map(one -> one.in(Measure.WEIGHT)), mandate.number(Setting.CAPITAL, 0), prices);
+            return priced(
+                    Optional.ofNullable(held).map(one -> one.in(Measure.WEIGHT)),
+                    mandate.number(Setting.CAPITAL, 0),
+                    prices);
         }
         Map<String, Double> weights = values(held, prices);
         double capital = capital(weights, held.cash());
@@ -60,7 +69,10 @@ final class Valuer {
         }
         return mandate.isDefaults()
                 ? Positions.ofWeights(Map.of(), null)
-                : universe.facts().current().map(column -> checked(column, WeightsCheck.Source.COLUMN)).orElse(null);
+                : universe.facts()
+                        .current()
+                        .map(column -> checked(column, WeightsCheck.Source.COLUMN))
+                        .orElse(null);
     }
 
     private Positions checked(Positions held, WeightsCheck.Source source) {
@@ -82,7 +94,8 @@ final class Valuer {
             }
         });
         if (!unpriced.isEmpty()) {
-            throw new IllegalArgumentException("the shares of " + Notes.some(unpriced) + " have no price: " + Prices.REMEDY);
+            throw new IllegalArgumentException(
+                    "the shares of " + Notes.some(unpriced) + " have no price: " + Prices.REMEDY);
         }
         return values;
     }
@@ -90,7 +103,8 @@ final class Valuer {
     private double capital(Map<String, Double> values, @Nullable Double cash) {
         double worth = values.values().stream().mapToDouble(Double::doubleValue).sum() + (cash == null ? 0 : cash);
         double capital = mandate.number(Setting.CAPITAL, worth);
-        String found = "the holdings are worth " + Text.money(worth) + (cash == null ? ", with no line of cash" : " with their cash");
+        String found = "the holdings are worth " + Text.money(worth)
+                + (cash == null ? ", with no line of cash" : " with their cash");
         if (!Double.isFinite(worth)) {
             throw new IllegalArgumentException("the holdings are too large to add up");
         }
@@ -114,7 +128,8 @@ final class Valuer {
                 .filter(asset -> !excluded.contains(asset) || held.getOrDefault(asset, 0.0) != 0)
                 .toList();
         if (!unpriced.isEmpty() && !mandate.has(Setting.WHOLE_SHARES)) {
-            notes.add("the result has no shares, for want of a price for " + Notes.some(unpriced) + ": " + Prices.REMEDY);
+            notes.add(
+                    "the result has no shares, for want of a price for " + Notes.some(unpriced) + ": " + Prices.REMEDY);
         }
         return new Valuation(weights, OptionalDouble.of(capital), prices, unpriced, notes);
     }

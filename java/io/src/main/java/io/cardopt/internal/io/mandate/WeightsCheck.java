@@ -22,9 +22,12 @@ record WeightsCheck(Positions held, WeightsCheck.Source source, Mandate mandate)
     /** Where holdings were stated, and how to state their unit there. */
     enum Source {
         FILE("--current", "head their column \"shares\", \"value\" or \"weight (%)\", whichever they are"),
-        COLUMN("the column \"current\" of --assets",
+        COLUMN(
+                "the column \"current\" of --assets",
                 "head percentages \"current (%)\", and give shares or values with --current, under the heading \"shares\" or \"value\""),
-        ACCOUNT("\"current\"", "use the key \"shares\" or \"values\", or write percentages with their sign, as in \"5%\"");
+        ACCOUNT(
+                "\"current\"",
+                "use the key \"shares\" or \"values\", or write percentages with their sign, as in \"5%\"");
 
         private final String place;
         private final String remedy;
@@ -49,8 +52,8 @@ record WeightsCheck(Positions held, WeightsCheck.Source source, Mandate mandate)
             throw refusal("the sizes of " + subject + " add up to " + shown(gross));
         }
         if (cash != null && Math.abs(total - 1) > ROUNDING) {
-            return Optional.of(subject + " add up to " + shown(total) + " with their cash; the weights are taken as they"
-                    + " are, and the cash as what they leave of 1");
+            return Optional.of(subject + " add up to " + shown(total)
+                    + " with their cash; the weights are taken as they" + " are, and the cash as what they leave of 1");
         }
         return total > Percentages.LARGEST_TOTAL * budget
                 ? Optional.of(subject + " add up to " + shown(total) + ", but a whole portfolio is 1; they are taken as"

@@ -1,12 +1,11 @@
 package io.cardopt.internal.io.mandate;
 
-import io.cardopt.internal.io.holdings.Positions;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import io.cardopt.internal.io.InputReader;
+import io.cardopt.internal.io.holdings.Positions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
