@@ -4,6 +4,7 @@ import io.cardopt.Multipliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -49,7 +50,7 @@ final class Bindings {
     }
 
     double multiplier(RowRule rule) {
-        return solution.handles().getOrDefault(rule, absent -> 0).in(multipliers);
+        return Objects.requireNonNull(solution.handles().get(rule)).in(multipliers);
     }
 
     void row(RowRule rule) {

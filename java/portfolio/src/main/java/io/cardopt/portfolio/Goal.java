@@ -192,13 +192,6 @@ interface Goal {
         }
 
         @Override
-        public Solution solve(Rules rules, Solves solves) {
-            return Double.isFinite(maxRisk) && risk.benchmark() == null
-                    ? new MaxReturn(maxRisk).solve(rules.with(next -> next.riskLimit = null), solves)
-                    : Direct.super.solve(rules, solves);
-        }
-
-        @Override
         public double unit() {
             return -1;
         }

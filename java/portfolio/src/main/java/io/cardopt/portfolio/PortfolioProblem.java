@@ -433,7 +433,7 @@ public final class PortfolioProblem {
         }
         Goal aim = statedGoal();
         Rules all = aim.completing(statedRules());
-        all.with(next -> next.riskLimit = null).feasibility(); // Refuses now the rules that lack something.
+        all.feasibility(); // Refuses now the rules that lack something.
         return new Assessment(all, aim, x);
     }
 

@@ -41,10 +41,8 @@ record RiskLimit(boolean isActive, double most) implements RowRule, ConflictWord
         Rules rules = statement.rules;
         Replica centre = variance(rules).centre(rules);
         double room = most * most - centre.residualVariance();
-        if (room < 0) {
-            return statement.row(problem -> problem.row(name(), rules.filled(0), Double.NEGATIVE_INFINITY, -1));
-        }
-        throw new IllegalArgumentException("the solver cannot yet take " + name());
+        statement.builder.limitQuadratic(name(), rules.risk.covariance(), centre.weights(), room);
+        return multipliers -> 2 * most * multipliers.constraints()[0];
     }
 
     @Override

@@ -10,9 +10,6 @@ import java.time.Duration;
 
 /** The solves behind one portfolio, which share its time limit. */
 final class Solves {
-    private static final double EXACT = 1e-9;
-    private static final long FEW_NODES = 100;
-
     final Options options;
     private final Clock clock;
 
@@ -44,11 +41,6 @@ final class Solves {
 
     Result prove(Problem problem, double gap) {
         return step(problem, options.toBuilder().proof(true).gap(gap));
-    }
-
-    /** Solves to the last digits a problem that is convex or nearly so, and gives up on a proof that is not short. */
-    Result refine(Problem problem) {
-        return step(problem, options.toBuilder().proof(true).gap(EXACT).nodeLimit(FEW_NODES));
     }
 
     /** The listener hears nothing, as a step's objective is not the caller's. */
