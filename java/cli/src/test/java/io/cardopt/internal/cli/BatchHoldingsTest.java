@@ -68,6 +68,15 @@ class BatchHoldingsTest extends BatchFixture {
     }
 
     @Test
+    void whatMayNotBeTheCashThatWasMeantIsNoted() throws IOException {
+        covariance = Samples.covariance(folder, "A,B,CASH");
+        writeAccounts("{'id':1,'values':{'A':90,'CASH':10}}", "{'id':2,'values':{'A':90,'cash':0.1}}");
+        batch();
+        assertThat(results().get(0).get("notes").toString()).contains("its line is a holding and not cash");
+        assertThat(results().get(1).get("notes").toString()).contains("0.1 is taken as an amount of money");
+    }
+
+    @Test
     void theRecordCoversTheHoldingsAndTheSwitches() throws IOException {
         writeAccounts("{'id':1}");
         String held = "--current=" + Samples.write(folder, "h.csv", "name,shares\nC,14\ncash,300\n");

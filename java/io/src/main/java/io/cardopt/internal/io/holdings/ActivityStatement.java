@@ -21,7 +21,14 @@ record ActivityStatement(Table file) {
 
     /** Returns the rows of the open positions, with their headers. */
     int[] positions() {
-        return rows("(long|short)?openpositions", "header|data").toArray();
+        int[] rows = rows("(long|short)?openpositions", "header|data").toArray();
+        if (rows.length == 0) { // A statement may have been made without them.
+            throw new InputException(
+                    file.file(),
+                    "the statement has no Open Positions; export it with them, or for an"
+                            + " account of cash alone give a list with a line of cash");
+        }
+        return rows;
     }
 
     /** Adds the cash at the end of the period, in the account's own currency. */
@@ -36,8 +43,6 @@ record ActivityStatement(Table file) {
             add(ledger, report, "total");
         } else if (summary >= 0) {
             add(ledger, summary, "currenttotal");
-        } else if (positions().length == 0) {
-            throw new InputException(file.file(), "the statement has no Open Positions and no Cash Report");
         }
     }
 

@@ -7,6 +7,7 @@ import io.cardopt.internal.io.table.HistoryMeaning;
 import io.cardopt.internal.io.table.Meaning;
 import io.cardopt.internal.io.table.Table;
 import io.cardopt.internal.io.table.Unit;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -31,7 +32,8 @@ record Header(int row, List<Cell> cells, int shares, int value, int price) {
             return Optional.empty();
         }
         List<Cell> cells = written.stream()
-                .map(cell -> cell.withText(CURRENCY.matcher(cell.text()).replaceFirst("")))
+                .map(cell -> cell.withText(CURRENCY.matcher(Normalizer.normalize(cell.text(), Normalizer.Form.NFKC))
+                        .replaceFirst("")))
                 .toList();
         int value = find(cells, Field.VALUE);
         int price = find(cells, Field.PRICE);
@@ -69,9 +71,10 @@ record Header(int row, List<Cell> cells, int shares, int value, int price) {
     }
 
     boolean isLike(Header other) {
-        return cells.stream()
-                .map(Cell::text)
-                .toList()
-                .equals(other.cells.stream().map(Cell::text).toList());
+        return keys().equals(other.keys());
+    }
+
+    private List<String> keys() {
+        return cells.stream().map(cell -> Heading.key(cell.text())).toList();
     }
 }

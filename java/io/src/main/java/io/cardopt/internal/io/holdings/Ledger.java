@@ -44,7 +44,7 @@ final class Ledger {
 
     void add(Line line) {
         int asset = index.find(line.name().text());
-        if (asset >= 0 && !isCashByAnAssetsName(line)) {
+        if (asset >= 0 && !isCashDespite(assets.get(asset), line)) {
             line.requireWidth(false);
             addHolding(assets.get(asset), line);
         } else if (line.isTotal(addsUp(line))) {
@@ -60,11 +60,13 @@ final class Ledger {
         }
     }
 
-    /** CASH and USD are tickers too. A row of the asset has shares, if the table has any. */
-    private static boolean isCashByAnAssetsName(Line line) {
+    /** CASH and USD are tickers too. A row of the asset is spelled like it, and has shares if the table has any. */
+    private static boolean isCashDespite(String asset, Line line) {
+        boolean lacksShares =
+                Double.isNaN(line.shares()) && line.section().header().shares() != Header.NONE;
         return CashLine.isNamed(line.name().text())
-                && Double.isNaN(line.shares())
-                && line.section().header().shares() != Header.NONE;
+                && line.isCash()
+                && (lacksShares || !line.name().text().equals(asset));
     }
 
     private static InputException unknown(Line line) {
@@ -82,6 +84,7 @@ final class Ledger {
 
     private void addHolding(String asset, Line line) {
         if (line.isVoid()) {
+            leftOut.add(line.name().quoted());
             return;
         }
         if (!line.hasAmount()) {
@@ -158,6 +161,9 @@ final class Ledger {
     }
 
     Positions close() {
+        if (amounts.isEmpty() && cash == null) {
+            throw new InputException(file, "it lists no holding; for an empty account, add a line of cash with 0");
+        }
         note("added up the rows of ", List.copyOf(repeated), "");
         note("took ", List.copyOf(cashNames), " as cash");
         note("left out ", leftOut, ", with nothing held");

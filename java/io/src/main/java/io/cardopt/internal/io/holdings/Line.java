@@ -78,7 +78,9 @@ record Line(Section section, int row, double shares, double value, double price)
         if (hasAmount()) {
             return Double.isNaN(value) ? shares : value;
         }
-        int[] numbers = IntStream.range(section.names() + 1, cells().size())
+        int[] numbers = IntStream.range(0, section.header().cells().size())
+                .filter(c ->
+                        !Heading.key(section.header().cells().get(c).text()).startsWith("account"))
                 .filter(c -> cell(c).isNumber() && !cell(c).text().contains("%"))
                 .toArray();
         if (numbers.length == 1) {

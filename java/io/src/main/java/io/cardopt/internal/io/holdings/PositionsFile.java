@@ -55,7 +55,7 @@ public final class PositionsFile {
                 ? statement.positions()
                 : IntStream.range(0, file.cells().height()).toArray();
         List<Section> sections = new Sections(file, new Names.Index(assets), notes).among(rows);
-        if (sections.isEmpty() && (!statement.isOne() || rows.length > 0)) {
+        if (sections.isEmpty()) {
             Weights weights = WeightsFile.ofHoldings(file.firstTable(), assets, notes);
             return Positions.ofWeights(byName(weights.ofAssets(), weight -> weight), weights.cash());
         }

@@ -46,7 +46,9 @@ final class Roster {
             Map<String, Double> held = new LinkedHashMap<>();
             for (Map.Entry<String, Double> line : given.in(measure).entrySet()) {
                 String name = line.getKey();
-                if (find(name) < 0 && CashLine.isNamed(name)) {
+                // CASH is a ticker too, and an amount of money is no number of its shares.
+                boolean isAsset = measure == Measure.WEIGHT ? find(name) >= 0 : exact.containsKey(name);
+                if (!isAsset && CashLine.isNamed(name)) {
                     cash = line.getValue() + (cash == null ? 0 : cash);
                 } else if (held.put(spelling(measure.key(), name), line.getValue()) != null) {
                     throw new IllegalArgumentException(measure.key() + ": \"" + name + "\" is named twice");

@@ -79,6 +79,17 @@ final class Valuer {
         if (held.areWeights()) {
             new WeightsCheck(held, source, mandate).run().ifPresent(notes::add);
         }
+        Double cash = held.cash();
+        if (cash == null) {
+            held.amounts().values().stream()
+                    .flatMap(amounts -> amounts.keySet().stream())
+                    .filter(name -> name.equalsIgnoreCase("cash"))
+                    .forEach(name -> notes.add(
+                            '"' + name + "\" is an asset of the input, so its line is a holding and not cash"));
+        } else if (source == WeightsCheck.Source.ACCOUNT && !held.areWeights() && cash != 0 && Math.abs(cash) < 1) {
+            notes.add("the \"cash\" of " + new Amount(cash, false)
+                    + " is taken as an amount of money; that of a result is a weight");
+        }
         return held;
     }
 

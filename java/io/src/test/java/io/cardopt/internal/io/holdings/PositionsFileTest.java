@@ -111,6 +111,8 @@ class PositionsFileTest {
             date,name,shares/2024-01-05,A,10/2024-02-05,A,12 | is also in row 2, with another date
             name,shares/A,10//name,shares,paid/A,10,3        | is also in row 2, in another table
             name,value,currency/A,10,USD/B,5,EUR             | this is in EUR, but the account is in USD
+            name,shares                                      | it lists no holding
+            S,Header,Name,Value/S,Data,Period,May            | the statement has no Open Positions
             {"objective":null,"weights":{}}                  | this result has no portfolio
             {"weights":{"A":1}}/{"weights":{"B":1}}          | there are several results
             """)
@@ -134,6 +136,7 @@ class PositionsFileTest {
 
     @Test
     void cashIsATickerToo() throws IOException {
+        assertThat(shown(read("name,shares/CASH,10/cash,55", "A", "CASH"))).isEqualTo("{SHARES={CASH=10.0}} 55.0");
         assertThat(shown(read("name,shares,value/CASH,10,700/CASH,,55", "A", "CASH")))
                 .isEqualTo("{SHARES={CASH=10.0}} 55.0");
     }
