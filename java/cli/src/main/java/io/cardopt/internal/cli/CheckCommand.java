@@ -1,11 +1,13 @@
 package io.cardopt.internal.cli;
 
+import io.cardopt.portfolio.Assessment;
+import io.cardopt.portfolio.PortfolioProblem;
 import io.cardopt.Certificate;
 import io.cardopt.internal.io.mandate.Aim;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.internal.io.report.Assumption;
-import io.cardopt.internal.io.report.CertificateReport;
+import io.cardopt.internal.io.report.CheckReport;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Option;
 /** {@code cardopt check}. */
 @Command(
         name = "check",
-        description = "Test a given portfolio for feasibility and local optimality.",
+        description = "Say which rules a given portfolio breaks, and test it for local optimality.",
         customSynopsis = "cardopt check --weights F INPUT [FLAG]...",
         sortOptions = false,
         footer = {
@@ -51,17 +53,13 @@ final class CheckCommand implements Callable<Integer> {
             throw new IllegalArgumentException("give the portfolio to test: --weights F");
         }
         Mandate mandate = stated.check(weights, console);
-        if (mandate.aim() == Aim.MAX_RETURN) {
-            throw new IllegalArgumentException("check cannot test --objective max-return; test the weights for the"
-                    + " least variance, with their own return as --min-return");
-        }
         Universe universe = stated.read(mandate, console);
         console.note(Assumption.notes(mandate.aim()));
-        Certificate certificate = universe.problem(mandate).certify(stated.weights(weights, universe, console));
-        CertificateReport report =
-                new CertificateReport(certificate, universe.assets(), universe.rows(mandate), mandate.maxAssets());
+        PortfolioProblem problem = universe.problem(mandate);
+        Assessment assessment = problem.assess(stated.weights(weights, universe, console));
+        CheckReport report = new CheckReport(assessment, problem.risk(), universe.assets());
         console.out().print(json ? report.json() : report.table());
         console.out().flush();
-        return certificate.isFeasible() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;
+        return report.keepsRules() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;
     }
 }

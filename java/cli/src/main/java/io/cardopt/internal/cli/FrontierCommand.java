@@ -118,9 +118,13 @@ final class FrontierCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "a frontier takes --objective min-variance or tracking, not " + Text.flagValue(mandate.aim()));
         }
-        for (Setting cost : List.of(Setting.COST, Setting.HOLDING_COST)) {
+        List<Setting> charged = mandate.has(Setting.COSTS_FROM_BUDGET)
+                ? List.of(Setting.HOLDING_COST)
+                : List.of(Setting.COST, Setting.TRADE_FEE, Setting.HOLDING_COST);
+        for (Setting cost : charged) {
             if (mandate.has(cost)) {
-                throw new IllegalArgumentException(cost.flag() + " has no effect on a frontier, which is before costs");
+                throw new IllegalArgumentException(cost.flag() + " has no effect on a frontier, which is before costs"
+                        + (cost == Setting.HOLDING_COST ? "" : " unless --costs-from-budget pays them"));
             }
         }
     }

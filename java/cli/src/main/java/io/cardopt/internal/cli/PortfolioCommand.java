@@ -69,6 +69,13 @@ final class PortfolioCommand implements Callable<Integer> {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--orders",
+            paramLabel = "F",
+            description = "Also write the orders as CSV: name, side, shares, price, value. It needs the capital and prices.")
+    @Nullable
+    Path orders;
+
     @Option(names = "--report", paramLabel = "F", description = "Also write a page of HTML, with charts.")
     @Nullable
     Path report;
@@ -85,24 +92,37 @@ final class PortfolioCommand implements Callable<Integer> {
         Mandate mandate = stated.check(start == null ? null : ProblemFlags.named("--start", start), console);
         Options options = solver.options(mandate).build();
         Optional<OutputFile> csv = stated.claim("--out", out, start);
+        Optional<OutputFile> ordersCsv = stated.claim("--orders", orders, start);
         Optional<OutputFile> html = stated.claim("--report", report, start);
-        OutputFile.requireApart(List.of(csv, html));
+        OutputFile.requireApart(List.of(csv, ordersCsv, html));
         Universe universe = stated.read(mandate, console);
         PortfolioProblem problem = warmed(universe.problem(mandate), universe);
+        ordersCsv.ifPresent(file -> universe.requireOrders(mandate));
         console.note(Assumption.notes(mandate.aim()));
         List<String> notes = Assumption.after(stated.notes(), mandate.aim());
         try (Interrupts interrupts = new Interrupts()) {
             Cancellation stop = interrupts.cancellation();
             Portfolio portfolio = solve(problem, options.toBuilder().cancellation(stop));
-            console.out().print(json ? JsonReport.of(portfolio, notes) : TableReport.of(portfolio, mandate.aim()));
+            console.out().print(json ? JsonReport.of(portfolio, notes) : TableReport.of(portfolio, mandate));
             console.out().flush();
+            ordersCsv.ifPresent(file -> writeOrders(portfolio, file));
             csv.filter(file -> portfolio.exists()).ifPresent(file -> file.write(Csv.weights(portfolio.weights())));
             html.ifPresent(file -> {
-                ReportFrontier frontier = ReportFrontier.around(portfolio, problem, options, stop);
+                ReportFrontier frontier = ReportFrontier.around(portfolio, problem, mandate, options, stop);
                 HtmlReport page = new HtmlReport(portfolio, universe, mandate, notes);
                 file.write(page.page(frontier.points(), frontier.isComplete()));
             });
             return portfolio.exists() ? ExitCode.SUCCESS : ExitCode.NO_PORTFOLIO;
+        }
+    }
+
+    /** An earlier file is the user's record, so it stays. */
+    private void writeOrders(Portfolio portfolio, OutputFile file) {
+        if (portfolio.exists()) {
+            file.write(Csv.orders(portfolio));
+        } else if (file.isLeftOver()) {
+            console.note(List.of("there is no portfolio, so no orders were written: " + orders
+                    + " is from an earlier run, and must not be sent as today's"));
         }
     }
 

@@ -83,13 +83,12 @@ final class ChartSections {
         long open =
                 found.stream().filter(each -> each.status() != Status.OPTIMAL).count();
         FrontierChart chart = FrontierChart.byReturn(points);
-        chart.mark(
-                "this portfolio",
-                "chosen",
-                FrontierReport.risk(portfolio),
-                portfolio.meanReturn().orElseThrow());
+        Standing.before(portfolio)
+                .filter(before -> before.assets() > 0)
+                .ifPresent(before -> chart.mark("before", "before", before));
+        chart.mark("this portfolio", "chosen", Standing.of(portfolio));
         return chart.draw()
-                + Html.remark("The least " + FrontierReport.riskName(portfolio)
+                + Html.remark("The least " + FrontierReport.riskName(found.get(0))
                         + " for each floor on the return, under the same rules and before"
                         + " costs. " + Html.text(FrontierReport.UNLIMITED) + " " + proofs(found.size(), open)
                         + (isComplete && found.size() == points.size() ? "" : " Time ran out before all were found."));

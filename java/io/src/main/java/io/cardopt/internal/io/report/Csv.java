@@ -1,5 +1,6 @@
 package io.cardopt.internal.io.report;
 
+import io.cardopt.portfolio.Portfolio;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
@@ -22,6 +23,20 @@ public final class Csv {
     public static String weights(Map<String, Double> weights) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("name", "weight")));
         weights.forEach((name, weight) -> rows.add(List.of(name(name), number(weight))));
+        return of(rows);
+    }
+
+    /** Returns the columns name, side, shares, price and value. The portfolio must have the capital and the prices. */
+    public static String orders(Portfolio portfolio) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("name", "side", "shares", "price", "value")));
+        for (OrderLine order : OrderLine.of(portfolio)) {
+            rows.add(List.of(
+                    name(order.name()),
+                    order.side(),
+                    order.shares().toPlainString(),
+                    order.price().toPlainString(),
+                    order.value().toPlainString()));
+        }
         return of(rows);
     }
 

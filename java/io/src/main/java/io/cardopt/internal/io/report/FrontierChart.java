@@ -50,8 +50,9 @@ final class FrontierChart {
     }
 
     /** Adds one portfolio to a chart by return. */
-    void mark(String name, String style, double risk, double mean) {
-        chart.add(name, style, Mark.LARGE_DOTS, new double[] {risk}, new double[] {mean});
+    void mark(String name, String style, Standing standing) {
+        double risk = standing.risk(points.get(0).portfolio().objectiveKind());
+        chart.add(name, style, Mark.LARGE_DOTS, new double[] {risk}, new double[] {standing.meanReturn()});
     }
 
     /** Draws a chart by return. */

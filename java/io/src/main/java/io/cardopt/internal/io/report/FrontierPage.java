@@ -35,7 +35,7 @@ public final class FrontierPage {
         Page page = new Page(universe, mandate, notes);
         return frontier.hasPortfolio()
                 ? page.around(TITLE, parts.verdict() + parts.figures(), parts.sections(), time)
-                : page.around(TITLE, Verdicts.header(parts.last), "", time);
+                : page.around(TITLE, Verdicts.header(parts.last, mandate), "", time);
     }
 
     private String verdict() {
@@ -45,7 +45,7 @@ public final class FrontierPage {
                 : open + " of " + Notes.count(points.size(), "point") + (open == 1 ? " is" : " are") + " not proven";
         String text = "Each point is the portfolio of least " + risk + (open == 0 ? "" : " that was found") + " for "
                 + (frontier.byCount() ? "a limit on the number of assets" : "a floor on the mean return")
-                + ", before costs."
+                + ". Figures are before costs."
                 + (frontier.isComplete() ? "" : " The frontier was interrupted, so later points are missing.");
         return Html.header(open == 0 && frontier.isComplete() ? "proven" : "unproven", headline, text);
     }

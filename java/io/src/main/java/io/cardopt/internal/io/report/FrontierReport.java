@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * @param isComplete false if Ctrl-C ended the work
  */
 public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolean isComplete) {
-    static final String UNLIMITED = "\"unlimited\" has no limits on counts and no buy-ins.";
+    static final String UNLIMITED = "\"unlimited\" has no counts, buy-ins, lots, minimum trades or limit on large holdings.";
 
     private static final String ROW = "%13s %13s %14s %13s %7s %9s  %s\n";
     private static final List<String> COLUMNS = List.of(("min_return,max_assets,status,gap,assets,unit,mean_return,"
@@ -32,9 +32,7 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
 
     /** Returns what the frontier minimises, as a standard deviation: the tracking error or the volatility. */
     static double risk(Portfolio portfolio) {
-        return portfolio.objectiveKind() == Objective.TRACKING
-                ? portfolio.trackingError().orElse(Double.NaN)
-                : Math.sqrt(variance(portfolio));
+        return portfolio.exists() ? Standing.of(portfolio).risk(portfolio.objectiveKind()) : Double.NaN;
     }
 
     static String riskName(Portfolio portfolio) {
@@ -119,6 +117,7 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
         JsonReport.writeVerdict(json, point.portfolio());
         Json.writeNumbers(json, "weights", point.portfolio().weights());
         JsonReport.writeMoments(json, point.portfolio());
+        JsonReport.writeHoldings(json, point.portfolio());
         json.writeObjectFieldStart("unlimited");
         json.writeStringField("status", Text.name(point.unlimited().status()));
         json.writeNumberField("assets", point.unlimited().weights().size());

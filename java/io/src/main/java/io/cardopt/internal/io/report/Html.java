@@ -40,7 +40,12 @@ final class Html {
     }
 
     static String figure(String name, String value) {
-        return "<div><dt>" + name + "</dt><dd>" + value + "</dd></div>\n";
+        return figure(name, value, "");
+    }
+
+    static String figure(String name, String value, String aside) {
+        return "<div><dt>" + name + "</dt><dd>" + value + "</dd>"
+                + (aside.isEmpty() ? "" : "<dd class=\"aside\">" + aside + "</dd>") + "</div>\n";
     }
 
     /** Returns nothing for an empty body. */
@@ -62,7 +67,12 @@ final class Html {
 
     /** Takes for each row its cells, as {@link #name}, {@link #number} and {@link #bar} make them. */
     static String table(String headings, List<String> rows) {
-        return ends(rows, left -> "<td colspan=\"99\">" + left + "</td>").stream()
+        return table(headings, rows, "--json");
+    }
+
+    /** Takes the flag too that gives the rows which a long table leaves out. */
+    static String table(String headings, List<String> rows, String flag) {
+        return ends(rows, left -> "<td colspan=\"99\">" + left + "; " + flag + " has all</td>").stream()
                 .map(row -> "<tr>" + row + "</tr>\n")
                 .collect(Collectors.joining(
                         "",
@@ -75,7 +85,7 @@ final class Html {
         List<String> shown = new ArrayList<>(items);
         if (items.size() > MOST_ROWS) {
             shown.subList(MOST_ROWS / 2, items.size() - MOST_ROWS / 2).clear();
-            shown.add(MOST_ROWS / 2, remark.apply((items.size() - MOST_ROWS) + " more; --json has all"));
+            shown.add(MOST_ROWS / 2, remark.apply((items.size() - MOST_ROWS) + " more"));
         }
         return shown;
     }

@@ -1,5 +1,6 @@
 package io.cardopt.internal.io.report;
 
+import java.math.BigDecimal;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
@@ -54,6 +55,12 @@ public final class Json {
         } else {
             json.writeNullField(name);
         }
+    }
+
+    /** Writes no exponent, and a whole number with no point. */
+    static void writePlain(JsonGenerator json, String name, @Nullable BigDecimal value) throws IOException {
+        json.writeFieldName(name);
+        json.writeNumber(value == null ? null : value.toPlainString());
     }
 
     static void writeNumbers(JsonGenerator json, String name, Map<String, Double> values) throws IOException {

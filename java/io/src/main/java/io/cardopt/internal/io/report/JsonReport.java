@@ -20,7 +20,7 @@ public final class JsonReport {
 
     private static final List<String> FIGURES = List.of(("objective bound gap method backend seconds certificate"
                     + " objective_kind unit periods_per_year variance volatility mean_return tracking_error"
-                    + " realized_tracking_error sharpe_ratio turnover cost")
+                    + " realized_tracking_error sharpe_ratio turnover cost cash capital cash_value")
             .split(" ", -1));
 
     private JsonReport() {}
@@ -58,6 +58,7 @@ public final class JsonReport {
             }
             Json.writeNumbers(json, "weights", Map.of());
             Json.writeNumbers(json, "trades", Map.of());
+            Json.writeNumbers(json, "shares", Map.of());
             writeBindingRules(json, List.of());
             Json.writeStrings(json, "notes", List.of());
         });
@@ -91,6 +92,7 @@ public final class JsonReport {
         boolean isSharpe = portfolio.exists() && portfolio.objectiveKind() == Objective.MAX_SHARPE;
         Json.writeNumber(json, "sharpe_ratio", isSharpe ? portfolio.objective() : Double.NaN);
         writeTrades(json, portfolio);
+        writeHoldings(json, portfolio);
         writeBindingRules(json, portfolio.bindingRules());
     }
 
@@ -124,6 +126,19 @@ public final class JsonReport {
         Json.writeNumbers(json, "trades", portfolio.trades());
         Json.writeNumber(json, "turnover", portfolio.turnover().orElse(Double.NaN));
         Json.writeNumber(json, "cost", portfolio.turnover().isPresent() ? portfolio.tradingCost() : Double.NaN);
+    }
+
+    static void writeHoldings(JsonGenerator json, Portfolio portfolio) throws IOException {
+        json.writeObjectFieldStart("shares");
+        for (Map.Entry<String, Double> held : portfolio.shares().entrySet()) {
+            Json.writePlain(json, held.getKey(), Amounts.exact(held.getValue()));
+        }
+        json.writeEndObject();
+        double cash = portfolio.exists() ? portfolio.cash() : Double.NaN;
+        double capital = portfolio.capital().orElse(Double.NaN);
+        Json.writeNumber(json, "cash", cash);
+        Json.writePlain(json, "capital", Double.isNaN(capital) ? null : Amounts.exact(capital));
+        Json.writePlain(json, "cash_value", Double.isNaN(cash * capital) ? null : Amounts.tidy(cash * capital));
     }
 
     private static void writeBindingRules(JsonGenerator json, List<BindingRule> rules) throws IOException {

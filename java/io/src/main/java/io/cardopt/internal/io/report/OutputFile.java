@@ -79,6 +79,11 @@ public final class OutputFile {
         }
     }
 
+    /** Returns whether a file is there that a write would replace. */
+    public boolean isLeftOver() {
+        return Files.exists(given) && !isStream();
+    }
+
     /** Writes the text in UTF-8. On a failure an earlier file stays as it was. */
     public void write(String text) {
         try {

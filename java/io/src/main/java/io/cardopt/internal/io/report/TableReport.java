@@ -1,124 +1,163 @@
 package io.cardopt.internal.io.report;
 
 import io.cardopt.Result;
-import io.cardopt.internal.io.mandate.Aim;
+import io.cardopt.internal.io.mandate.Mandate;
+import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.BindingRule;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A portfolio for people to read: the weights, and below them, where the eye lands, the verdict. */
 public final class TableReport {
-    private final StringBuilder text = new StringBuilder();
-    private final String layout;
+    private final Portfolio portfolio;
+    private final Mandate mandate;
+    private final String unit;
+    private final Lines lines;
 
-    private TableReport(Portfolio portfolio) {
-        layout = portfolio.trackingError().isPresent() ? "%-14s %s\n" : "%-12s %s\n";
+    private TableReport(Portfolio portfolio, Mandate mandate) {
+        this.portfolio = portfolio;
+        this.mandate = mandate;
+        unit = " a " + Text.unit(portfolio.risk());
+        lines = new Lines(portfolio.trackingError().isPresent() ? 14 : 12);
     }
 
     /** Returns the lines of the report. */
     public static String of(Portfolio portfolio) {
-        return of(portfolio, false);
+        return of(portfolio, Mandate.DEFAULT);
     }
 
-    /** Returns the same with what the objective assumes. */
-    public static String of(Portfolio portfolio, Aim aim) {
-        return of(portfolio, Assumption.isNormal(aim));
-    }
-
-    private static String of(Portfolio portfolio, boolean assumesNormal) {
-        TableReport report = new TableReport(portfolio);
+    /** Returns the same with what the mandate says of the objective and the costs. */
+    public static String of(Portfolio portfolio, Mandate mandate) {
+        TableReport report = new TableReport(portfolio, mandate);
         if (portfolio.exists()) {
-            report.addList("weight", "%10.6f", portfolio.weights());
-            if (!portfolio.trades().isEmpty()) {
-                report.addList("trade", "%+10.6f", portfolio.trades());
+            List<OrderLine> orders = OrderLine.known(portfolio);
+            report.addWeights();
+            report.addTrades(orders);
+            report.addBindingRules();
+            report.addStandings();
+            report.addTotals(orders);
+            report.addObjective();
+        }
+        report.addVerdict();
+        return report.lines.toString();
+    }
+
+    private void addWeights() {
+        Map<String, Double> shares = portfolio.shares();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(shares.isEmpty() ? List.of("weight", "asset") : List.of("weight", "shares", "asset"));
+        portfolio.weights().forEach((name, weight) -> {
+            Stream<String> held = Stream.ofNullable(shares.get(name)).map(count -> Amounts.shown(Amounts.exact(count), 0));
+            rows.add(row(List.of(Text.format("%.6f", weight)), held.toList(), name));
+        });
+        lines.addList(rows);
+    }
+
+    /** Lists the orders if they are known, and otherwise the changes of weight. */
+    private void addTrades(List<OrderLine> orders) {
+        List<List<String>> rows = new ArrayList<>();
+        if (orders.isEmpty()) {
+            rows.add(List.of("trade", "asset"));
+            portfolio.trades().forEach((name, trade) -> rows.add(List.of(Text.format("%+.6f", trade), name)));
+        } else {
+            rows.add(List.of("trade", "order", "shares", "price", "value", "asset"));
+            for (OrderLine order : orders) {
+                double size = order.value().doubleValue() / portfolio.capital().orElseThrow();
+                String trade = Text.format("%+.6f", order.isSale() ? -size : size);
+                rows.add(row(List.of(trade, order.side()), order.shown(), order.name()));
             }
-            report.addBindingRules(portfolio.bindingRules());
-            report.addTotals(portfolio);
-            report.addMoments(portfolio);
-            if (assumesNormal) {
-                report.add("assumes", "normal returns");
-            }
         }
-        report.addVerdict(portfolio);
-        return report.text.toString();
+        if (rows.size() > 1) {
+            lines.addList(rows);
+        }
     }
 
-    /** Names come last, so that neither their length nor their script upsets the columns. */
-    private void addList(String heading, String number, Map<String, Double> values) {
-        text.append(Text.format("%10s   asset\n", heading));
-        values.forEach((name, value) -> text.append(Text.format(number + "   %s\n", value, Text.printable(name))));
-        text.append('\n');
+    private static List<String> row(List<String> first, List<String> next, String name) {
+        return Stream.of(first, next, List.of(name)).flatMap(List::stream).toList();
     }
 
-    private void addBindingRules(List<BindingRule> rules) {
-        if (rules.isEmpty()) {
-            return;
+    private void addBindingRules() {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("price", "binding rule")));
+        for (BindingRule rule : portfolio.bindingRules()) {
+            String price = rule.price().isPresent() ? Text.format("%.3e", rule.price().getAsDouble()) : "-";
+            rows.add(List.of(price, rule.name()));
         }
-        text.append("     price   binding rule\n");
-        for (BindingRule rule : rules) {
-            String price =
-                    rule.price().isPresent() ? Text.format("%.3e", rule.price().getAsDouble()) : "-";
-            text.append(Text.format("%10s   %s\n", price, Text.printable(rule.name())));
+        if (rows.size() > 1) {
+            lines.addList(rows);
         }
-        text.append('\n');
     }
 
-    private void addTotals(Portfolio portfolio) {
+    private void addStandings() {
+        List<Standing> standings = Standing.beforeAndAfter(portfolio);
+        boolean hasBefore = standings.size() > 1;
+        if (hasBefore) {
+            lines.addRow("", List.of("before", "after"), heading -> heading, "");
+        }
+        lines.addStandings(standings, unit);
+        portfolio.realizedTrackingError().ifPresent(error -> {
+            List<String> cells = hasBefore ? List.of("", Text.value(error)) : List.of(Text.value(error));
+            lines.addRow("  realised", cells, cell -> cell, unit + ", in-sample");
+        });
+        if (hasBefore) {
+            lines.addBlank();
+        }
+    }
+
+    private void addTotals(List<OrderLine> orders) {
         Sides sides = Sides.of(portfolio);
-        add("assets", sides.describeCounts());
         if (sides.shorts() > 0) {
-            add(
-                    "exposure",
-                    Text.format("%.6f long, %.6f short, %.6f gross", sides.bought(), sides.sold(), sides.gross()));
+            lines.add("exposure", Text.format("%.6f in %s, %.6f in %s, %.6f gross",
+                    sides.bought(), Notes.count(sides.longs(), "long"), sides.sold(), Notes.count(sides.shorts(), "short"), sides.gross()));
         }
-        if (sides.hasCash()) {
-            add("cash", Text.format("%.6f", sides.cash()));
+        portfolio.capital().ifPresent(capital -> lines.add("capital",
+                Amounts.money(capital) + ", of which " + Amounts.money(capital * portfolio.cash()) + " is left in cash"));
+        if (!orders.isEmpty()) {
+            lines.add("orders", OrderLine.totals(orders));
         }
         portfolio.turnover().ifPresent(turnover -> {
-            add(
-                    "turnover",
-                    Text.format(
-                            "%.6f in %s",
-                            turnover, Notes.count(portfolio.trades().size(), "trade")));
-            add("cost", Text.value(portfolio.tradingCost()));
+            lines.add("turnover", Text.format("%.6f in %s", turnover, Notes.count(portfolio.trades().size(), "trade")));
+            lines.add("cost", cost());
         });
     }
 
-    private void addMoments(Portfolio portfolio) {
-        String unit = " a " + Text.unit(portfolio.risk());
-        portfolio.meanReturn().ifPresent(mean -> add("mean return", Text.value(mean) + unit));
-        add("volatility", Text.value(Math.sqrt(portfolio.variance())) + unit);
-        add("variance", Text.value(portfolio.variance()) + unit);
-        portfolio.trackingError().ifPresent(error -> add("tracking error", Text.value(error) + unit));
-        portfolio
-                .realizedTrackingError()
-                .ifPresent(error -> add("  realised", Text.value(error) + unit + ", in-sample"));
+    private String cost() {
+        double cost = portfolio.tradingCost();
+        if (cost == 0) {
+            return "0";
+        }
+        String amount = portfolio.capital().isPresent() ? " (" + Amounts.money(cost * portfolio.capital().getAsDouble()) + ")" : "";
+        return Text.value(cost) + amount + ", " + Verdicts.payer(mandate);
+    }
+
+    private void addObjective() {
         Objective kind = portfolio.objectiveKind();
-        if (kind == Objective.MAX_SHARPE) {
-            add("Sharpe ratio", Text.value(portfolio.objective()) + " over" + unit);
+        String value = Text.value(portfolio.objective());
+        if (kind == Objective.MAX_SHARPE && !mandate.has(Setting.ACTIVE)) {
+            lines.add("Sharpe ratio", value + " over" + unit);
         } else if (kind != Objective.MIN_VARIANCE || portfolio.objective() != portfolio.variance()) {
-            add("objective", Text.value(portfolio.objective()) + " (" + Text.flagValue(kind) + ")");
+            lines.add("objective", value + " (" + Verdicts.measure(portfolio, mandate) + ")");
+        }
+        if (Assumption.isNormal(mandate.aim())) {
+            lines.add("assumes", "normal returns");
         }
     }
 
-    private void addVerdict(Portfolio portfolio) {
+    private void addVerdict() {
         Result result = portfolio.result();
-        portfolio.bound().ifPresent(bound -> add("bound", Text.value(bound)));
-        portfolio.gap().ifPresent(gap -> add("gap", Text.gap(gap)));
-        add("status", Text.name(portfolio.status()) + ": " + Text.printable(portfolio.message()));
+        portfolio.bound().ifPresent(bound -> lines.add("bound", Text.value(bound)));
+        portfolio.gap().ifPresent(gap -> lines.add("gap", Text.gap(gap)));
+        lines.add("status", Text.name(portfolio.status()) + ": " + portfolio.message());
         double seconds = portfolio.time().toNanos() / 1e9;
-        add(
+        lines.add(
                 "solve",
                 Text.format(
                         "%.3f s, method %s, back end %s", seconds, Text.flagValue(result.method()), result.backend()));
-        result.fallback().ifPresent(reason -> add("fallback", Text.printable(reason)));
-    }
-
-    private void add(String label, String value) {
-        text.append(Text.format(layout, label, value));
+        result.fallback().ifPresent(reason -> lines.add("fallback", reason));
     }
 }

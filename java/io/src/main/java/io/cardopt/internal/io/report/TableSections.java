@@ -1,5 +1,7 @@
 package io.cardopt.internal.io.report;
 
+import org.jspecify.annotations.Nullable;
+import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.portfolio.Portfolio;
 import java.util.List;
@@ -18,18 +20,24 @@ final class TableSections {
             return Html.remark("No asset is held: all is cash.");
         }
         double variance = portfolio.variance();
-        Map<String, Double> shares = portfolio.riskContributions().entrySet().stream()
+        Map<String, Double> risks = portfolio.riskContributions().entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, part -> variance > 0 ? part.getValue() / variance : 0));
+        Map<String, Double> shares = portfolio.shares();
         DoubleFunction<String> weightBar = Html.bar(weights.values(), "main");
-        DoubleFunction<String> riskBar = Html.bar(shares.values(), "risk");
+        DoubleFunction<String> riskBar = Html.bar(risks.values(), "risk");
         List<String> rows = weights.entrySet().stream()
                 .map(weight -> Html.name(weight.getKey())
+ + sharesCell(shares.get(weight.getKey()))
                         + weightBar.apply(weight.getValue())
-                        + riskBar.apply(shares.getOrDefault(weight.getKey(), 0.0)))
+                        + riskBar.apply(risks.getOrDefault(weight.getKey(), 0.0)))
                 .toList();
-        return Html.table(Html.heading("asset") + Html.barHeading("weight") + Html.barHeading("risk"), rows)
+        return Html.table(Html.heading("asset") + (shares.isEmpty() ? "" : Html.numberHeading("shares")) + Html.barHeading("weight") + Html.barHeading("risk"), rows)
                 + Html.remark("Risk is the asset&#39;s share of the portfolio&#39;s variance."
                         + (Sides.of(portfolio).shorts() > 0 ? " A negative weight is a short." : ""));
+    }
+
+    private static String sharesCell(@Nullable Double shares) {
+        return shares == null ? "" : Html.number(Amounts.shown(Amounts.exact(shares), 0));
     }
 
     /**
@@ -92,7 +100,7 @@ final class TableSections {
         return Math.abs(sum) < 1e-12 ? 0 : sum;
     }
 
-    static String bindingRules(Portfolio portfolio) {
+    static String bindingRules(Portfolio portfolio, Mandate mandate) {
         List<String> rows = portfolio.bindingRules().stream()
                 .map(rule -> Html.name(rule.name())
                         + Html.number(
@@ -104,31 +112,7 @@ final class TableSections {
             return Html.remark("No rule is at its limit.");
         }
         return Html.table(Html.heading("rule") + Html.numberHeading("price"), rows)
-                + Html.remark("Easing a rule by 0.01 improves the " + Verdicts.measure(portfolio) + " by about a"
+                + Html.remark("Easing a rule by 0.01 improves the " + Verdicts.measure(portfolio, mandate) + " by about a"
                         + " hundredth of its price, with the same assets held. A count has no price.");
-    }
-
-    static String trades(Portfolio portfolio) {
-        Map<String, Double> trades = portfolio.trades();
-        if (trades.isEmpty()) {
-            return portfolio.turnover().isPresent() ? Html.remark("None: the current weights stay.") : "";
-        }
-        Map<String, Double> weights = portfolio.weights();
-        DoubleFunction<String> bar = Html.bar(trades.values(), "main");
-        List<String> rows = trades.entrySet().stream()
-                .map(trade -> {
-                    double after = weights.getOrDefault(trade.getKey(), 0.0);
-                    return Html.name(trade.getKey())
-                            + Html.number(Html.percent(after - trade.getValue()))
-                            + Html.number(Html.percent(after))
-                            + bar.apply(trade.getValue());
-                })
-                .toList();
-        return Html.table(
-                Html.heading("asset")
-                        + Html.numberHeading("now")
-                        + Html.numberHeading("after")
-                        + Html.barHeading("trade"),
-                rows);
     }
 }

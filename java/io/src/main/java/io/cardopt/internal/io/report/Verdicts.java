@@ -1,5 +1,7 @@
 package io.cardopt.internal.io.report;
 
+import io.cardopt.internal.io.mandate.Mandate;
+import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.Status;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
@@ -12,9 +14,9 @@ final class Verdicts {
     private Verdicts() {}
 
     /** Returns the top of a page. */
-    static String header(Portfolio portfolio) {
+    static String header(Portfolio portfolio, Mandate mandate) {
         String style = portfolio.status() == Status.OPTIMAL ? "proven" : portfolio.exists() ? "unproven" : "none";
-        String text = portfolio.exists() ? quality(portfolio) : "The reason: " + portfolio.message() + ".";
+        String text = portfolio.exists() ? quality(portfolio, mandate) : "The reason: " + portfolio.message() + ".";
         return Html.header(style, headline(portfolio), text);
     }
 
@@ -29,8 +31,8 @@ final class Verdicts {
         };
     }
 
-    private static String quality(Portfolio portfolio) {
-        String value = "It keeps every rule, and its " + measure(portfolio) + " is "
+    private static String quality(Portfolio portfolio, Mandate mandate) {
+        String value = "It keeps every rule, and its " + measure(portfolio, mandate) + " is "
                 + Html.digits(portfolio.objective(), 5) + ". ";
         String better = portfolio.objectiveKind().isMaximized() ? "higher" : "lower";
         double gap = portfolio.gap().orElse(Double.NaN);
@@ -46,18 +48,24 @@ final class Verdicts {
     }
 
     /** Returns what the objective is. */
-    static String measure(Portfolio portfolio) {
+    static String measure(Portfolio portfolio, Mandate mandate) {
         Objective kind = portfolio.objectiveKind();
+        boolean isActive = mandate.has(Setting.ACTIVE);
         String name = switch (kind) {
             case MIN_VARIANCE -> "variance";
             case TRACKING -> "squared tracking error";
-            case MIN_RISK -> "measure of loss";
-            case UTILITY -> "utility";
-            case MAX_SHARPE -> "Sharpe ratio";
-            case MAX_RETURN -> "mean return";
+            case MIN_RISK -> isActive ? "measure of active loss" : "measure of loss";
+            case UTILITY -> isActive ? "active utility" : "utility";
+            case MAX_SHARPE -> isActive ? "information ratio" : "Sharpe ratio";
+            case MAX_RETURN -> isActive ? "mean active return" : "mean return";
         };
-        boolean hasCosts = portfolio.tradingCost() > 0
-                || (kind == Objective.MIN_VARIANCE && portfolio.objective() != portfolio.variance());
-        return name + (!hasCosts ? "" : kind.isMaximized() ? " after costs" : " plus costs");
+        boolean paysTrades = portfolio.tradingCost() > 0 && !mandate.has(Setting.COSTS_FROM_BUDGET);
+        String costs = paysTrades ? "costs" : mandate.has(Setting.HOLDING_COST) ? "holding costs" : "";
+        return name + (costs.isEmpty() ? "" : kind.isMaximized() ? " after " : " plus ") + costs;
+    }
+
+    /** Returns where the costs of trading go. */
+    static String payer(Mandate mandate) {
+        return mandate.has(Setting.COSTS_FROM_BUDGET) ? "paid from the budget" : "charged to the objective";
     }
 }
