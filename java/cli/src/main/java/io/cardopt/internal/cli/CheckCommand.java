@@ -1,13 +1,11 @@
 package io.cardopt.internal.cli;
 
-import io.cardopt.portfolio.Assessment;
-import io.cardopt.portfolio.PortfolioProblem;
-import io.cardopt.Certificate;
-import io.cardopt.internal.io.mandate.Aim;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.internal.io.report.Assumption;
 import io.cardopt.internal.io.report.CheckReport;
+import io.cardopt.portfolio.Assessment;
+import io.cardopt.portfolio.PortfolioProblem;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

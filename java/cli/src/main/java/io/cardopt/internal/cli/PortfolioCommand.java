@@ -72,7 +72,8 @@ final class PortfolioCommand implements Callable<Integer> {
     @Option(
             names = "--orders",
             paramLabel = "F",
-            description = "Also write the orders as CSV: name, side, shares, price, value. It needs the capital and prices.")
+            description =
+                    "Also write the orders as CSV: name, side, shares, price, value. It needs the capital and prices.")
     @Nullable
     Path orders;
 

@@ -1,11 +1,11 @@
 package io.cardopt.internal.cli;
 
-import io.cardopt.internal.io.mandate.Aim;
-import io.cardopt.internal.io.mandate.Mandate;
-import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.Cancellation;
 import io.cardopt.Method;
 import io.cardopt.Options;
+import io.cardopt.internal.io.mandate.Aim;
+import io.cardopt.internal.io.mandate.Mandate;
+import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.Portfolio;
 import io.cardopt.portfolio.PortfolioProblem;
@@ -21,7 +21,8 @@ record ReportFrontier(List<FrontierPoint> points, boolean isComplete) {
     private static final Duration FOR_ALL = Duration.ofSeconds(6);
 
     /** Ends when the cancellation does, which it cancels itself once its time or that of the solve is up. */
-    static ReportFrontier around(Portfolio portfolio, PortfolioProblem problem, Mandate mandate, Options options, Cancellation stop) {
+    static ReportFrontier around(
+            Portfolio portfolio, PortfolioProblem problem, Mandate mandate, Options options, Cancellation stop) {
         long millis = Math.min(
                 FOR_ALL.toMillis(), options.timeLimit().minus(portfolio.time()).toMillis());
         if (portfolio.meanReturn().isEmpty() || stop.isCancelled() || millis <= 0) {
@@ -34,7 +35,8 @@ record ReportFrontier(List<FrontierPoint> points, boolean isComplete) {
                 .timeLimit(FOR_A_POINT)
                 .cancellation(stop)
                 .build();
-        List<FrontierPoint> points = againstRisk(problem, mandate).startFrom(portfolio.weights()).frontier(POINTS, brief);
+        List<FrontierPoint> points =
+                againstRisk(problem, mandate).startFrom(portfolio.weights()).frontier(POINTS, brief);
         return new ReportFrontier(points, !stop.isCancelled());
     }
 

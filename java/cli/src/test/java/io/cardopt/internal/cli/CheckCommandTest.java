@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cardopt.internal.io.Inputs;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,16 +143,100 @@ class CheckCommandTest {
         assertThat(json.get("objective").asDouble()).isCloseTo(coefficient - 0.5 + 2, within(1e-12));
     }
 
-    @Test
-    void printsATable() throws IOException {
-        Outcome outcome = Outcome.of(
+    private Outcome checkWithMeans(String weights, String... flags) throws IOException {
+        Stream<String> input = Stream.of(
                 "check",
-                "--max-assets=1",
-                "--weights",
-                Samples.write(folder, "w.csv", "A,0.8\nC,0.2\n"),
-                "--covariance",
-                Samples.covariance(folder, "A,B,C"));
+                "--weights=" + Samples.write(folder, "w.csv", weights.replace('/', '\n')),
+                "--covariance=" + Samples.covariance(folder, "A,B,C"),
+                "--mean=" + Samples.write(folder, "m.csv", "A,0.1\nB,0.2\nC,0.3\n"));
+        return Outcome.of(Stream.concat(input, Stream.of(flags)).toArray(String[]::new));
+    }
 
-        assertThat(outcome.out()).contains("feasible             no (too many assets)");
+    @Test
+    void theBrokenRulesComeFirstAndTheResidualsLast() throws IOException {
+        assertThat(checkWithMeans("A,0.8/C,0.2", "--max-assets=1", "--max-weight=0.15")
+                        .out())
+                .startsWith("The portfolio breaks 2 rules:\n")
+                .containsSubsequence(
+                        "is 2, above 1",
+                        "A is 0.80, above 0.15",
+                        "C is 0.20, above 0.15",
+                        "mean return          0.1400000",
+                        "volatility           0.8944272",
+                        "M-stationary");
+        assertThat(checkWithMeans("A,0.8/C,0.2").out()).startsWith("The portfolio keeps every rule.\n");
+    }
+
+    @Test
+    void jsonHasTheBreachesWithTheRiskAndReturn() throws IOException {
+        JsonNode json = checkWithMeans("A,0.5/C,0.25", "--max-weight=0.4", "--budget=at-most", "--json")
+                .json();
+
+        assertThat(json.get("breaches")).hasSize(1);
+        assertThat(json.at("/breaches/0/rule").asText()).contains("at most 0.4");
+        assertThat(json.at("/breaches/0/message").asText()).isEqualTo("A is 0.50, above 0.40");
+        assertThat(json.at("/breaches/0/excess").asDouble()).isCloseTo(0.1, within(1e-15));
+        assertThat(json.get("variance").asDouble()).isCloseTo(0.5, within(1e-15));
+        assertThat(json.get("mean_return").asDouble()).isCloseTo(0.125, within(1e-15));
+        assertThat(json.get("cash").asDouble()).isEqualTo(0.25);
+    }
+
+    @Test
+    void theHighestReturnIsCheckedWithNoResiduals() throws IOException {
+        Outcome kept = checkWithMeans("B,1", "--objective=max-return", "--max-volatility=1.5", "--json");
+        Outcome broken = checkWithMeans("C,1", "--objective=max-return", "--max-volatility=1.5");
+
+        assertThat(kept.code()).isZero();
+        assertThat(kept.json().get("stationary").isNull()).isTrue();
+        assertThat(kept.json().fieldNames())
+                .toIterable()
+                .containsExactlyElementsOf(checkWithMeans("B,1", "--json").json()::fieldNames);
+        assertThat(broken.code()).isEqualTo(1);
+        assertThat(broken.out())
+                .contains("volatility is 2.00, above 1.50", "0.3000000")
+                .doesNotContain("residual");
+    }
+
+    /** At (0.25, 0.5, 0.25) the gradient is (0.5, 2, 2), which the budget and a floor on B and C balance. */
+    @Test
+    void eachMultiplierIsThatOfItsRule() throws IOException {
+        String table = "--assets=" + Samples.write(folder, "a.csv", "name,sector\nA,x\nB,y\nC,y\n");
+        JsonNode multipliers = checkWithMeans(
+                        "A,0.25/B,0.5/C,0.25",
+                        table,
+                        "--min-return=0.1",
+                        "--large-holdings=0.6:0.9",
+                        "--limit=sector=y:count<=2",
+                        "--limit=sector=y:weight>=0.75",
+                        "--json")
+                .json()
+                .get("multipliers");
+
+        assertThat(multipliers.get("budget").asDouble()).isCloseTo(-0.5, within(1e-9));
+        assertThat(multipliers.get("limits")).hasSize(1);
+        assertThat(multipliers.at("/limits/sector=y:weight>=0.75").asDouble()).isCloseTo(-1.5, within(1e-9));
+        assertThat(multipliers.get("min_return").asDouble(1)).isZero();
+        assertThat(multipliers.get("large_holdings").asDouble(1)).isZero();
+        assertThat(multipliers.get("max_gross").isNull()).isTrue();
+    }
+
+    @Test
+    void manyBreachesOfOneKindDoNotBuryAnother() throws IOException {
+        List<String> names = Inputs.prices(Path.of(Samples.EXAMPLE)).names();
+        StringBuilder table = new StringBuilder("name,max\n");
+        for (int i = 0; i < names.size(); i++) {
+            table.append(names.get(i)).append(",0.00").append(99 - i).append('\n');
+        }
+        String weights = names.stream().map(name -> name + ",0.02\n").collect(Collectors.joining());
+        String flags =
+                "check|--prices=" + Samples.EXAMPLE + "|--assets=" + Samples.write(folder, "a.csv", table.toString())
+                        + "|--weights=" + Samples.write(folder, "w.csv", weights);
+
+        String out = Outcome.of(flags.split("\\|", 0)).out();
+
+        assertThat(out).containsSubsequence(names.get(59) + " is 0.02, above 0.004", "and 52 more", "add up to 1.20");
+        assertThat(out.lines()).hasSizeLessThan(40);
+        assertThat(Outcome.of((flags + "|--json").split("\\|", 0)).json().get("breaches"))
+                .hasSize(61);
     }
 }

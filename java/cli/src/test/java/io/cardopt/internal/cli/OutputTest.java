@@ -39,6 +39,10 @@ class OutputTest {
             "trades",
             "turnover",
             "cost",
+            "shares",
+            "cash",
+            "capital",
+            "cash_value",
             "binding_rules",
             "notes");
 

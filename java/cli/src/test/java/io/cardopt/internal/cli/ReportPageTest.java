@@ -66,7 +66,7 @@ class ReportPageTest {
         assertThat(seen.at("/bars/0").asDouble() / seen.at("/bars/2").asDouble())
                 .isCloseTo(4, within(0.05));
         assertThat(seen.get("lines")).hasSize(3).allMatch(length -> length.asDouble() > 100);
-        assertThat(seen.get("dots").asInt()).isBetween(3, 17);
+        assertThat(seen.get("dots").asInt()).isBetween(4, 18);
     }
 
     @Test

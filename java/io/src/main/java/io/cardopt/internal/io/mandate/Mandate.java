@@ -151,10 +151,6 @@ public final class Mandate {
         return value(Setting.BENCHMARK, String.class);
     }
 
-    public int maxAssets() {
-        return count(Setting.MAX_ASSETS, Integer.MAX_VALUE);
-    }
-
     /** Returns whether the sum of the weights may vary. */
     boolean hasRoomForCash() {
         return budget().equals(Optional.of(Budget.AT_MOST)) || has(Setting.MAX_CASH) || has(Setting.WHOLE_SHARES);

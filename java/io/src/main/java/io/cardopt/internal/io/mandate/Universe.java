@@ -120,23 +120,6 @@ public final class Universe {
         return new Situation(mandate, table, sources);
     }
 
-    /** Returns what the rows of {@link PortfolioProblem#certify} stand for. */
-    public RowNames rows(Mandate mandate) {
-        List<String> limits = mandate.limits().stream()
-                .filter(limit -> !limit.isCount())
-                .map(table::resolve)
-                .flatMap(limit -> limit.group().equals("*")
-                        ? facts.labels(limit.column()).map(group -> limit.on(limit.column(), group))
-                        : Stream.of(limit))
-                .map(LimitText::toString)
-                .toList();
-        return new RowNames(
-                sources.hasRules() || mandate.has(Setting.MIN_RETURN),
-                limits,
-                mandate.has(Setting.MAX_GROSS),
-                mandate.has(Setting.MAX_TURNOVER));
-    }
-
     /** Returns the further columns that are meant as groups: those with such a limit, and texts that repeat. */
     public List<String> groupings(Mandate mandate) {
         Stream<String> limited = mandate.limits().stream()

@@ -35,7 +35,8 @@ final class BreachList {
                 .toList();
         grouped(largest, Breach::rule).forEach((rule, breaches) -> {
             text.append("  ").append(Text.printable(rule)).append('\n');
-            breaches.forEach(breach -> text.append("    ").append(Text.printable(breach.message())).append('\n'));
+            breaches.forEach(breach ->
+                    text.append("    ").append(Text.printable(breach.message())).append('\n'));
         });
         if (alike.size() > largest.size()) {
             text.append(Text.format("    and %d more of this kind; --json has all\n", alike.size() - largest.size()));

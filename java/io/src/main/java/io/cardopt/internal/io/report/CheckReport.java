@@ -30,21 +30,25 @@ public final class CheckReport {
 
     /** Returns whether neither the rules themselves nor the solver's verifier find fault. */
     public boolean keepsRules() {
-        return breaches.isEmpty() && assessment.certificate().map(Certificate::isFeasible).orElse(true);
+        return breaches.isEmpty()
+                && assessment.certificate().map(Certificate::isFeasible).orElse(true);
     }
 
     /** Returns the lines for people to read. */
     public String table() {
         Lines figures = new Lines(Conditions.LABEL_WIDTH);
         figures.addStandings(List.of(Standing.of(assessment)), " a " + Text.unit(risk));
-        return verdict() + "\n" + figures + conditions.map(known -> "\n" + known.table(keepsRules())).orElse("");
+        return verdict() + "\n" + figures
+                + conditions.map(known -> "\n" + known.table(keepsRules())).orElse("");
     }
 
     private String verdict() {
         if (!breaches.isEmpty()) {
             return BreachList.of(breaches);
         }
-        return keepsRules() ? "The portfolio keeps every rule.\n" : "The portfolio misses a rule by the residual below.\n";
+        return keepsRules()
+                ? "The portfolio keeps every rule.\n"
+                : "The portfolio misses a rule by the residual below.\n";
     }
 
     /** Returns one JSON object and a line end. */

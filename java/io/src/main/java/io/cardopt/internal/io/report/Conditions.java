@@ -1,12 +1,12 @@
 package io.cardopt.internal.io.report;
 
-import java.util.Locale;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cardopt.Certificate;
 import io.cardopt.internal.io.text.Text;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
@@ -29,7 +29,9 @@ record Conditions(Certificate certificate, Map<String, Double> multipliers, List
     String table(boolean keepsRules) {
         Lines lines = new Lines(LABEL_WIDTH);
         lines.add("objective", Text.value(certificate.objective()));
-        lines.add("feasible", certificate.isWithinCount() ? judged(keepsRules, certificate.feasibility()) : "no (a count is missed)");
+        lines.add(
+                "feasible",
+                certificate.isWithinCount() ? judged(keepsRules, certificate.feasibility()) : "no (a count is missed)");
         lines.add("M-stationary", judged(certificate.isStationary(), certificate.stationarity()));
         lines.add("AM residual", Text.format("%.1e", certificate.approximateResidual()));
         lines.add("CAM residual", Text.format("%.1e", certificate.complementaryResidual()));

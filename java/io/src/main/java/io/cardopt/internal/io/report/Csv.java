@@ -1,9 +1,9 @@
 package io.cardopt.internal.io.report;
 
-import io.cardopt.portfolio.Portfolio;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import io.cardopt.portfolio.Portfolio;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

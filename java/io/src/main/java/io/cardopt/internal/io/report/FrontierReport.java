@@ -22,7 +22,8 @@ import java.util.stream.Stream;
  * @param isComplete false if Ctrl-C ended the work
  */
 public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolean isComplete) {
-    static final String UNLIMITED = "\"unlimited\" has no counts, buy-ins, lots, minimum trades or limit on large holdings.";
+    static final String UNLIMITED =
+            "\"unlimited\" has no counts, buy-ins, lots, minimum trades or limit on large holdings.";
 
     private static final String ROW = "%13s %13s %14s %13s %7s %9s  %s\n";
     private static final List<String> COLUMNS = List.of(("min_return,max_assets,status,gap,assets,unit,mean_return,"

@@ -2,10 +2,7 @@ package io.cardopt.internal.io.report;
 
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
-import io.cardopt.internal.io.table.Notes;
-import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
-import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
 import java.util.List;
 
@@ -13,7 +10,8 @@ import java.util.List;
 public record HtmlReport(Portfolio portfolio, Universe universe, Mandate mandate, List<String> notes) {
     /** Returns the page, with as much of a frontier as there is. */
     public String page(List<FrontierPoint> frontier, boolean isComplete) {
-        String top = Verdicts.header(portfolio, mandate) + (portfolio.exists() ? KeyFigures.of(portfolio, mandate) : "");
+        String top =
+                Verdicts.header(portfolio, mandate) + (portfolio.exists() ? KeyFigures.of(portfolio, mandate) : "");
         String sections = portfolio.exists() ? results(frontier, isComplete) : "";
         return new Page(universe, mandate, notes).around("Portfolio report", top, sections, portfolio.time());
     }

@@ -38,10 +38,13 @@ final class KeyFigures {
         if (Standing.anyHasCash(standings)) {
             compareShares("cash", Standing::cash);
         }
-        portfolio.realizedTrackingError().ifPresent(error ->
-                html.append(Html.figure("realised tracking error" + unit + ", in-sample", Html.percent(error))));
+        portfolio
+                .realizedTrackingError()
+                .ifPresent(error -> html.append(
+                        Html.figure("realised tracking error" + unit + ", in-sample", Html.percent(error))));
         if (portfolio.objectiveKind() == Objective.MAX_SHARPE) {
-            html.append(Html.figure(Verdicts.measure(portfolio, mandate) + " over" + unit, Html.digits(portfolio.objective(), 3)));
+            html.append(Html.figure(
+                    Verdicts.measure(portfolio, mandate) + " over" + unit, Html.digits(portfolio.objective(), 3)));
         }
     }
 
@@ -53,21 +56,37 @@ final class KeyFigures {
 
     private void compare(String name, Function<Standing, String> figure) {
         List<String> shown = standings.stream().map(figure).toList();
-        html.append(shown.size() > 1 ? Html.figure(name, shown.get(1), "before: " + shown.get(0)) : Html.figure(name, shown.get(0)));
+        html.append(
+                shown.size() > 1
+                        ? Html.figure(name, shown.get(1), "before: " + shown.get(0))
+                        : Html.figure(name, shown.get(0)));
     }
 
     private void addTotals() {
         Sides sides = Sides.of(portfolio);
         if (sides.shorts() > 0) {
-            html.append(Html.figure("gross exposure", Html.percent(sides.gross()), sides.longs() + " long, " + sides.shorts() + " short"));
+            html.append(Html.figure(
+                    "gross exposure",
+                    Html.percent(sides.gross()),
+                    sides.longs() + " long, " + sides.shorts() + " short"));
         }
-        portfolio.capital().ifPresent(capital -> html.append(
-                Html.figure("capital", Amounts.money(capital), Amounts.money(capital * portfolio.cash()) + " left in cash")));
+        portfolio
+                .capital()
+                .ifPresent(capital -> html.append(Html.figure(
+                        "capital",
+                        Amounts.money(capital),
+                        Amounts.money(capital * portfolio.cash()) + " left in cash")));
         portfolio.turnover().ifPresent(turnover -> {
-            html.append(Html.figure("turnover", Html.percent(turnover), "in " + Notes.count(portfolio.trades().size(), "trade")));
+            html.append(Html.figure(
+                    "turnover",
+                    Html.percent(turnover),
+                    "in " + Notes.count(portfolio.trades().size(), "trade")));
             double cost = portfolio.tradingCost();
-            String amount = portfolio.capital().isPresent() ? Amounts.money(cost * portfolio.capital().getAsDouble()) + ", " : "";
-            html.append(Html.figure("cost of trading", Html.percent(cost), cost > 0 ? amount + Verdicts.payer(mandate) : ""));
+            String amount = portfolio.capital().isPresent()
+                    ? Amounts.money(cost * portfolio.capital().getAsDouble()) + ", "
+                    : "";
+            html.append(Html.figure(
+                    "cost of trading", Html.percent(cost), cost > 0 ? amount + Verdicts.payer(mandate) : ""));
         });
     }
 }

@@ -34,7 +34,8 @@ final class Lines {
                 .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).reduce(LIST_COLUMN, Math::max))
                 .mapToObj(width -> "%" + width + "s")
                 .collect(Collectors.joining("  ", "", "   %s\n"));
-        rows.forEach(row -> text.append(Text.format(pattern, row.stream().map(Text::printable).toArray())));
+        rows.forEach(row -> text.append(
+                Text.format(pattern, row.stream().map(Text::printable).toArray())));
         addBlank();
     }
 
@@ -58,7 +59,9 @@ final class Lines {
 
     /** Adds a cell for each item, in the columns of {@link #addStandings}. */
     <T> void addRow(String label, List<T> items, Function<T, String> cell, String unit) {
-        String cells = items.stream().map(item -> Text.format("%-15s", cell.apply(item))).collect(Collectors.joining());
+        String cells = items.stream()
+                .map(item -> Text.format("%-15s", cell.apply(item)))
+                .collect(Collectors.joining());
         add(label, cells.stripTrailing() + unit);
     }
 

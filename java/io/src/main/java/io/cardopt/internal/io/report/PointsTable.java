@@ -71,6 +71,7 @@ final class PointsTable {
         }
         List<String> rest = held.subList(OPEN_HOLDINGS, held.size());
         return String.join("", held.subList(0, OPEN_HOLDINGS)) + "<details><summary>" + rest.size() + " more</summary>"
-                + String.join("", Html.ends(rest, left -> "<span>" + left + "; --json has all</span>\n")) + "</details>";
+                + String.join("", Html.ends(rest, left -> "<span>" + left + "; --json has all</span>\n"))
+                + "</details>";
     }
 }

@@ -36,7 +36,8 @@ record Standing(int assets, double cash, double meanReturn, double volatility, d
 
     /** Returns the standing of the current holdings, if there are any, and then the portfolio's. */
     static List<Standing> beforeAndAfter(Portfolio portfolio) {
-        return Stream.concat(before(portfolio).stream(), Stream.of(of(portfolio))).toList();
+        return Stream.concat(before(portfolio).stream(), Stream.of(of(portfolio)))
+                .toList();
     }
 
     static boolean anyHasCash(List<Standing> standings) {

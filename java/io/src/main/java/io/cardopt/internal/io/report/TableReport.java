@@ -53,7 +53,8 @@ public final class TableReport {
         List<List<String>> rows = new ArrayList<>();
         rows.add(shares.isEmpty() ? List.of("weight", "asset") : List.of("weight", "shares", "asset"));
         portfolio.weights().forEach((name, weight) -> {
-            Stream<String> held = Stream.ofNullable(shares.get(name)).map(count -> Amounts.shown(Amounts.exact(count), 0));
+            Stream<String> held =
+                    Stream.ofNullable(shares.get(name)).map(count -> Amounts.shown(Amounts.exact(count), 0));
             rows.add(row(List.of(Text.format("%.6f", weight)), held.toList(), name));
         });
         lines.addList(rows);
@@ -85,7 +86,8 @@ public final class TableReport {
     private void addBindingRules() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("price", "binding rule")));
         for (BindingRule rule : portfolio.bindingRules()) {
-            String price = rule.price().isPresent() ? Text.format("%.3e", rule.price().getAsDouble()) : "-";
+            String price =
+                    rule.price().isPresent() ? Text.format("%.3e", rule.price().getAsDouble()) : "-";
             rows.add(List.of(price, rule.name()));
         }
         if (rows.size() > 1) {
@@ -112,16 +114,31 @@ public final class TableReport {
     private void addTotals(List<OrderLine> orders) {
         Sides sides = Sides.of(portfolio);
         if (sides.shorts() > 0) {
-            lines.add("exposure", Text.format("%.6f in %s, %.6f in %s, %.6f gross",
-                    sides.bought(), Notes.count(sides.longs(), "long"), sides.sold(), Notes.count(sides.shorts(), "short"), sides.gross()));
+            lines.add(
+                    "exposure",
+                    Text.format(
+                            "%.6f in %s, %.6f in %s, %.6f gross",
+                            sides.bought(),
+                            Notes.count(sides.longs(), "long"),
+                            sides.sold(),
+                            Notes.count(sides.shorts(), "short"),
+                            sides.gross()));
         }
-        portfolio.capital().ifPresent(capital -> lines.add("capital",
-                Amounts.money(capital) + ", of which " + Amounts.money(capital * portfolio.cash()) + " is left in cash"));
+        portfolio
+                .capital()
+                .ifPresent(capital -> lines.add(
+                        "capital",
+                        Amounts.money(capital) + ", of which " + Amounts.money(capital * portfolio.cash())
+                                + " is left in cash"));
         if (!orders.isEmpty()) {
             lines.add("orders", OrderLine.totals(orders));
         }
         portfolio.turnover().ifPresent(turnover -> {
-            lines.add("turnover", Text.format("%.6f in %s", turnover, Notes.count(portfolio.trades().size(), "trade")));
+            lines.add(
+                    "turnover",
+                    Text.format(
+                            "%.6f in %s",
+                            turnover, Notes.count(portfolio.trades().size(), "trade")));
             lines.add("cost", cost());
         });
     }
@@ -131,7 +148,9 @@ public final class TableReport {
         if (cost == 0) {
             return "0";
         }
-        String amount = portfolio.capital().isPresent() ? " (" + Amounts.money(cost * portfolio.capital().getAsDouble()) + ")" : "";
+        String amount = portfolio.capital().isPresent()
+                ? " (" + Amounts.money(cost * portfolio.capital().getAsDouble()) + ")"
+                : "";
         return Text.value(cost) + amount + ", " + Verdicts.payer(mandate);
     }
 

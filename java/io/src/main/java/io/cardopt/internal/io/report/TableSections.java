@@ -1,6 +1,5 @@
 package io.cardopt.internal.io.report;
 
-import org.jspecify.annotations.Nullable;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.portfolio.Portfolio;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of the page that are tables. One that has nothing to show is empty. */
 final class TableSections {
@@ -27,11 +27,16 @@ final class TableSections {
         DoubleFunction<String> riskBar = Html.bar(risks.values(), "risk");
         List<String> rows = weights.entrySet().stream()
                 .map(weight -> Html.name(weight.getKey())
- + sharesCell(shares.get(weight.getKey()))
+                        + sharesCell(shares.get(weight.getKey()))
                         + weightBar.apply(weight.getValue())
                         + riskBar.apply(risks.getOrDefault(weight.getKey(), 0.0)))
                 .toList();
-        return Html.table(Html.heading("asset") + (shares.isEmpty() ? "" : Html.numberHeading("shares")) + Html.barHeading("weight") + Html.barHeading("risk"), rows)
+        return Html.table(
+                        Html.heading("asset")
+                                + (shares.isEmpty() ? "" : Html.numberHeading("shares"))
+                                + Html.barHeading("weight")
+                                + Html.barHeading("risk"),
+                        rows)
                 + Html.remark("Risk is the asset&#39;s share of the portfolio&#39;s variance."
                         + (Sides.of(portfolio).shorts() > 0 ? " A negative weight is a short." : ""));
     }
@@ -112,7 +117,7 @@ final class TableSections {
             return Html.remark("No rule is at its limit.");
         }
         return Html.table(Html.heading("rule") + Html.numberHeading("price"), rows)
-                + Html.remark("Easing a rule by 0.01 improves the " + Verdicts.measure(portfolio, mandate) + " by about a"
-                        + " hundredth of its price, with the same assets held. A count has no price.");
+                + Html.remark("Easing a rule by 0.01 improves the " + Verdicts.measure(portfolio, mandate)
+                        + " by about a" + " hundredth of its price, with the same assets held. A count has no price.");
     }
 }

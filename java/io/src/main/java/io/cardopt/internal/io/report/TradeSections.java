@@ -20,8 +20,11 @@ final class TradeSections {
                         + Html.word("<span class=\"" + order.side() + "\">" + order.side() + "</span>")
                         + order.shown().stream().map(Html::number).collect(Collectors.joining()))
                 .toList();
-        String headings = Html.heading("asset") + Html.heading("side") + Html.numberHeading("shares")
-                + Html.numberHeading("price") + Html.numberHeading("value");
+        String headings = Html.heading("asset")
+                + Html.heading("side")
+                + Html.numberHeading("shares")
+                + Html.numberHeading("price")
+                + Html.numberHeading("value");
         return Html.table(headings, rows, "--orders") + Html.remark(OrderLine.totals(orders) + ", before costs.");
     }
 

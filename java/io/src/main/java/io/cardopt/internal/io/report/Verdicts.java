@@ -1,8 +1,8 @@
 package io.cardopt.internal.io.report;
 
+import io.cardopt.Status;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
-import io.cardopt.Status;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
 
