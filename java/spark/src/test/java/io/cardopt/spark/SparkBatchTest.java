@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.cardopt.Cancellation;
 import io.cardopt.Options;
@@ -24,6 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.spark.sql.Dataset;
@@ -78,6 +80,23 @@ class SparkBatchTest {
         assertError(results.get("typo"), "no asset named \"B\"");
         assertError(results.get("nan"), "'NaN' is not a finite number");
         assertThat(results.values()).allMatch(row -> row.<Integer>getAs("format_version") == 1);
+    }
+
+    @Test
+    void takesSharesAndCashAndReturnsThem(@TempDir Path folder) throws IOException {
+        Path table = Files.writeString(
+                folder.resolve("assets.csv"),
+                RISK.names().stream().collect(Collectors.joining(",20\n", "name,price\n", ",20\n")));
+        Row result = solve(
+                        SparkBatch.builder(RISK)
+                                .assets(table)
+                                .withDefault("max-assets", "2")
+                                .withDefault("whole-shares", "true"),
+                        "SELECT 'a' AS id, map('A.1', 30) AS shares, 405 AS cash, array('A.1') AS locked")
+                .get("a");
+        Map<String, Double> shares = result.getJavaMap(result.fieldIndex("shares"));
+        assertThat(shares).containsEntry("A.1", 30.0).containsValue(20.0).hasSize(2);
+        assertThat(result.<Double>getAs("cash")).isCloseTo(5.0 / 1005, within(1e-12));
     }
 
     @Test

@@ -22,7 +22,7 @@ public final class Results {
             variance DOUBLE, volatility DOUBLE, mean_return DOUBLE, tracking_error DOUBLE, sharpe_ratio DOUBLE,
             trades MAP<STRING, DOUBLE>, turnover DOUBLE, cost DOUBLE,
             binding_rules ARRAY<STRUCT<rule: STRING, price: DOUBLE>>, notes ARRAY<STRING>,
-            realized_tracking_error DOUBLE
+            realized_tracking_error DOUBLE, shares MAP<STRING, DOUBLE>, cash DOUBLE
             """);
 
     static final StructType RAW = StructType.fromDDL(

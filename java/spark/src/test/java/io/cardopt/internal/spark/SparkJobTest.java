@@ -102,6 +102,22 @@ class SparkJobTest {
     }
 
     @Test
+    void holdingsAndTheLastPricesReachTheExecutors() throws IOException {
+        Path accounts = Files.writeString(folder.resolve("a.jsonl"), """
+                {"id": 1, "capital": 120000}
+                {"id": 2, "shares": {"FAKE_AIR_1": 130}, "cash": 9000, "locked": "FAKE_AIR_1"}
+                """);
+        assertLikeBatch(
+                0,
+                accounts,
+                "--prices=" + PRICES,
+                "--current=../../examples/holdings.csv",
+                "--whole-shares",
+                "--max-assets=3",
+                "--no-proof");
+    }
+
+    @Test
     void parquetHoldsEveryFieldOfTheJson() throws IOException {
         Path accounts = folder.resolve("accounts");
         spark.sql("SELECT 1 AS id, map('FAKE_AIR_1', 1) AS current, 0.4 AS `max-weight`")
