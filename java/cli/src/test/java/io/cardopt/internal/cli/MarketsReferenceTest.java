@@ -31,21 +31,37 @@ class MarketsReferenceTest {
                 "trades-3000-40"
             })
     void theOptimumLiesBetweenTheBoundAndTheBestKnownValue(String name) throws IOException {
+        String[] row = row(name);
+        Outcome outcome = run(row, 600);
+        assertThat(outcome.json().path("status").asText()).as(outcome.err()).isEqualTo("optimal");
+        assertThat(outcome.json().get("objective").asDouble())
+                .isBetween(Double.parseDouble(row[4]), Double.parseDouble(row[3]) / (1 - GAP));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tickets-3000-300", "tickets-500-60", "neutral-3000", "shares-500-100"})
+    void theFlagsForOrdersAreTakenAsWritten(String name) throws IOException {
+        Outcome outcome = run(row(name), 0);
+        assertThat(outcome.code()).as(outcome.err()).isLessThan(ExitCode.ERROR);
+        assertThat(outcome.json().path("status").asText()).isNotEqualTo("infeasible");
+    }
+
+    private static String[] row(String name) throws IOException {
         assumeTrue(Files.exists(REFERENCE), "the markets are not in " + SHARED);
-        String[] row = Files.readAllLines(REFERENCE).stream()
+        return Files.readAllLines(REFERENCE).stream()
                 .filter(line -> line.startsWith(name + ","))
                 .findFirst()
                 .orElseThrow()
                 .split(",", -1);
+    }
+
+    private static Outcome run(String[] row, int seconds) {
         Path market = SHARED.resolve("data/markets").resolve(row[1]);
         String words = "portfolio --exposures exposures.csv --factor-covariance factors.csv --specific-variance"
-                + " specific.csv --json --time-limit 600 --gap " + GAP + " " + row[2];
-        Outcome outcome = Outcome.of(Stream.of(words.split(" ", 0))
+                + " specific.csv --json --time-limit " + seconds + " --gap " + GAP + " " + row[2];
+        return Outcome.of(Stream.of(words.split(" ", 0))
                 .map(word -> word.endsWith(".csv") ? market.resolve(word).toString() : word)
                 .toArray(String[]::new));
-        assertThat(outcome.json().path("status").asText()).as(outcome.err()).isEqualTo("optimal");
-        assertThat(outcome.json().get("objective").asDouble())
-                .isBetween(Double.parseDouble(row[4]), Double.parseDouble(row[3]) / (1 - GAP));
     }
 
     @Test

@@ -150,12 +150,12 @@ class RebalanceFlagsTest {
                 .isEmpty();
     }
 
-    /** A holds 13 shares in lots of 5, so it may end with any multiple of 5, or 3 more. */
+    /** A holds 13 shares in lots of 5, so it may trade any lots, or sell its odd 3 with none to two of them. */
     @Test
     void wholeSharesAreTheBestOfAllThatCanBeOrdered() throws IOException {
         double least = Double.POSITIVE_INFINITY;
         double[] best = {};
-        for (int a = 0; a <= 143; a += a % 5 == 0 ? 3 : 2) {
+        for (int a = 0; a <= 143; a += a >= 13 ? 5 : a % 5 == 0 ? 3 : 2) {
             for (int b = 0; b <= 28; b++) {
                 for (int c = 0; c <= 18; c += 2) {
                     int cash = 1000 - 7 * a - 36 * b - 53 * c;

@@ -22,7 +22,8 @@ public final class Results {
             variance DOUBLE, volatility DOUBLE, mean_return DOUBLE, tracking_error DOUBLE, sharpe_ratio DOUBLE,
             trades MAP<STRING, DOUBLE>, turnover DOUBLE, cost DOUBLE,
             binding_rules ARRAY<STRUCT<rule: STRING, price: DOUBLE>>, notes ARRAY<STRING>,
-            realized_tracking_error DOUBLE, shares MAP<STRING, DOUBLE>, cash DOUBLE
+            realized_tracking_error DOUBLE,
+            shares MAP<STRING, DOUBLE>, cash DOUBLE, capital DOUBLE, cash_value DOUBLE
             """);
 
     static final StructType RAW = StructType.fromDDL(

@@ -160,7 +160,7 @@ final class AssetFacts {
         return problem;
     }
 
-    /** Returns the groups of a column in the order in which the library limits them. */
+    /** Returns the groups of a column, sorted. */
     Stream<String> labels(String column) {
         return groups(table.column(column)).values().stream()
                 .filter(label -> !label.isEmpty())

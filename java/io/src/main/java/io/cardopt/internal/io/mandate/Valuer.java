@@ -88,7 +88,7 @@ final class Valuer {
                             '"' + name + "\" is an asset of the input, so its line is a holding and not cash"));
         } else if (source == WeightsCheck.Source.ACCOUNT && !held.areWeights() && cash != 0 && Math.abs(cash) < 1) {
             notes.add("the \"cash\" of " + new Amount(cash, false)
-                    + " is taken as an amount of money; that of a result is a weight");
+                    + " is taken as an amount of money; in a result that is \"cash_value\"");
         }
         return held;
     }
