@@ -3,7 +3,7 @@ package io.cardopt.internal.certify;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.pieces.Kinks;
-import io.cardopt.internal.pieces.PieceRules;
+import io.cardopt.internal.pieces.StatedRules;
 import io.cardopt.internal.qp.ActiveSetSolver;
 import io.cardopt.internal.qp.Hessian;
 import io.cardopt.internal.qp.Magnitudes;
@@ -51,7 +51,7 @@ final class Combination {
                 rows,
                 ones,
                 ones,
-                PieceRules.of(Domains.free(count).withBounds(lower, upper), List.of()),
+                StatedRules.of(Domains.free(count).withBounds(lower, upper), List.of()).pieces(),
                 Kinks.NONE,
                 Magnitudes.of(linear, 0, rows.length));
         double[] values = new QpFitter(qp, new ActiveSetSolver(run))

@@ -18,8 +18,8 @@ public record PieceRow(int row, double[][] slopes, double[][] constants) {
         return new PieceRow(row, change.apply(slopes), change.apply(constants));
     }
 
-    /** States a row's jumps and concave kinks on pieces that are cut where those are. */
-    static PieceRow of(int number, Row row, Changes changes, Pieces pieces) {
+    /** States a row's concave kinks, and its jumps less their hinges, on pieces that are cut where those are. */
+    static PieceRow of(int number, Row row, Hinges hinges, Changes changes, Pieces pieces) {
         PieceRow terms = new PieceRow(
                 number, new double[pieces.width()][pieces.size()], new double[pieces.width()][pieces.size()]);
         for (int i = 0; i < pieces.size(); i++) {
@@ -30,10 +30,10 @@ public record PieceRow(int row, double[][] slopes, double[][] constants) {
                 double from = pieces.from()[piece][i];
                 double to = pieces.to()[piece][i];
                 double side = from >= reference ? 1 : -1;
-                terms.slopes[piece][i] = concave * side + row.largeWeight(i, to);
+                terms.slopes[piece][i] = concave * side + row.largeWeight(i, to) - hinges.slope(i, from);
                 terms.constants[piece][i] = row.fee(i) * changes.extraFees(i, from == reference ? to : from)
                         + (from == 0 && to == 0 ? 0 : row.holdingCost(i))
-                        - concave * (side * reference + Math.abs(reference));
+                        - concave * (side * reference + Math.abs(reference)) - hinges.intercept(i, from);
             }
         }
         return terms;

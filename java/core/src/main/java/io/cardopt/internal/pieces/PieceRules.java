@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** States the rules on values as {@link Pieces}. A new rule of that kind is a new piece or a new count here. */
-public final class PieceRules {
+final class PieceRules {
     /** A sum of thresholds within this share of a limit reaches it. */
     private static final double ROUNDING = 1e-12;
 
@@ -52,13 +52,12 @@ public final class PieceRules {
         widen();
     }
 
-    /** The terms of the pieces' rows may still be negative, and the fees are not counted from zero. */
-    public static Pieces of(Domains domains, List<Row> rows) {
+    static Pieces of(Domains domains, List<Row> rows) {
         PieceRules rules = new PieceRules(domains, rows);
         for (int i = 0; i < rules.n; i++) {
             rules.addPieces(i);
         }
-        Pieces pieces = Pieces.of(
+        return Pieces.of(
                 rules.from.toArray(double[][]::new),
                 rules.to.toArray(double[][]::new),
                 rules.costs.toArray(double[][]::new),
@@ -66,10 +65,6 @@ public final class PieceRules {
                 rules.counts(),
                 List.of(),
                 rules.lots);
-        return pieces.withRows(IntStream.range(0, rows.size())
-                .filter(r -> !rows.get(r).isConvex())
-                .mapToObj(r -> PieceRow.of(r, rows.get(r), rules.changes, pieces))
-                .toList());
     }
 
     private void addPieces(int i) {

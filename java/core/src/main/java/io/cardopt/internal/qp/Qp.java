@@ -7,11 +7,10 @@ import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Row;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.KinkPrices;
-import io.cardopt.internal.pieces.KinkRules;
 import io.cardopt.internal.pieces.Kinks;
 import io.cardopt.internal.pieces.PieceRow;
-import io.cardopt.internal.pieces.PieceRules;
 import io.cardopt.internal.pieces.Pieces;
+import io.cardopt.internal.pieces.StatedRules;
 import io.cardopt.internal.precise.Collinearity;
 import io.cardopt.internal.scale.Scaling;
 import java.util.Arrays;
@@ -48,15 +47,14 @@ public record Qp(
         double constant = model.objective().constant() / scaling.objective()
                 - domains.changes().atZero(domains.changes().fees());
         Hessian hessian = Hessian.of(model.objective().quadratic(), scaling);
-        Qp stated = new Qp(
+        StatedRules rules = StatedRules.of(domains, rows); Qp stated = new Qp(
                 hessian,
                 linear,
                 constant,
-                rows.stream().map(Row::coefficients).toArray(double[][]::new),
+                rules.coefficients(),
                 rows.stream().mapToDouble(Row::lower).toArray(),
                 rows.stream().mapToDouble(Row::upper).toArray(),
-                PieceRules.of(domains, rows),
-                KinkRules.of(rows, domains.changes()),
+                rules.pieces(), rules.kinks(),
                 Magnitudes.of(model, scaling, hessian, leastCurvature));
         return RowFolding.at(stated, new double[model.size()]);
     }

@@ -23,14 +23,17 @@ public final class LotSearch {
     /** The variables at zero that may enter: so many, and a share of the nonzeros. */
     private static final int LEAST_ENTERING = 30;
 
-    private static final double ENTERING_SHARE = Double.parseDouble(System.getProperty("ent", "0.5"));
+    private static final double ENTERING_SHARE = 0.1;
 
     /** The first temperature relative to the roughness of a coarse variable, and the last to that of a fine one. */
-    private static final double HOT = Double.parseDouble(System.getProperty("hot", "0.2"));
+    private static final double HOT = 0.05;
 
-    private static final double COLD = Double.parseDouble(System.getProperty("cold", "0.1"));
+    private static final double COLD = 0.1;
 
-    private final Qp qp;
+    /** Keeps a variable with no curvature from dividing by zero, in scaled units. */
+ private static final double LEAST_CURVATURE = 1e-9;
+
+ private final Qp qp;
     private final QpFitter fitter;
     private final BestFit incumbent;
     private final Run run;
@@ -102,6 +105,4 @@ public final class LotSearch {
                 scores, Math.min(Hessian.MAX_COPIED, nonzeros + LEAST_ENTERING + (int) (ENTERING_SHARE * nonzeros)));
     }
 
-    /** Keeps a variable with no curvature from dividing by zero, in scaled units. */
-    private static final double LEAST_CURVATURE = 1e-9;
 }

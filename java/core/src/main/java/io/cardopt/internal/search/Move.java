@@ -3,10 +3,10 @@ package io.cardopt.internal.search;
 /**
  * One or two variables change their pieces: an addition, a drop or a swap.
  *
- * @param leaving the variable that comes to rest, or {@link #NONE}
- * @param rest the point piece on which it does
+ * @param leaving the variable that comes to rest or crosses to another interval, or {@link #NONE}
+ * @param rest the piece that it goes to, which is a point unless it moves alone
  * @param entering the variable that leaves a point, or {@link #NONE}
- * @param piece the piece that it goes to
+ * @param piece the piece that this one goes to
  * @param value where it starts on that
  * @param estimate an optimistic change of the objective; negative infinity if only a fit can tell
  */

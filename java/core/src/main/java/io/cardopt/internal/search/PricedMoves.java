@@ -3,6 +3,7 @@ package io.cardopt.internal.search;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.pieces.Count;
 import io.cardopt.internal.pieces.KinkPrices;
+import io.cardopt.internal.pieces.PieceRow;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.qp.Qp;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ final class PricedMoves implements Neighbourhood {
     private double[] slopes;
 
     private double[] smoothSlopes;
-    private double threshold;
+    private double[] multipliers; private double threshold;
 
     PricedMoves(Qp qp) {
         this.qp = qp;
@@ -64,7 +65,7 @@ final class PricedMoves implements Neighbourhood {
         steps = new double[n];
         changes = new double[n];
         slopes = none;
-        smoothSlopes = none;
+        smoothSlopes = none; multipliers = none;
     }
 
     @Override
@@ -82,8 +83,7 @@ final class PricedMoves implements Neighbourhood {
         collect(Move.NONE, 0, 0, filter);
         for (int a = 0; a < inverse.size; a++) {
             for (int rests = current.rests(inverse.variables[a]); rests != 0; rests = Pieces.rest(rests)) {
-                priceLeaving(a, Pieces.first(rests), filter);
-            }
+                priceLeaving(a, Pieces.first(rests), filter); } priceCrossings(a, filter);
         }
         priceJumps(filter);
         return List.copyOf(shortlist);
@@ -107,11 +107,12 @@ final class PricedMoves implements Neighbourhood {
             }
         }
         smoothSlopes = qp.slopes(fit, 1);
-        slopes = smoothSlopes;
-        if (qp.kinks().exist()) {
-            slopes = smoothSlopes.clone();
-            kinks.convex(fit.multipliers(), true).addSlopes(slopes, current.point, pieces);
-        }
+        multipliers = fit.multipliers();
+ slopes = qp.kinks().exist() || !pieces.rows().isEmpty() ? smoothSlopes.clone() : smoothSlopes;
+ for (PieceRow row : pieces.rows()) {
+    Arrays.setAll(slopes, j -> slopes[j] + multipliers[row.row()] * row.slopes()[current.choice[j]][j]);
+ }
+ if (qp.kinks().exist()) { kinks.convex(multipliers, true).addSlopes(slopes, current.point, pieces); }
     }
 
     private void describeEntry(int j, Assignment current) {
@@ -140,7 +141,22 @@ final class PricedMoves implements Neighbourhood {
         collect(i, rest, offset, filter);
     }
 
-    /** Prices the moves from one point to another. */
+    /** Prices taking the variable at a position to each of its other intervals. */
+ private void priceCrossings(int position, Filter filter) {
+    int i = inverse.variables[position];
+    double value = inverse.values[position];
+    double stiffness = 1 / inverse.compliance(position);
+    for (int others = filter.current.others(i) & ~filter.current.rests(i); others != 0; others = Pieces.rest(others)) {
+        int piece = Pieces.first(others);
+        double step = pieces.clamp(i, piece, value - slopes[i] / stiffness) - value;
+        double change = step * (slopes[i] + stiffness * step / 2) + surplus(i, value, value + step);
+        if (step != 0) {
+           offer(new Move(i, piece, Move.NONE, 0, 0, change + extraCost(i, piece, filter.current)), filter);
+        }
+    }
+ }
+
+ /** Prices the moves from one point to another. */
     private void priceJumps(Filter filter) {
         Assignment current = filter.current;
         for (int j = 0; j < n && pieces.width() > 2; j++) {
@@ -154,9 +170,15 @@ final class PricedMoves implements Neighbourhood {
         }
     }
 
-    /** Returns by how much a variable's kinks lie above the slope that stands for them, on its way between two values. */
+    /** Returns by how much a variable's kinks and jumps lie above the slope that stands for them, between two values. */
     private double surplus(int i, double start, double end) {
-        return kinks.term(i, end) - kinks.term(i, start) - (slopes[i] - smoothSlopes[i]) * (end - start);
+        double surplus = kinks.term(i, end) - kinks.term(i, start) - (slopes[i] - smoothSlopes[i]) * (end - start);
+        for (int r = 0; r < pieces.rows().size(); r++) {
+            PieceRow row = pieces.rows().get(r);
+            double before = row.term(i, pieces.nearest(i, pieces.all()[i], start), start);
+            surplus += multipliers[row.row()] * (row.term(i, pieces.nearest(i, pieces.all()[i], end), end) - before);
+        }
+        return surplus;
     }
 
     /** Finds each variable's best step and its change, against one leaving variable. */

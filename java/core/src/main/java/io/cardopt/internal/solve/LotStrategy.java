@@ -28,13 +28,16 @@ final class LotStrategy {
     /** The moves for each variable: in a first run, and in the longest. */
     private static final int FIRST_MOVES = 500;
 
-    private static final int MOST_MOVES = Integer.getInteger("moves", 32_000);
+    private static final int MOST_MOVES = 32_000;
 
     /** Lots are fine if they cost less than this share of the allowed gap. */
     private static final double FINE = 0.8;
 
-    /** How often the root's windows follow its prices. */
-    private static final int WINDOW_ROUNDS = Integer.getInteger("rounds", 3);
+    /** A lot of this size, in scaled units, decides whether its variable is worth holding. */
+ private static final double COARSE = 0.25;
+
+ /** How often the root's windows follow its prices. */
+    private static final int WINDOW_ROUNDS = 2;
 
     private static final long DIVING_WORK = 20_000_000;
 
@@ -49,7 +52,7 @@ final class LotStrategy {
         this.workspace = workspace;
         run = workspace.run;
         incumbent = workspace.incumbent;
-        relaxed = withoutLots(workspace.model);
+        relaxed = withoutLots(workspace.model, workspace.qp.pieces().lots());
         search = new LotSearch(workspace.qp, incumbent, run);
         proof = new Proof(workspace);
     }
@@ -60,8 +63,8 @@ final class LotStrategy {
                 : new Strategy.Declined();
     }
 
-    /** A nonzero is still at least its first lot in size, and so is a change that pays a fee. */
-    private static Model withoutLots(Model model) {
+    /** Keeps the first lot as a buy-in or a least change where that tells, or where a rule cannot do without. */
+    private static Model withoutLots(Model model, Lots scaled) {
         Domains domains = model.domains();
         Changes changes = domains.changes();
         Lots lots = changes.lots();
@@ -69,7 +72,7 @@ final class LotStrategy {
         double[] least = Arrays.copyOf(changes.least(), model.size());
         for (int i : Selection.where(model.size(), lots::has)) {
             double reference = domains.reference(i);
-            buyIn[i] = Math.max(buyIn[i], Math.min(lots.above(i, 0), -lots.below(i, 0)));
+            if (scaled.size(i) >= COARSE || domains.quotas().stream().anyMatch(quota -> quota.fewest() > 0)) { buyIn[i] = Math.max(buyIn[i], Math.min(lots.above(i, 0), -lots.below(i, 0))); }
             if (model.rows().stream().anyMatch(row -> row.fee(i) < 0)) {
                 least[i] = Math.max(
                         least[i], Math.min(lots.above(i, reference) - reference, reference - lots.below(i, reference)));
@@ -166,17 +169,19 @@ final class LotStrategy {
                 relaxation.solve(incumbent.cutoff(run.options().gap()));
             }
             proof.publish(relaxation.bound());
-            anneal(
-                    relaxation.bound() < Double.POSITIVE_INFINITY && !Boolean.getBoolean("near")
-                            ? relaxation.rounded()
-                            : near);
+            if (proof.isOpen() && relaxation.bound() < Double.POSITIVE_INFINITY) {
+ Fit rounded = relaxation.rounded();
+ search.around(rounded, FIRST_MOVES);
+ anneal(near != null ? near : rounded);
+ }
             proof.tree.narrow(relaxation);
         }
     }
 
     private void anneal(@Nullable Fit near) {
         for (int moves = 4 * FIRST_MOVES; near != null && moves <= MOST_MOVES && proof.isOpen(); moves *= 4) {
-            search.around(near, moves);
+            Fit best = incumbent.fit();
+ search.around(best == null ? near : best.withMultipliers(near.multipliers()), moves);
         }
     }
 }
