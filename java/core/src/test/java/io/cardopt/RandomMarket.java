@@ -164,6 +164,27 @@ final class RandomMarket {
         }
     }
 
+    /** Adds least changes and fees for the decisions, and a range for what all trades cost. */
+    RandomMarket withOrders() {
+        double typical = 1.0 / (places + size - decisions);
+        double[] ones =
+                IntStream.range(0, size).mapToDouble(i -> i < decisions ? 1 : 0).toArray();
+        double[] least = inUnits(times(ones, random.nextDouble(0.05, 0.4) * typical), -1);
+        double[] fees = times(ones, chance(0.5) ? 0.003 * typical * typical : 0);
+        double[] paid = times(ones, 0.3 * typical);
+        double[] costs = inUnits(times(ones, chance(0.5) ? 0.3 : 0), 1);
+        double most = random.nextDouble(0.6, 2) * typical;
+        rules.add(b -> b.minChange(least).changeFees(fees).feeRow("most paid", new double[size], costs, paid, most));
+        if (chance(0.5)) {
+            rules.add(b -> b.feeRow("least paid", new double[size], times(costs, -1), times(paid, -1), -0.7 * most));
+        }
+        return this;
+    }
+
+    private static double[] times(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+
     Problem inFactors() {
         return stated(SymmetricMatrix.factor(loadings, specific));
     }

@@ -34,13 +34,12 @@ class RulesEnumerationTest {
     @ParameterizedTest
     @EnumSource
     void soDoTheRulesOnOrders(Forced route) {
-        int count = route == Forced.NOTHING ? PROGRAMS : PROGRAMS / 4;
+        int count = route == Forced.NOTHING ? PROGRAMS / 2 : PROGRAMS / 8;
         long first = (long) PROGRAMS * route.ordinal();
 
-        List<Status> statuses = route.during(() -> LongStream.range(first, first + count)
-                .parallel()
-                .mapToObj(seed -> check(RandomRules.withOrders(seed), seed))
-                .toList());
+        List<Status> statuses = LongStream.range(first, first + count)
+                .mapToObj(seed -> checkOrders(seed, route))
+                .toList();
 
         assertThat(statuses).contains(Status.INFEASIBLE);
         assertThat(statuses).filteredOn(Status.OPTIMAL::equals).hasSizeGreaterThan(count / 3);
@@ -54,12 +53,23 @@ class RulesEnumerationTest {
     }
 
     private static Status check(long seed) {
-        return check(new RandomRules(seed), seed);
+        RandomRules rules = new RandomRules(seed);
+        return check(rules.problem(), rules.optimum(), seed);
     }
 
-    static Status check(RandomRules rules, long seed) {
-        Problem problem = rules.problem();
+    /** A search that finds the optimum hides a bound that cuts it off, so the tree must also find it alone. */
+    static Status checkOrders(long seed, Forced route) {
+        RandomRules rules = RandomRules.withOrders(seed);
         double optimum = rules.optimum();
+        if (Double.isFinite(optimum)) {
+            assertThat(LotsTest.treeAlone(rules.problem(), route))
+                    .as("tree alone, seed %d", seed)
+                    .isCloseTo(optimum, within(GAP * Math.abs(optimum) + ORACLE_ERROR * (1 + Math.abs(optimum))));
+        }
+        return route.during(() -> check(rules.problem(), optimum, seed));
+    }
+
+    private static Status check(Problem problem, double optimum, long seed) {
         double error = Double.isFinite(optimum) ? ORACLE_ERROR * (1 + Math.abs(optimum)) : 0;
         Solver solver = Solver.create(Fixtures.options()
                 .threads(1)

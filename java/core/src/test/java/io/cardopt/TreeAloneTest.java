@@ -41,6 +41,16 @@ class TreeAloneTest {
         assertThat(solved(PROGRAMS / 50, 6, 3, 40)).isGreaterThan(PROGRAMS / 100);
     }
 
+    /** Eliminating the others must keep what the decisions' pieces add to the rows. */
+    @Test
+    void ordersAmongManyVariables() {
+        long solved = LongStream.range(0, PROGRAMS / 50)
+                .filter(seed -> check(new RandomMarket(seed, 4, 3, 30).withOrders(), seed))
+                .count();
+
+        assertThat(solved).isGreaterThan(PROGRAMS / 200);
+    }
+
     private static long solved(int count, int decisions, int places, int others) {
         return LongStream.range(0, count)
                 .filter(seed -> check(new RandomMarket(seed, decisions, places, others), seed))
@@ -89,7 +99,7 @@ class TreeAloneTest {
         }
     }
 
-    private static double exhaust(Qp qp, Incumbent incumbent, Forced route, Run run) {
+    static double exhaust(Qp qp, Incumbent incumbent, Forced route, Run run) {
         BranchAndBound tree = new BranchAndBound(qp, incumbent, run);
         Factors factors = qp.hessian().factors();
         if (route == Forced.NOTHING || factors == null) {

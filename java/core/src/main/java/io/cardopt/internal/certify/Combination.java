@@ -51,7 +51,8 @@ final class Combination {
                 rows,
                 ones,
                 ones,
-                StatedRules.of(Domains.free(count).withBounds(lower, upper), List.of()).pieces(),
+                StatedRules.of(Domains.free(count).withBounds(lower, upper), List.of())
+                        .pieces(),
                 Kinks.NONE,
                 Magnitudes.of(linear, 0, rows.length));
         double[] values = new QpFitter(qp, new ActiveSetSolver(run))

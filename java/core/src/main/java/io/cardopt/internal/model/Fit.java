@@ -42,9 +42,11 @@ public record Fit(End end, int[] support, double[] values, double[] multipliers,
         return isFeasible() ? value - PROGRESS * Math.abs(value) : value;
     }
 
-    public Fit withMultipliers(double[] others) { return new Fit(end, support, values, others, value, violation); }
+    public Fit withMultipliers(double[] others) {
+        return new Fit(end, support, values, others, value, violation);
+    }
 
- /** Returns this fit as one of the program on a set of variables, which is ascending and holds its support. */
+    /** Returns this fit as one of the program on a set of variables, which is ascending and holds its support. */
     public Fit within(int[] set) {
         int[] places =
                 Arrays.stream(support).map(i -> Arrays.binarySearch(set, i)).toArray();

@@ -19,7 +19,12 @@ final class KinkRules {
     private final Kinks kinks;
 
     private KinkRules(int size, int most, int[] rows) {
-        kinks = new Kinks(new int[size], new double[most][size], new double[most][size], rows, new double[rows.length][most][size]);
+        kinks = new Kinks(
+                new int[size],
+                new double[most][size],
+                new double[most][size],
+                rows,
+                new double[rows.length][most][size]);
     }
 
     /** Takes the hinges by the numbers of their rows. */
@@ -42,7 +47,9 @@ final class KinkRules {
     private static boolean hasWeights(Row row, @Nullable Hinges hinges) {
         return row.isKinked()
                 && IntStream.range(0, row.coefficients().length)
-                        .anyMatch(i -> row.sizeWeight(i) > 0 || row.changeWeight(i) > 0 || (hinges != null && hinges.weights()[i] > 0));
+                        .anyMatch(i -> row.sizeWeight(i) > 0
+                                || row.changeWeight(i) > 0
+                                || (hinges != null && hinges.weights()[i] > 0));
     }
 
     private void addRow(int j, Row row, @Nullable Hinges hinges, double[] reference) {
@@ -93,6 +100,11 @@ final class KinkRules {
         double[][][] weights = Arrays.stream(kinks.weights())
                 .map(table -> Arrays.copyOf(table, most))
                 .toArray(double[][][]::new);
-        return new Kinks(kinks.counts(), Arrays.copyOf(kinks.at(), most), Arrays.copyOf(kinks.costs(), most), kinks.rows(), weights);
+        return new Kinks(
+                kinks.counts(),
+                Arrays.copyOf(kinks.at(), most),
+                Arrays.copyOf(kinks.costs(), most),
+                kinks.rows(),
+                weights);
     }
 }

@@ -33,7 +33,8 @@ public record PieceRow(int row, double[][] slopes, double[][] constants) {
                 terms.slopes[piece][i] = concave * side + row.largeWeight(i, to) - hinges.slope(i, from);
                 terms.constants[piece][i] = row.fee(i) * changes.extraFees(i, from == reference ? to : from)
                         + (from == 0 && to == 0 ? 0 : row.holdingCost(i))
-                        - concave * (side * reference + Math.abs(reference)) - hinges.intercept(i, from);
+                        - concave * (side * reference + Math.abs(reference))
+                        - hinges.intercept(i, from);
             }
         }
         return terms;

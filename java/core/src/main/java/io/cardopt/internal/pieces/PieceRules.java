@@ -107,8 +107,10 @@ final class PieceRules {
             if (row.changeWeight(i) < 0) {
                 intervals.cut(reference, reference);
             }
-            if (Double.isFinite(threshold)) {
-                intervals.cut(threshold, lots.has(i) ? lots.above(i, threshold) : threshold);
+            if (Double.isFinite(threshold) && lots.has(i)) {
+                intervals.cut(lots.floor(i, threshold), lots.above(i, threshold));
+            } else if (Double.isFinite(threshold)) {
+                intervals.cut(threshold, threshold);
             }
         }
         intervals.shrinkTo(lots, i);

@@ -47,14 +47,16 @@ public record Qp(
         double constant = model.objective().constant() / scaling.objective()
                 - domains.changes().atZero(domains.changes().fees());
         Hessian hessian = Hessian.of(model.objective().quadratic(), scaling);
-        StatedRules rules = StatedRules.of(domains, rows); Qp stated = new Qp(
+        StatedRules rules = StatedRules.of(domains, rows);
+        Qp stated = new Qp(
                 hessian,
                 linear,
                 constant,
                 rules.coefficients(),
                 rows.stream().mapToDouble(Row::lower).toArray(),
                 rows.stream().mapToDouble(Row::upper).toArray(),
-                rules.pieces(), rules.kinks(),
+                rules.pieces(),
+                rules.kinks(),
                 Magnitudes.of(model, scaling, hessian, leastCurvature));
         return RowFolding.at(stated, new double[model.size()]);
     }

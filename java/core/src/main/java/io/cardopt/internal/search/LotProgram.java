@@ -35,9 +35,9 @@ record LotProgram(
     private static final double MARGIN = 1.5;
 
     /** The weight of a count, in steps of one lot. A softer one lets variables flood in, and drops them at random. */
- private static final double RIGID = 1000;
+    private static final double RIGID = 1000;
 
- /** Takes a point on the lots, and the multipliers of a relaxation near it. */
+    /** Takes a point on the lots, and the multipliers of a relaxation near it. */
     static LotProgram of(Qp qp, double[] point, double[] multipliers, Run run) {
         int n = qp.size();
         double entry = Selection.positiveMedian(
@@ -69,7 +69,8 @@ record LotProgram(
         double lot = Selection.positiveMedian(qp.pieces().lots().sizes(), 1);
         double[] weights = new double[sums.length];
         Arrays.setAll(
-                weights, a -> a < multipliers.length ? MARGIN * Math.abs(multipliers[a]) + typical / lot : RIGID * typical);
+                weights,
+                a -> a < multipliers.length ? MARGIN * Math.abs(multipliers[a]) + typical / lot : RIGID * typical);
         return new LotProgram(ladders, hessian, start, gradient, sums, lower, upper, weights, roughness);
     }
 

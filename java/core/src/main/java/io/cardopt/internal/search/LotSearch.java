@@ -31,9 +31,9 @@ public final class LotSearch {
     private static final double COLD = 0.1;
 
     /** Keeps a variable with no curvature from dividing by zero, in scaled units. */
- private static final double LEAST_CURVATURE = 1e-9;
+    private static final double LEAST_CURVATURE = 1e-9;
 
- private final Qp qp;
+    private final Qp qp;
     private final QpFitter fitter;
     private final BestFit incumbent;
     private final Run run;
@@ -104,5 +104,4 @@ public final class LotSearch {
         return Selection.least(
                 scores, Math.min(Hessian.MAX_COPIED, nonzeros + LEAST_ENTERING + (int) (ENTERING_SHARE * nonzeros)));
     }
-
 }

@@ -47,7 +47,8 @@ final class PricedMoves implements Neighbourhood {
     private double[] slopes;
 
     private double[] smoothSlopes;
-    private double[] multipliers; private double threshold;
+    private double[] multipliers;
+    private double threshold;
 
     PricedMoves(Qp qp) {
         this.qp = qp;
@@ -65,7 +66,8 @@ final class PricedMoves implements Neighbourhood {
         steps = new double[n];
         changes = new double[n];
         slopes = none;
-        smoothSlopes = none; multipliers = none;
+        smoothSlopes = none;
+        multipliers = none;
     }
 
     @Override
@@ -83,7 +85,9 @@ final class PricedMoves implements Neighbourhood {
         collect(Move.NONE, 0, 0, filter);
         for (int a = 0; a < inverse.size; a++) {
             for (int rests = current.rests(inverse.variables[a]); rests != 0; rests = Pieces.rest(rests)) {
-                priceLeaving(a, Pieces.first(rests), filter); } priceCrossings(a, filter);
+                priceLeaving(a, Pieces.first(rests), filter);
+            }
+            priceCrossings(a, filter);
         }
         priceJumps(filter);
         return List.copyOf(shortlist);
@@ -108,11 +112,13 @@ final class PricedMoves implements Neighbourhood {
         }
         smoothSlopes = qp.slopes(fit, 1);
         multipliers = fit.multipliers();
- slopes = qp.kinks().exist() || !pieces.rows().isEmpty() ? smoothSlopes.clone() : smoothSlopes;
- for (PieceRow row : pieces.rows()) {
-    Arrays.setAll(slopes, j -> slopes[j] + multipliers[row.row()] * row.slopes()[current.choice[j]][j]);
- }
- if (qp.kinks().exist()) { kinks.convex(multipliers, true).addSlopes(slopes, current.point, pieces); }
+        slopes = qp.kinks().exist() || !pieces.rows().isEmpty() ? smoothSlopes.clone() : smoothSlopes;
+        for (PieceRow row : pieces.rows()) {
+            Arrays.setAll(slopes, j -> slopes[j] + multipliers[row.row()] * row.slopes()[current.choice[j]][j]);
+        }
+        if (qp.kinks().exist()) {
+            kinks.convex(multipliers, true).addSlopes(slopes, current.point, pieces);
+        }
     }
 
     private void describeEntry(int j, Assignment current) {
@@ -142,21 +148,23 @@ final class PricedMoves implements Neighbourhood {
     }
 
     /** Prices taking the variable at a position to each of its other intervals. */
- private void priceCrossings(int position, Filter filter) {
-    int i = inverse.variables[position];
-    double value = inverse.values[position];
-    double stiffness = 1 / inverse.compliance(position);
-    for (int others = filter.current.others(i) & ~filter.current.rests(i); others != 0; others = Pieces.rest(others)) {
-        int piece = Pieces.first(others);
-        double step = pieces.clamp(i, piece, value - slopes[i] / stiffness) - value;
-        double change = step * (slopes[i] + stiffness * step / 2) + surplus(i, value, value + step);
-        if (step != 0) {
-           offer(new Move(i, piece, Move.NONE, 0, 0, change + extraCost(i, piece, filter.current)), filter);
+    private void priceCrossings(int position, Filter filter) {
+        int i = inverse.variables[position];
+        double value = inverse.values[position];
+        double stiffness = 1 / inverse.compliance(position);
+        for (int others = filter.current.others(i) & ~filter.current.rests(i);
+                others != 0;
+                others = Pieces.rest(others)) {
+            int piece = Pieces.first(others);
+            double step = pieces.clamp(i, piece, value - slopes[i] / stiffness) - value;
+            double change = step * (slopes[i] + stiffness * step / 2) + surplus(i, value, value + step);
+            if (step != 0) {
+                offer(new Move(i, piece, Move.NONE, 0, 0, change + extraCost(i, piece, filter.current)), filter);
+            }
         }
     }
- }
 
- /** Prices the moves from one point to another. */
+    /** Prices the moves from one point to another. */
     private void priceJumps(Filter filter) {
         Assignment current = filter.current;
         for (int j = 0; j < n && pieces.width() > 2; j++) {

@@ -34,9 +34,11 @@ final class LotStrategy {
     private static final double FINE = 0.8;
 
     /** A lot of this size, in scaled units, decides whether its variable is worth holding. */
- private static final double COARSE = 0.25;
+    private static final double COARSE = 0.25;
 
- /** How often the root's windows follow its prices. */
+    private static final double ROUNDING = 1e-8;
+
+    /** How often the root's windows follow its prices. */
     private static final int WINDOW_ROUNDS = 2;
 
     private static final long DIVING_WORK = 20_000_000;
@@ -72,10 +74,11 @@ final class LotStrategy {
         double[] least = Arrays.copyOf(changes.least(), model.size());
         for (int i : Selection.where(model.size(), lots::has)) {
             double reference = domains.reference(i);
-            if (scaled.size(i) >= COARSE || domains.quotas().stream().anyMatch(quota -> quota.fewest() > 0)) { buyIn[i] = Math.max(buyIn[i], Math.min(lots.above(i, 0), -lots.below(i, 0))); }
+            if (scaled.size(i) >= COARSE || domains.quotas().stream().anyMatch(quota -> quota.fewest() > 0)) {
+                buyIn[i] = Math.max(buyIn[i], gapAround(lots, i, 0));
+            }
             if (model.rows().stream().anyMatch(row -> row.fee(i) < 0)) {
-                least[i] = Math.max(
-                        least[i], Math.min(lots.above(i, reference) - reference, reference - lots.below(i, reference)));
+                least[i] = Math.max(least[i], gapAround(lots, i, reference));
             }
         }
         Changes continuous = changes.withGaps(
@@ -86,6 +89,13 @@ final class LotStrategy {
                 model.rows(),
                 List.of(),
                 model.start());
+    }
+
+    /** Returns the distance to the nearest other lot, less what rounding may put between that and a bound. */
+    private static double gapAround(Lots lots, int i, double value) {
+        double gap = Math.min(lots.above(i, value) - value, value - lots.below(i, value));
+        double toReference = Math.abs(lots.reference()[i] - value);
+        return (1 - ROUNDING) * (toReference > 0 ? Math.min(gap, toReference) : gap);
     }
 
     private Strategy.Ending solve() {
@@ -170,10 +180,10 @@ final class LotStrategy {
             }
             proof.publish(relaxation.bound());
             if (proof.isOpen() && relaxation.bound() < Double.POSITIVE_INFINITY) {
- Fit rounded = relaxation.rounded();
- search.around(rounded, FIRST_MOVES);
- anneal(near != null ? near : rounded);
- }
+                Fit rounded = relaxation.rounded();
+                search.around(rounded, FIRST_MOVES);
+                anneal(near != null ? near : rounded);
+            }
             proof.tree.narrow(relaxation);
         }
     }
@@ -181,7 +191,7 @@ final class LotStrategy {
     private void anneal(@Nullable Fit near) {
         for (int moves = 4 * FIRST_MOVES; near != null && moves <= MOST_MOVES && proof.isOpen(); moves *= 4) {
             Fit best = incumbent.fit();
- search.around(best == null ? near : best.withMultipliers(near.multipliers()), moves);
+            search.around(best == null ? near : best.withMultipliers(near.multipliers()), moves);
         }
     }
 }
