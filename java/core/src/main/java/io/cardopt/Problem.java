@@ -47,6 +47,8 @@ public final class Problem {
     private final SymmetricMatrix quadratic;
     private final double @Nullable [] target;
     private final double rootCoefficient;
+    private final double @Nullable [] rootCentre;
+    private final double rootOffset;
     private final double[] linear;
     private final double constant;
     private final @Nullable SmoothFunction smooth;
@@ -60,6 +62,8 @@ public final class Problem {
         quadratic = builder.quadratic;
         target = builder.target;
         rootCoefficient = builder.rootCoefficient;
+        rootCentre = builder.rootCentre;
+        rootOffset = builder.rootOffset;
         linear = builder.linear.clone();
         Changes changes = new Changes(
                 builder.reference, builder.changeCosts, builder.changeFees, builder.minChange, builder.lots);
@@ -122,6 +126,17 @@ public final class Problem {
         return builder;
     }
 
+    /**
+     * Starts a problem that minimises {@code coefficient * sqrt((x - centre)'Q(x - centre) + offset)}, such as a multiple
+     * of a tracking error. The offset may not be negative.
+     */
+    public static Builder minimizeRoot(double coefficient, SymmetricMatrix quadratic, double[] centre, double offset) {
+        Builder builder = minimizeRoot(coefficient, quadratic);
+        builder.rootCentre = Checks.finiteCopy("centre", centre, quadratic.size());
+        builder.rootOffset = Checks.nonnegative("offset", offset);
+        return builder;
+    }
+
     /** Starts a problem that minimises c'x. */
     public static Builder minimize(double[] linear) {
         return new Builder(zeroMatrix(linear.length), null).plusLinear(linear);
@@ -172,7 +187,8 @@ public final class Problem {
         return new Objective(
                 none,
                 new StatedQuadratic(none, null, linear, constant),
-                new RootFunction(rootCoefficient, matrix),
+                new RootFunction(
+                        rootCoefficient, matrix, rootCentre != null ? rootCentre : new double[size()], rootOffset),
                 false,
                 quadratic.definiteness());
     }
@@ -194,6 +210,8 @@ public final class Problem {
         private double @Nullable [] target;
         private @Nullable Cap cap;
         private double rootCoefficient;
+        private double @Nullable [] rootCentre;
+        private double rootOffset;
         private double constant;
         private double[] lower;
         private double[] upper;

@@ -119,10 +119,9 @@ interface Goal {
 
         /** Starts a problem that minimises a multiple of this variance's root. */
         Problem.Builder root(double coefficient, Rules rules) {
-            if (benchmark != null) {
-                throw new IllegalArgumentException("the solver cannot yet take the root of an active variance");
-            }
-            return Problem.minimizeRoot(coefficient, rules.risk.covariance());
+            Replica centre = centre(rules);
+            return Problem.minimizeRoot(
+                    coefficient, rules.risk.covariance(), centre.weights(), centre.residualVariance());
         }
     }
 

@@ -14,7 +14,6 @@ import io.cardopt.internal.qp.QpFitter;
 import io.cardopt.internal.qp.Restriction;
 import io.cardopt.internal.scale.Scaling;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +36,7 @@ final class RootFitter implements Fitter {
 
     private final Qp qp;
     private final double coefficient;
+    private final Radicand radicand;
     private final @Nullable ScaledCap cap;
     private final Run run;
 
@@ -44,6 +44,7 @@ final class RootFitter implements Fitter {
     RootFitter(Qp linear, RootFunction root, @Nullable ScaledCap cap, Scaling scaling, Run run) {
         qp = linear.withHessian(Hessian.of(root.quadratic(), scaling));
         coefficient = root.coefficient() / Math.sqrt(scaling.objective());
+        radicand = new Radicand(qp.hessian(), scaling.toScaled(root.centre()), root.offset() / scaling.objective());
         this.cap = cap;
         this.run = run;
     }
@@ -61,16 +62,18 @@ final class RootFitter implements Fitter {
         ScaledCap capOnPart = cap == null ? null : cap.restrict(support);
         byte[] kept = Selection.gather(choice, support);
         double[] point = restriction.project(start);
-        double logTheta = bestLogTheta(quadratic(part.hessian(), point));
+        Radicand.Part onPart = radicand.on(support, part.hessian());
+        double logTheta = bestLogTheta(onPart.at(point));
         double lastLog = Double.NaN;
         double lastMiss = Double.NaN;
         for (int step = 1; ; step++) {
             double theta = Math.exp(logTheta);
+            Qp shifted = onPart.shift(part, theta);
             Fitter fitter = capOnPart == null
-                    ? new QpFitter(part.withHessian(part.hessian().times(theta)), new SmallerSpaceSolver(run))
-                    : new CapFitter(part, theta, capOnPart, run);
+                    ? new QpFitter(shifted.withHessian(part.hessian().times(theta)), new SmallerSpaceSolver(run))
+                    : new CapFitter(shifted, theta, capOnPart, run);
             Fit fit = fitter.fit(kept, point);
-            double v = quadratic(part.hessian(), fit.values());
+            double v = onPart.at(fit.values());
             double miss = bestLogTheta(v) - logTheta;
             if (!fit.isFeasible() || Math.abs(miss) <= SETTLED || step == MAX_STEPS || run.isOverdue()) {
                 double value = fit.value() - theta * v + coefficient * Math.sqrt(v);
@@ -103,15 +106,13 @@ final class RootFitter implements Fitter {
         return Math.max(-MAX_LOG_THETA, Math.min(MAX_LOG_THETA, logTheta));
     }
 
-    private static double quadratic(Hessian hessian, double[] z) {
-        int[] all = IntStream.range(0, hessian.diagonal().length).toArray();
-        return Math.max(0, Vectors.dot(z, hessian.productAt(all, all, z), all.length) / 2);
-    }
-
     @Override
     public double[] reducedCosts(Fit fit) {
-        double theta = Math.exp(bestLogTheta(quadratic(qp.hessian().restrict(fit.support()), fit.values())));
+        double v =
+                radicand.on(fit.support(), qp.hessian().restrict(fit.support())).at(fit.values());
+        double theta = Math.exp(bestLogTheta(v));
         double[] slopes = qp.slopes(fit, theta);
+        Vectors.axpy(theta, radicand.slopesAtZero, slopes, slopes.length);
         qp.addKinkSlopes(slopes, fit);
         return slopes;
     }

@@ -33,6 +33,9 @@ final class RootStrategy {
     /** The descent has settled when theta changes by less than this share. */
     private static final double SETTLED = 1e-3;
 
+    /** A root below this share of the objective's unit is the rounding of a point at the centre. */
+    private static final double NO_ROOT = 1e-7;
+
     private final Workspace workspace;
     private final RootFunction root;
     private final Model model;
@@ -64,6 +67,10 @@ final class RootStrategy {
         }
         run.enter(Phase.SEARCH);
         double theta = descend();
+        if (Arrays.stream(root.centre()).anyMatch(value -> value != 0)) {
+            // Fits come near the root's kink only as 1/theta does.
+            workspace.offerUnfitted(root.centre());
+        }
         run.enter(run.options().proof() ? Phase.PROOF : Phase.SEARCH);
         String objection = run.options().proof() && !refuted ? workspace.objectionToProof() : null;
         if (!refuted) {
@@ -90,7 +97,7 @@ final class RootStrategy {
     private double bestTheta() {
         Verdict best = incumbent.verdict();
         double value = best == null ? 0 : root.value(best.x());
-        value = value > 0 ? value : workspace.objectiveUnit();
+        value = value > NO_ROOT * workspace.objectiveUnit() ? value : workspace.objectiveUnit();
         return root.coefficient() * root.coefficient() / (2 * value);
     }
 
@@ -152,7 +159,7 @@ final class RootStrategy {
         double[] linear = Arrays.stream(parts.linear()).map(c -> c / theta).toArray();
         Verdict best = incumbent.verdict();
         Model program = new Model(
-                new Objective(root.quadratic(), linear, parts.constant() / theta, null, true),
+                root.plusSquare(linear, parts.constant() / theta),
                 model.domains().withCosts(1 / theta),
                 model.rows(),
                 model.constraints(),

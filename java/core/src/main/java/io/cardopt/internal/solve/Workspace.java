@@ -178,7 +178,7 @@ final class Workspace implements AutoCloseable {
         }
     }
 
-    private void offerUnfitted(double[] x) {
+    void offerUnfitted(double[] x) {
         double[] multipliers = new double[scaling.constraints().length];
         Verdict verdict = Verifier.verifyFeasibility(model, new Candidate(x, multipliers, scaling.constraints()));
         double objective = verdict.objective();
