@@ -70,6 +70,7 @@ class BeforeAndAfterTest {
                         MARKUP + " sell 20 40.00 800.00 A buy 99 10.00 990.00",
                         "--whole-shares",
                         "--min-trade 0.1");
+        assertThat(seen.get("narrowest").asInt()).isGreaterThan(80);
         assertThat(seen.get("active").asInt(1)).isZero();
         assertThat(seen.get("overflows").asBoolean(true)).isFalse();
     }

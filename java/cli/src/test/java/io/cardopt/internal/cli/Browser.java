@@ -38,6 +38,7 @@ final class Browser {
                 dots: all('#frontier .chart circle').length,
                 holdings: all('#points td.holdings').map(cell => cell.innerText),
                 columns: all('#composition .chart g[class] path').map(boxes => boxes.getBBox().height),
+                narrowest: Math.min(...[...pages[1].querySelectorAll('td.name')].map(cell => cell.offsetWidth)),
                 active: all('script, img, link, iframe, object, a, [src], [href], [onerror]').length,
                 loaded: pages[0].defaultView.performance.getEntriesByType('resource').length,
                 overflows: pages.flatMap(page => [...page.querySelectorAll('html, .table')])

@@ -46,13 +46,13 @@ class OrdersTest {
     void salesComeFirstAndNamesStayText() throws IOException {
         assertThat(run(holding("C,200")).code()).isZero();
         assertThat(orders())
-                .hasContent(HEADER + "C,sell,171.428571,35,5999.999985\nA,buy,400,10,4000\n'=B,buy,20000,0.1,2000\n");
+                .hasContent(HEADER + "C,sell,171.428571,35,6000\nA,buy,400,10,4000\n'=B,buy,20000,0.1,2000\n");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             A,30/cash,50      | --max-assets=1 | A,buy,5,10,50
-            C,0.123456789     | --max-assets=1 | C,sell,0.123456789,35,4.320987615/A,buy,0.4320987615,10,4.320987615
+            C,0.123456789     | --max-assets=1 | C,sell,0.123456789,35,4.32/A,buy,0.4320987615,10,4.32
             cash,30000000000  | --max-assets=1 | A,buy,3000000000,10,30000000000
             =B,3              | --max-assets=1 | '=B,sell,3,0.1,0.3/A,buy,0.03,10,0.3
             """, quoteCharacter = '`')
@@ -128,13 +128,14 @@ class OrdersTest {
             boolean buys = cells[1].equals("buy");
             assertThat(value)
                     .isPositive()
-                    .isCloseTo(shares.multiply(new BigDecimal(cells[3])), within(new BigDecimal("1e-6")));
+                    .isCloseTo(shares.multiply(new BigDecimal(cells[3])), within(new BigDecimal("0.005")));
             books.merge(cells[0], buys ? shares : shares.negate(), BigDecimal::add);
             books.merge("cash", (buys ? value.negate() : value).subtract(value.movePointLeft(3)), BigDecimal::add);
         }
 
+        // Each of up to 15 values is rounded to the cent.
         assertThat(books.remove("cash").doubleValue())
-                .isCloseTo(result.get("cash_value").asDouble(), within(0.005));
+                .isCloseTo(result.get("cash_value").asDouble(), within(15 * 0.005));
         books.values().removeIf(shares -> shares.signum() == 0);
         assertThat(result.get("shares").fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(books.keySet());
         books.forEach((name, shares) ->

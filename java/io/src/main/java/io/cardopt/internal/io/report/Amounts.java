@@ -30,9 +30,21 @@ final class Amounts {
                 : shortest.setScale(DECIMALS, RoundingMode.HALF_EVEN).stripTrailingZeros();
     }
 
-    /** Returns a number of shares, or a price, for people to read. */
+    /** Returns shares times a price, to the cent or to the price's finer digits. Less than that is not rounded away. */
+    static BigDecimal value(BigDecimal shares, BigDecimal price) {
+        BigDecimal product = shares.multiply(price);
+        BigDecimal rounded = product.setScale(Math.max(2, price.scale()), RoundingMode.HALF_EVEN);
+        return tidy(rounded.signum() == 0 ? product : rounded);
+    }
+
+    /** Returns the shares or the price of an order for people to read. */
     static String shown(BigDecimal value, int leastDecimals) {
         return Text.format("%,." + Math.max(leastDecimals, tidy(value).scale()) + "f", value);
+    }
+
+    /** Returns a number of shares that is held, with two decimals unless it is whole. */
+    static String held(double shares) {
+        return Text.format(tidy(shares).scale() > 0 ? "%,.2f" : "%,.0f", shares);
     }
 
     static String money(double value) {

@@ -94,6 +94,10 @@ final class Html {
         return "<th>" + text(title) + "</th>";
     }
 
+    static String wordHeading(String title) {
+        return "<th class=\"word\">" + title + "</th>";
+    }
+
     static String numberHeading(String title) {
         return "<th class=\"number\">" + title + "</th>";
     }

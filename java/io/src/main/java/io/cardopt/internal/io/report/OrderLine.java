@@ -27,7 +27,7 @@ record OrderLine(String name, boolean isSale, BigDecimal shares, BigDecimal pric
     private static OrderLine of(Order order) {
         BigDecimal shares = Amounts.tidy(Math.abs(order.shares()));
         BigDecimal price = Amounts.exact(order.price());
-        return new OrderLine(order.name(), order.shares() < 0, shares, price, Amounts.tidy(shares.multiply(price)));
+        return new OrderLine(order.name(), order.shares() < 0, shares, price, Amounts.value(shares, price));
     }
 
     /** Returns what the sales bring and what the purchases take. */

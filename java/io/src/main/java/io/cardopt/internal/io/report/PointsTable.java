@@ -26,7 +26,7 @@ final class PointsTable {
                 + Html.numberHeading("unlimited")
                 + Html.numberHeading("assets")
                 + Html.numberHeading("gap")
-                + Html.heading("status")
+                + Html.wordHeading("status")
                 + Html.heading("holdings");
         List<String> rows = IntStream.range(0, points.size())
                 .mapToObj(p -> place(points.get(p), p + 1, frontier.byCount()) + cells(points.get(p), hasMeans))

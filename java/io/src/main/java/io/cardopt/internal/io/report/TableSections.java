@@ -42,7 +42,7 @@ final class TableSections {
     }
 
     private static String sharesCell(@Nullable Double shares) {
-        return shares == null ? "" : Html.number(Amounts.shown(Amounts.exact(shares), 0));
+        return shares == null ? "" : Html.number(Amounts.held(shares));
     }
 
     /**

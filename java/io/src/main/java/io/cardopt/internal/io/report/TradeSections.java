@@ -21,7 +21,7 @@ final class TradeSections {
                         + order.shown().stream().map(Html::number).collect(Collectors.joining()))
                 .toList();
         String headings = Html.heading("asset")
-                + Html.heading("side")
+                + Html.wordHeading("side")
                 + Html.numberHeading("shares")
                 + Html.numberHeading("price")
                 + Html.numberHeading("value");
