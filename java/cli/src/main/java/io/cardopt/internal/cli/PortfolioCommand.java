@@ -44,7 +44,9 @@ import picocli.CommandLine.Option;
             "  cardopt portfolio --returns r.csv --buy-in 0.02 --max-weight 0.1 --json",
             "  cardopt portfolio --covariance q.csv --mean m.csv --min-return 0.002",
             "  cardopt portfolio --prices examples/prices.csv --assets examples/assets.csv \\",
-            "      --max-assets 10 --limit \"sector=*:weight<=0.25\" --max-turnover 0.8"
+            "      --max-assets 10 --limit \"sector=*:weight<=0.25\" --max-turnover 0.8",
+"  cardopt portfolio --prices examples/prices.csv --max-assets 8 \\",
+"      --current examples/holdings.csv --whole-shares --orders orders.csv"
         })
 final class PortfolioCommand implements Callable<Integer> {
     private final Console console;

@@ -42,9 +42,10 @@ final class Amounts {
         return Text.format("%,." + Math.max(leastDecimals, tidy(value).scale()) + "f", value);
     }
 
-    /** Returns a number of shares that is held, with two decimals unless it is whole. */
+    /** Returns a number of shares that is held, with two decimals unless it is whole or less than one. */
     static String held(double shares) {
-        return Text.format(tidy(shares).scale() > 0 ? "%,.2f" : "%,.0f", shares);
+        BigDecimal tidy = tidy(shares);
+        return tidy.scale() > 0 && Math.abs(shares) > 1 ? Text.format("%,.2f", shares) : shown(tidy, 0);
     }
 
     static String money(double value) {
