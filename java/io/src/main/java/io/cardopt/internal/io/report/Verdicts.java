@@ -16,7 +16,7 @@ final class Verdicts {
     /** Returns the top of a page. */
     static String header(Portfolio portfolio, Mandate mandate) {
         String style = portfolio.status() == Status.OPTIMAL ? "proven" : portfolio.exists() ? "unproven" : "none";
-        String text = portfolio.exists() ? quality(portfolio, mandate) : "The reason: " + portfolio.message() + ".";
+        String text = portfolio.exists() ? quality(portfolio, mandate) : "That is because " + portfolio.message() + ".";
         return Html.header(style, headline(portfolio), text);
     }
 
