@@ -45,8 +45,8 @@ import picocli.CommandLine.Option;
             "  cardopt portfolio --covariance q.csv --mean m.csv --min-return 0.002",
             "  cardopt portfolio --prices examples/prices.csv --assets examples/assets.csv \\",
             "      --max-assets 10 --limit \"sector=*:weight<=0.25\" --max-turnover 0.8",
-"  cardopt portfolio --prices examples/prices.csv --max-assets 8 \\",
-"      --current examples/holdings.csv --whole-shares --orders orders.csv"
+            "  cardopt portfolio --prices examples/prices.csv --max-assets 8 \\",
+            "      --current examples/holdings.csv --whole-shares --orders orders.csv"
         })
 final class PortfolioCommand implements Callable<Integer> {
     private final Console console;

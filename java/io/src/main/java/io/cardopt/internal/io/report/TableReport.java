@@ -53,8 +53,7 @@ public final class TableReport {
         List<List<String>> rows = new ArrayList<>();
         rows.add(shares.isEmpty() ? List.of("weight", "asset") : List.of("weight", "shares", "asset"));
         portfolio.weights().forEach((name, weight) -> {
-            Stream<String> held =
-                    Stream.ofNullable(shares.get(name)).map(Amounts::held);
+            Stream<String> held = Stream.ofNullable(shares.get(name)).map(Amounts::held);
             rows.add(row(List.of(Text.format("%.6f", weight)), held.toList(), name));
         });
         lines.addList(rows);
