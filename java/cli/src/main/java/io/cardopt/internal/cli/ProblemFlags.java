@@ -39,8 +39,7 @@ final class ProblemFlags {
             names = "--assets",
             paramLabel = "F",
             description =
-                    "A table with name; any of mean, current, min, max, buy_in, price, lot, locked, min_trade, cost,"
-                            + " buy_cost, sell_cost, trade_fee; and columns for --limit.")
+                    "A table with name, any of mean, current and the columns named below, and columns for --limit.")
     @Nullable
     Path assets;
 

@@ -218,7 +218,9 @@ public enum Setting {
     }
 
     public String help() {
-        return definition.help;
+        List<String> names =
+                columns().stream().map(column -> Text.name(column.meaning())).toList();
+        return definition.help + (names.isEmpty() ? "" : " In --assets: " + String.join(", ", names) + ".");
     }
 
     /** Returns whether its flag takes no value, and an account gives true or false. */
