@@ -58,6 +58,17 @@ class CountedClockTest {
         assertThat(millis).isBetween(LIMIT, LIMIT + SECOND);
     }
 
+    @Test
+    void soDoThoseBehindACap() {
+        SymmetricMatrix q = covariance();
+        Outcome outcome = solve(
+                withRows(Problem.minimize(Fixtures.gaussians(60, new Random(2)))
+                        .limitQuadratic("risk", q, new double[60], 3e-4)),
+                options(LIMIT));
+        assertThat(millis).isBetween(LIMIT, LIMIT + SECOND);
+        assertThat(outcome.message()).contains("time limit");
+    }
+
     /** Here each look at the clock takes a tenth of a millisecond. */
     @Test
     void theSearchForAConflictEndsToo() {

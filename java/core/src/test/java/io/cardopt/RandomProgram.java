@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -173,6 +174,11 @@ final class RandomProgram {
     }
 
     Problem.Builder builder() {
+        return builder(Problem::minimize);
+    }
+
+    /** Starts from another objective of the same matrix. */
+    Problem.Builder builder(Function<SymmetricMatrix, Problem.Builder> objective) {
         Random units = new Random(seed + 1);
         double spread = badlyScaled ? 4 : 0;
         double[] unit =
@@ -189,7 +195,8 @@ final class RandomProgram {
             b[i] = Arrays.copyOf(b[i], rank);
             Arrays.setAll(q[i], j -> entry(row, j) * objectiveUnit() / (unit[row] * unit[j]));
         }
-        Problem.Builder builder = Problem.minimize(
+        Problem.Builder builder = objective
+                .apply(
                         seed % 2 == 0 && specificColumns == 0
                                 ? SymmetricMatrix.dense(q)
                                 : SymmetricMatrix.factor(b, specific))

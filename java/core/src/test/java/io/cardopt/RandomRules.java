@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -25,6 +27,7 @@ final class RandomRules {
     private final List<Count> counts = new ArrayList<>();
     private final int maxChanges;
     private RandomOrders orders;
+    private ToDoubleBiFunction<RandomProgram, List<Enumeration.Held>> solver = Enumeration::optimum;
 
     /** Also draws the rules on orders. */
     static RandomRules withOrders(long seed) {
@@ -79,7 +82,12 @@ final class RandomRules {
     }
 
     Problem problem() {
-        Problem.Builder builder = program.builder().reference(reference).changeCosts(costs);
+        return problem(Problem::minimize);
+    }
+
+    Problem problem(Function<SymmetricMatrix, Problem.Builder> objective) {
+        Problem.Builder builder =
+                program.builder(objective).reference(reference).changeCosts(costs);
         for (Kinked row : kinked) {
             if (row.ofChanges) {
                 builder.changeRow("change", row.coefficients, row.weights, row.upper);
@@ -93,6 +101,12 @@ final class RandomRules {
     }
 
     double optimum() {
+        return optimum(Enumeration::optimum);
+    }
+
+    /** Takes the solver of a program with each nonzero in a cell. */
+    double optimum(ToDoubleBiFunction<RandomProgram, List<Enumeration.Held>> onCells) {
+        solver = onCells;
         return best(new ArrayList<>());
     }
 
@@ -170,7 +184,7 @@ final class RandomRules {
             program.rows.add(new RandomProgram.Row(coefficients, Double.NEGATIVE_INFINITY, row.upper - offset));
         }
         program.rows.addAll(orders.rows(cells));
-        double value = Enumeration.optimum(
+        double value = solver.applyAsDouble(
                 program, cells.stream().filter(cell -> !isAt(cell, 0)).toList());
         System.arraycopy(linear, 0, program.linear, 0, n);
         program.rows.subList(rows, program.rows.size()).clear();

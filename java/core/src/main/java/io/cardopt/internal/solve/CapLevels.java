@@ -21,6 +21,9 @@ final class CapLevels {
     /** A level leaves this share of the gap for rounding. */
     private static final double SHARE = 0.99;
 
+    /** A long step goes this share of the way to where the cap may be used up. */
+    private static final double BOLDNESS = 0.8;
+
     private final CapSearch search;
     private final Run run;
 
@@ -34,32 +37,28 @@ final class CapLevels {
         probe(Double.POSITIVE_INFINITY, true);
     }
 
-    /** Lowers the level until a solve finds nothing. */
-    void descend(boolean proof) {
+    /**
+     * Lowers the level until a step of one gap finds nothing. Where lots keep a fit from using up the cap, such steps
+     * would be too many, so a longer one is searched first: by what the rest of the cap is worth at its price.
+     */
+    void descend(double price, boolean proof) {
         double gap = Math.max(LEAST_GAP, run.options().gap());
         double fruitless = search.bound();
+        boolean hasFailed = false;
         for (int step = 0; step < MAX_LEVELS && search.isOpen(gap) && !run.shouldStop(); step++) {
             double before = search.incumbent.objective();
             double level = search.cutoff(SHARE * gap);
-            double bold = Math.max(before - unusedRoom(), (before + fruitless) / 2);
-            if (before - bold > 2 * (before - level)) {
-                probe(bold, false);
-                fruitless = search.incumbent.objective() < (before + bold) / 2 ? fruitless : bold;
-            } else {
-                probe(level, proof);
-                if (search.incumbent.objective() >= (before + level) / 2) {
-                    return;
-                }
+            double worth = -price * search.programs.cap().value(search.start());
+            double bold = before - BOLDNESS * Math.min(worth, before - fruitless);
+            boolean isBold = !hasFailed && before - bold > 2 * (before - level);
+            level = isBold ? bold : level;
+            probe(level, proof && !isBold);
+            hasFailed = search.incumbent.objective() >= (before + level) / 2;
+            if (hasFailed && !isBold) {
+                return;
             }
+            fruitless = hasFailed ? level : fruitless;
         }
-    }
-
-    /**
-     * Returns the most that the rest of the cap could be worth. Where lots keep a fit from using it, steps of one gap would
-     * be too many.
-     */
-    private double unusedRoom() {
-        return -search.programs.cap().value(search.start()) * search.fitter.typicalWeight();
     }
 
     private void probe(double level, boolean proof) {

@@ -74,12 +74,14 @@ final class CapPricing {
     /** Proves a rough bound at the best of the prices tried. */
     void boundRoughly() {
         double rough = Math.max(gap, ROUGH_GAP);
-        Cut best = cuts.stream()
-                .max(Comparator.comparingDouble(cut -> ceiling(cut.weight)))
-                .orElse(null);
-        if (best != null && search.isOpen(rough) && !run.shouldStop()) {
-            probe(best.weight, rough, (found, inner) -> !search.isOpen(rough));
+        if (!cuts.isEmpty() && search.isOpen(rough) && !run.shouldStop()) {
+            probe(bestWeight(), rough, (found, inner) -> !search.isOpen(rough));
         }
+    }
+
+    /** Returns the weight whose bound may be highest, of those that were tried. */
+    double bestWeight() {
+        return cuts.stream().map(Cut::weight).max(Comparator.comparingDouble(this::ceiling)).orElse(ownWeight);
     }
 
     /** Returns false if no other price could tell more. */
@@ -161,9 +163,9 @@ final class CapPricing {
                 return false;
             }
             boolean hasSearched = inner.phase() == Phase.PROOF;
-            if (!hasSearched && inner.tally().nodes <= ROOT_NODES) {
-                double ownGap = Math.max(found.objective() - found.bound(), gap * Math.abs(found.objective()));
-                isMispriced = lossAt(best) > unit * ownGap;
+            double ownGap = Math.max(found.objective() - found.bound(), gap * Math.abs(found.objective()));
+            isMispriced = lossAt(best) > unit * ownGap;
+            if (isMispriced || (!hasSearched && inner.tally().nodes <= ROOT_NODES)) {
                 return isMispriced;
             }
             search.fit(best.x(), weight);

@@ -42,7 +42,7 @@ final class CapStrategy {
         if (!search.programs.haveLevels()) {
             return new Strategy.Finished(proof ? "a closer bound needs a copy of the matrix; raise -Xmx" : objection);
         }
-        levels.descend(proof);
+        levels.descend(pricing.bestWeight() - search.programs.ownWeight(), proof);
         return new Strategy.Finished(objection);
     }
 }

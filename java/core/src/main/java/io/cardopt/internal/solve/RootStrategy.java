@@ -30,6 +30,8 @@ final class RootStrategy {
 
     private static final double EXACTING_SHARE = 0.01;
 
+    private static final double LEAST_SHARE = 1e-4;
+
     /** The descent has settled when theta changes by less than this share. */
     private static final double SETTLED = 1e-3;
 
@@ -116,7 +118,7 @@ final class RootStrategy {
             if (!chords.isNews(theta, accuracy)) {
                 return;
             }
-            chords.add(theta, probe(theta, proof, accuracy), proof ? accuracy : 0);
+            chords.add(theta, probe(theta, proof, accuracy * shareOfProbe(theta)), proof ? accuracy : 0);
             Chords.Lowest lowest = chords.lowest();
             double bound = lowest.value() / workspace.objectiveUnit();
             if (proof) {
@@ -129,6 +131,13 @@ final class RootStrategy {
                     room, incumbent.fit() == null ? 1 : (incumbent.value() - bound) / Math.abs(incumbent.value()));
             theta = lowest.theta();
         }
+    }
+
+    /** A probe's gap is relative to its own optimum, which lacks c^2 / (4 theta) and so may be far larger in size. */
+    private double shareOfProbe(double theta) {
+        double whole = incumbent.objective();
+        double share = Math.abs(whole / (whole - root.coefficient() * root.coefficient() / (4 * theta)));
+        return share < 1 ? Math.max(LEAST_SHARE, share) : 1;
     }
 
     /** Returns a rough bound on the terms outside the root: the relaxation's, unless a cap is all that holds them. */
@@ -153,7 +162,7 @@ final class RootStrategy {
         return found.ray() == null ? tree.bound() * scaling.objective() : Double.NEGATIVE_INFINITY;
     }
 
-    /** Solves the program of one theta and fits its support. Returns its bound or, with no proof, its value. */
+    /** Solves the program of one theta and fits its pieces. Returns its bound or, with no proof, its value. */
     private double probe(double theta, boolean proof, double gap) {
         Objective parts = model.objective();
         double[] linear = Arrays.stream(parts.linear()).map(c -> c / theta).toArray();
@@ -171,7 +180,7 @@ final class RootStrategy {
         if (found == null || probe.hasRay()) {
             return Double.NEGATIVE_INFINITY;
         }
-        workspace.fitSupportOf(found.x());
+        workspace.fitPiecesOf(found.x(), workspace.fitter);
         return theta * (proof ? probe.bound() : found.objective());
     }
 }
