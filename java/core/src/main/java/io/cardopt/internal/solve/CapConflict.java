@@ -25,7 +25,7 @@ record CapConflict(CapPrograms programs, Run run) {
     }
 
     private boolean refutes(Domains domains, List<Row> rows) {
-        Options.Builder options = run.options().toBuilder().proof(true).gap(CapLevels.SIGN_GAP);
+        Options.Builder options = run.options().toBuilder().proof(true).gap(Probe.SIGN_GAP);
         Probe probe = Probe.of(
                 programs.leastExcess(domains, rows, new double[domains.size()]),
                 options,

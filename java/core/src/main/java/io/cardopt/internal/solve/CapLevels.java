@@ -10,11 +10,6 @@ import io.cardopt.internal.verify.Verdict;
  * point within the cap below a level, or proves that there is none.
  */
 final class CapLevels {
-    /** Only the sign of the optimum counts, and with this gap a node is closed once its bound is just above zero. */
-    static final double SIGN_GAP = 0.999;
-
-    private static final int MAX_LEVELS = 200;
-
     /** The least step, relative to the objective: well beyond what the verifier takes for rounding in a row. */
     private static final double LEAST_GAP = 1e-8;
 
@@ -27,6 +22,9 @@ final class CapLevels {
     private final CapSearch search;
     private final Run run;
 
+    /** The last level at which a search found nothing. */
+    private double fruitless = Double.NEGATIVE_INFINITY;
+
     CapLevels(CapSearch search) {
         this.search = search;
         run = search.run;
@@ -38,31 +36,36 @@ final class CapLevels {
     }
 
     /**
-     * Lowers the level until a step of one gap finds nothing. Where lots keep a fit from using up the cap, such steps
-     * would be too many, so a longer one is searched first: by what the rest of the cap is worth at its price.
+     * Seeks a better point, and returns false if there is none by a gap, or no way to tell. Where lots keep a fit from
+     * using up the cap, steps of one gap would be too many. So a longer one is searched first, by what the rest of the
+     * cap is worth at its price.
      */
-    void descend(double price, boolean proof) {
+    boolean improve(double price, boolean proof) {
         double gap = Math.max(LEAST_GAP, run.options().gap());
-        double fruitless = search.bound();
-        boolean hasFailed = false;
-        for (int step = 0; step < MAX_LEVELS && search.isOpen(gap) && !run.shouldStop(); step++) {
-            double before = search.incumbent.objective();
-            double level = search.cutoff(SHARE * gap);
-            double worth = -price * search.programs.cap().value(search.start());
-            double bold = before - BOLDNESS * Math.min(worth, before - fruitless);
-            boolean isBold = !hasFailed && before - bold > 2 * (before - level);
-            level = isBold ? bold : level;
-            probe(level, proof && !isBold);
-            hasFailed = search.incumbent.objective() >= (before + level) / 2;
-            if (hasFailed && !isBold) {
-                return;
-            }
-            fruitless = hasFailed ? level : fruitless;
+        if (!search.isOpen(gap) || run.shouldStop()) {
+            return false;
         }
+        double best = search.incumbent.objective();
+        double level = search.cutoff(SHARE * gap);
+        double worth = -price * search.programs.cap().value(search.start());
+        double step = BOLDNESS * Math.min(worth, best - Math.max(fruitless, search.bound()));
+        if (step > 2 * (best - level)) {
+            if (reaches(best - step, false)) {
+                return true;
+            }
+            fruitless = best - step;
+        }
+        return reaches(search.cutoff(SHARE * gap), proof);
+    }
+
+    private boolean reaches(double level, boolean proof) {
+        double before = search.incumbent.objective();
+        probe(level, proof);
+        return search.incumbent.objective() < (before + level) / 2;
     }
 
     private void probe(double level, boolean proof) {
-        Options.Builder options = run.options().toBuilder().proof(proof).gap(SIGN_GAP);
+        Options.Builder options = run.options().toBuilder().proof(proof).gap(Probe.SIGN_GAP);
         Probe probe = Probe.of(
                 search.programs.atLevel(level, search.start()),
                 options,

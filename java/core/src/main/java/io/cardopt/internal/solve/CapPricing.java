@@ -22,6 +22,8 @@ final class CapPricing {
     /** So many of the prices may be worth more than a relaxation and its rounding. */
     private static final int MAX_SEARCHES = 3;
 
+    private static final int MAX_RETRIES = 2;
+
     /** The share of the gap that is left to an inner solve. The price may be wrong by as much. */
     private static final double SHARE = 0.48;
 
@@ -71,6 +73,16 @@ final class CapPricing {
         }
     }
 
+    /** Tries again to prove the best point, at the prices that no known point has ruled out for it. */
+    void retry() {
+        for (int step = 0; step < MAX_RETRIES && search.isOpen(gap) && !run.shouldStop(); step++) {
+            double weight = ceiling(search.weight()) > ceiling(bestWeight()) ? search.weight() : bestWeight();
+            if (ceiling(weight) < search.cutoff(SHARE * gap) || !tryWeight(weight, new Watch(weight))) {
+                return;
+            }
+        }
+    }
+
     /** Proves a rough bound at the best of the prices tried. */
     void boundRoughly() {
         double rough = Math.max(gap, ROUGH_GAP);
@@ -81,7 +93,10 @@ final class CapPricing {
 
     /** Returns the weight whose bound may be highest, of those that were tried. */
     double bestWeight() {
-        return cuts.stream().map(Cut::weight).max(Comparator.comparingDouble(this::ceiling)).orElse(ownWeight);
+        return cuts.stream()
+                .map(Cut::weight)
+                .max(Comparator.comparingDouble(this::ceiling))
+                .orElse(ownWeight);
     }
 
     /** Returns false if no other price could tell more. */

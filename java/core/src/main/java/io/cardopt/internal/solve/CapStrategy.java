@@ -6,6 +6,8 @@ import io.cardopt.internal.model.Run;
 
 /** The automatic method under a cap on a quadratic: a price on the cap, and levels of the objective if that leaves a gap. */
 final class CapStrategy {
+    private static final int MAX_LEVELS = 200;
+
     private CapStrategy() {}
 
     static Strategy.Ending solve(Workspace workspace) {
@@ -42,7 +44,12 @@ final class CapStrategy {
         if (!search.programs.haveLevels()) {
             return new Strategy.Finished(proof ? "a closer bound needs a copy of the matrix; raise -Xmx" : objection);
         }
-        levels.descend(pricing.bestWeight() - search.programs.ownWeight(), proof);
+        double price = pricing.bestWeight() - search.programs.ownWeight();
+        for (int level = 0; level < MAX_LEVELS && levels.improve(price, proof); level++) {
+            if (proof) {
+                pricing.retry();
+            }
+        }
         return new Strategy.Finished(objection);
     }
 }

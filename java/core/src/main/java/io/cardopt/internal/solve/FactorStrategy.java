@@ -90,8 +90,10 @@ final class FactorStrategy {
         }
     }
 
+    /** An optimum whose sign is asked for is near zero, so its relative gap tells nothing. */
     private boolean isPoorGuide(RootRelaxation relaxation, Fit best) {
-        return best.support().length < LEAST_DIVING_SUPPORT
+        return run.options().gap() < Probe.SIGN_GAP
+                && best.support().length < LEAST_DIVING_SUPPORT
                 && relaxation.bound() < Incumbent.cutoff(best.value(), WIDE_GAP, 0)
                 && proof.isOpen();
     }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param bound positive infinity if no point is feasible
  */
 record Probe(@Nullable Verdict best, double bound, boolean hasRay) {
+    /** The gap that asks only for the sign of the optimum: a node is closed once its bound is just above zero. */
+    static final double SIGN_GAP = 0.999;
+
     static final Probe REFUTED = new Probe(null, Double.POSITIVE_INFINITY, false);
 
     /** Solves a program within what is left of a run's limits. */
