@@ -21,6 +21,7 @@ final class RandomCap {
     private final double coefficient;
     private final int n;
     private final double[] centre;
+    private final double[] rootCentre;
     private final double[] tilt;
     private final double[] start;
     private final double upper;
@@ -35,6 +36,7 @@ final class RandomCap {
         centre = random.nextBoolean()
                 ? new double[n]
                 : random.doubles(n, -0.1, 0.5).toArray();
+        rootCentre = kind == Kind.ROOT && seed % 2 == 0 ? centre : new double[n];
         tilt = random.doubles(n, -4, 1).toArray();
         List<SymmetricMatrix> matrix = new ArrayList<>();
         Problem free = rules.problem(q -> {
@@ -64,7 +66,7 @@ final class RandomCap {
         return switch (kind) {
             case LINEAR -> Problem.minimize(tilt);
             case QUADRATIC -> Problem.minimize(q).plusLinear(tilt);
-            case ROOT -> Problem.minimizeRoot(coefficient, q).plusLinear(tilt);
+            case ROOT -> Problem.minimizeRoot(coefficient, q, rootCentre, 0).plusLinear(tilt);
         };
     }
 
@@ -97,7 +99,8 @@ final class RandomCap {
     }
 
     private double objective(double[][] q, double[] linear, double[] x, double[] slope) {
-        double v = quadratic(q, x, slope);
+        double v = quadratic(
+                q, IntStream.range(0, n).mapToDouble(i -> x[i] - rootCentre[i]).toArray(), slope);
         double value = kind == Kind.LINEAR ? 0 : kind == Kind.QUADRATIC ? v : coefficient * Math.sqrt(Math.max(0, v));
         double factor = kind == Kind.QUADRATIC ? 1 : value > 0 ? value / (2 * v) : 0;
         Arrays.setAll(slope, i -> factor * slope[i] + linear[i] + tilt[i]);

@@ -65,11 +65,12 @@ final class CapPricing {
                 return;
             }
             boolean isPromising = isPromising(search.weight());
-            if (!watch.isMispriced && (++searches == MAX_SEARCHES || (!isPromising && isHopeless()))) {
+            boolean isGuided = watch.isMispriced && !repeatsAPoint();
+            if (!isGuided && (++searches == MAX_SEARCHES || (!isPromising && isHopeless()))) {
                 return;
             }
             boolean hasSecant = cuts.stream().filter(cut -> cut.weight > 0).count() > 1;
-            weight = isPromising && !(watch.isMispriced && hasSecant) ? search.weight() : secant.next();
+            weight = isPromising && !(isGuided && hasSecant) ? search.weight() : secant.next();
         }
     }
 
@@ -128,6 +129,11 @@ final class CapPricing {
         }
         search.raiseBound(unit * probe.bound());
         return probe;
+    }
+
+    /** Returns whether the last price left the quadratic where another did. It then moves in jumps, which no secant can follow. */
+    private boolean repeatsAPoint() {
+        return cuts.stream().map(Cut::excess).distinct().count() < cuts.size();
     }
 
     /** Only the best point's own price can close its gap altogether. */
