@@ -68,6 +68,7 @@ class BeforeAndAfterTest {
                         "cost of trading 1.00% 10.00, paid from the budget",
                         "A 99 99.00%",
                         MARKUP + " sell 20 40.00 800.00 A buy 99 10.00 990.00",
+                        "With whole shares a limit on a sum has no price",
                         "--whole-shares",
                         "--min-trade 0.1");
         assertThat(seen.get("narrowest").asInt()).isGreaterThan(80);

@@ -1,6 +1,7 @@
 package io.cardopt.internal.io.report;
 
 import io.cardopt.internal.io.mandate.Mandate;
+import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.portfolio.Portfolio;
 import java.util.List;
@@ -113,11 +114,15 @@ final class TableSections {
                                         ? Html.digits(rule.price().getAsDouble(), 3)
                                         : Html.NONE))
                 .toList();
+        String lots = mandate.has(Setting.WHOLE_SHARES)
+                ? Html.remark("With whole shares a limit on a sum has no price, so it is not listed, however tight.")
+                : "";
         if (rows.isEmpty()) {
-            return Html.remark("No rule is at its limit.");
+            return lots.isEmpty() ? Html.remark("No rule is at its limit.") : lots;
         }
         return Html.table(Html.heading("rule") + Html.numberHeading("price"), rows)
                 + Html.remark("Easing a rule by 0.01 improves the " + Verdicts.measure(portfolio, mandate)
-                        + " by about a" + " hundredth of its price, with the same assets held. A count has no price.");
+                        + " by about a" + " hundredth of its price, with the same assets held. A count has no price.")
+                + lots;
     }
 }
