@@ -20,7 +20,7 @@ record Exclusions(boolean[] assets) implements AssetRule {
     public void check(int asset, Audit audit) {
         double weight = audit.weights[asset];
         if (assets[asset] && weight != 0) {
-            String message = audit.rules.name(asset) + " is " + Figures.beside(weight, 0) + ", but is excluded";
+            String message = audit.rules.name(asset) + " is " + Figures.brief(weight) + ", but is excluded";
             audit.breaches.add(new Breach(NAME, message, Math.abs(weight)));
         }
     }

@@ -35,11 +35,18 @@ final class Figures {
             return String.valueOf(value);
         }
         int digits = FEWEST_DIGITS;
-        while (digits < ALL_DIGITS && round(value, digits).equals(round(other, digits))) {
+        while (digits < ALL_DIGITS && round(value, digits).compareTo(round(other, digits)) == 0) {
             digits++;
         }
-        BigDecimal shown = round(value, digits);
-        return shown.setScale(Math.max(2, shown.scale())).toPlainString();
+        return withDecimals(round(value, digits));
+    }
+
+    static String brief(double value) {
+        return withDecimals(round(value, FEWEST_DIGITS));
+    }
+
+    private static String withDecimals(BigDecimal value) {
+        return value.setScale(Math.max(2, value.scale())).toPlainString();
     }
 
     private static BigDecimal round(double value, int digits) {

@@ -48,7 +48,7 @@ record Locks(int[] assets) implements Rule, ConflictWording.Speaker {
         double[] current = current(wording.rules);
         String named = Arrays.stream(assets)
                 .limit(MOST_NAMED)
-                .mapToObj(i -> wording.rules.name(i) + " at " + Figures.beside(current[i], Double.MAX_VALUE))
+                .mapToObj(i -> wording.rules.name(i) + " at " + Figures.brief(current[i]))
                 .collect(Collectors.joining(", "));
         String rest = assets.length > MOST_NAMED ? " and " + (assets.length - MOST_NAMED) + " more" : "";
         return wording.includesBounds()

@@ -42,8 +42,12 @@ record MinWeight(double[] weights) implements AssetRule {
                 : Optional.empty();
     }
 
+    /** With no row in the conflict, a lower bound that another rule has raised is the one to blame. */
     boolean blamesBanOnShorts(ConflictWording wording) {
-        return wording.conflict.includesLowerBounds() && blame(wording).isEmpty();
+        boolean areRaised = wording.rules.locks != null || wording.rules.maxActive != null;
+        return wording.conflict.includesLowerBounds()
+                && blame(wording).isEmpty()
+                && !(areRaised && wording.conflict.rows().isEmpty());
     }
 
     /** A positive minimum holds every asset, and is often meant as the least weight of those that are held. */
