@@ -35,7 +35,7 @@ class RulesEnumerationTest {
     @EnumSource
     void soDoTheRulesOnOrders(Forced route) {
         int count = route == Forced.NOTHING ? PROGRAMS / 2 : PROGRAMS / 8;
-        long first = (long) PROGRAMS * route.ordinal();
+        long first = (long) PROGRAMS * List.of(Forced.values()).indexOf(route);
 
         List<Status> statuses = LongStream.range(first, first + count)
                 .mapToObj(seed -> checkOrders(seed, route))

@@ -33,7 +33,10 @@ final class Annealing {
     private final double[] weights;
     private final SplittableRandom random;
 
-    /** The objective less that of the start, and the penalty. */
+    /** What is left of the one random number that a move takes. */
+ private long bits;
+
+ /** The objective less that of the start, and the penalty. */
     private double value;
 
     private double penalty;
@@ -92,16 +95,16 @@ final class Annealing {
     }
 
     private void tryMove(double temperature) {
-        long bits = random.nextLong();
-        int i = (int) ((bits & 0xFFFF) * rungs.length >>> 16);
-        int j = (bits >>> 62) == 0 ? i : (int) ((bits >>> 16 & 0xFFFF) * rungs.length >>> 16);
-        int first = neighbour(i, (int) (bits >>> 32) & 0x3FF);
-        int second = i == j ? first : neighbour(j, (int) (bits >>> 42) & 0x3FF);
+        bits = random.nextLong();
+ int i = draw(16, rungs.length);
+ int j = draw(2, 4) == 0 ? i : draw(16, rungs.length);
+ int first = neighbour(i);
+ int second = i == j ? first : neighbour(j);
         double change = change(i, first);
         if (i != j) {
             change += change(j, second) + hessian[i][j] * step(i, first) * step(j, second);
         }
-        double room = temperature * EXPONENTIALS[(int) (bits >>> 52) & 0x3FF] - change;
+        double room = temperature * EXPONENTIALS[draw(10, EXPONENTIALS.length)] - change;
         if (room + penalty <= 0 || (first == rungs[i] && second == rungs[j])) {
             return;
         }
@@ -117,10 +120,17 @@ final class Annealing {
         }
     }
 
+    /** Spends so many of the bits on a number below a bound. */
+    private int draw(int width, int bound) {
+        long part = bits & ((1L << width) - 1);
+        bits >>>= width;
+        return (int) ((part * bound) >>> width);
+    }
+
     /** Returns the next rung up or down, and one time in four any rung. */
-    private int neighbour(int i, int bits) {
+    private int neighbour(int i) {
         int count = ladders[i].values().length;
-        int rung = (bits & 3) == 0 ? (bits >>> 2) * count >>> 8 : rungs[i] + ((bits & 4) == 0 ? 1 : -1);
+        int rung = draw(2, 4) == 0 ? draw(8, count) : rungs[i] + 2 * draw(1, 2) - 1;
         return rung < 0 || rung >= count ? rungs[i] : rung;
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.cardopt.Method;
 import io.cardopt.Options;
 import io.cardopt.internal.io.batch.JsonObject.Value;
+import io.cardopt.internal.io.mandate.Aim;
 import io.cardopt.internal.io.mandate.FlagText;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
@@ -63,13 +64,20 @@ final class Account {
         }
         mandate =
                 holdings.positions().map(mandate::withHoldings).orElse(mandate).withoutOtherAims(own);
-        refuse(
-                own.contains(Setting.BENCHMARK) && !mandate.benchmark().equals(defaults.benchmark()),
+        if (leavesVolatilityLimit(defaults)) {
+   mandate = mandate.without(Setting.MAX_VOLATILITY);
+ }
+ refuse( own.contains(Setting.BENCHMARK) && !mandate.benchmark().equals(defaults.benchmark()),
                 "the input is read once for all accounts, so \"benchmark\" can only repeat --benchmark");
         requireFittingMethod();
     }
 
-    /** Reads an account, of which no more than {@link #LONGEST} characters and one need have been kept. */
+    /** The run's limit goes with the run's objective, and with max-return, which needs one. */
+ private boolean leavesVolatilityLimit(Mandate defaults) {
+   return !own.contains(Setting.MAX_VOLATILITY) && mandate.statedAim() != defaults.statedAim() && mandate.statedAim() != Aim.MAX_RETURN;
+ }
+
+ /** Reads an account, of which no more than {@link #LONGEST} characters and one need have been kept. */
     static JsonObject parse(String text) {
         if (text.length() <= LONGEST) {
             return JsonObject.parse(text);

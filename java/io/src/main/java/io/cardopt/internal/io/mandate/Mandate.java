@@ -142,7 +142,7 @@ public final class Mandate {
         return statedAim() == Aim.MIN_VARIANCE && has(Setting.ACTIVE) ? Aim.TRACKING : statedAim();
     }
 
-    Aim statedAim() {
+    public Aim statedAim() {
         return value(Setting.OBJECTIVE, Aim.class).orElse(Aim.MIN_VARIANCE);
     }
 
