@@ -17,8 +17,8 @@ public final class ActiveSet implements AutoCloseable {
 
     private static final double LEAST_SOFTNESS = 1e-15;
 
- /** At a degenerate vertex, stiff rows turn the last bit of a residual into multipliers that free variables in turn. */
- private static final double SOFTNESS_AFTER_CYCLING = 1e-4;
+    /** At a degenerate vertex, stiff rows turn the last bit of a residual into multipliers that free variables in turn. */
+    private static final double SOFTNESS_AFTER_CYCLING = 1e-4;
 
     /** The residual, relative to a row's terms, that is accepted when rounds no longer reduce it. */
     private static final double ACCEPTABLE_RESIDUAL = 2e-10;
@@ -97,10 +97,11 @@ public final class ActiveSet implements AutoCloseable {
         for (int round = 1; ; round++) {
             End end = minimizeWithSoftRows();
             if (end == End.UNDECIDED && round == 1 && !overdue) {
-   softness = SOFTNESS_AFTER_CYCLING;
-   continue;
- }
- double infeasibility = iterate.infeasibility(); if (end != End.OPTIMAL || infeasibility <= tolerance) {
+                softness = SOFTNESS_AFTER_CYCLING;
+                continue;
+            }
+            double infeasibility = iterate.infeasibility();
+            if (end != End.OPTIMAL || infeasibility <= tolerance) {
                 return end;
             }
             if (isRefuted()) {

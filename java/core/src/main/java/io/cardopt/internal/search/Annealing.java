@@ -34,9 +34,9 @@ final class Annealing {
     private final SplittableRandom random;
 
     /** What is left of the one random number that a move takes. */
- private long bits;
+    private long bits;
 
- /** The objective less that of the start, and the penalty. */
+    /** The objective less that of the start, and the penalty. */
     private double value;
 
     private double penalty;
@@ -96,10 +96,10 @@ final class Annealing {
 
     private void tryMove(double temperature) {
         bits = random.nextLong();
- int i = draw(16, rungs.length);
- int j = draw(2, 4) == 0 ? i : draw(16, rungs.length);
- int first = neighbour(i);
- int second = i == j ? first : neighbour(j);
+        int i = draw(16, rungs.length);
+        int j = draw(2, 4) == 0 ? i : draw(16, rungs.length);
+        int first = neighbour(i);
+        int second = i == j ? first : neighbour(j);
         double change = change(i, first);
         if (i != j) {
             change += change(j, second) + hessian[i][j] * step(i, first) * step(j, second);

@@ -20,6 +20,11 @@ import java.util.stream.IntStream;
 public final class LotSearch {
     private static final int BATCH = 2;
 
+    /** The moves for each variable in the shortest run: so many for each nonzero, up to a limit. */
+    private static final int MOVES_A_NONZERO = 20;
+
+    private static final int MOST_MOVES = 500;
+
     /** The variables at zero that may enter: so many, and a share of the nonzeros. */
     private static final int LEAST_ENTERING = 30;
 
@@ -47,8 +52,8 @@ public final class LotSearch {
         random = new SplittableRandom(run.options().seed());
     }
 
-    /** Anneals from the lots nearest to a fit, with so many moves for each variable, and offers what it finds. */
-    public void around(Fit relaxed, int movesEach) {
+    /** Anneals from the lots nearest to a fit, for a multiple of the shortest run, and offers what it finds. */
+    public void around(Fit relaxed, int effort) {
         double[] point = onLots(relaxed.point(qp.size()));
         int[] set = workingSet(relaxed, point);
         byte[] choice = qp.pieces().choiceAt(point);
@@ -61,13 +66,13 @@ public final class LotSearch {
         double[] roughness = program.roughness();
         double hot = HOT * roughness[roughness.length * 3 / 4];
         double cold = COLD * roughness[roughness.length / 10];
+        long moves = (long) effort * set.length * Math.min(MOST_MOVES, MOVES_A_NONZERO * roughness.length);
         SplittableRandom[] seeds = random.splits(BATCH).toArray(SplittableRandom[]::new);
         double[][] found = new double[BATCH][];
         run.team()
                 .run(
                         BATCH,
-                        (task, member) -> found[task] =
-                                new Annealing(program, seeds[task]).run(hot, cold, (long) movesEach * set.length, run));
+                        (task, member) -> found[task] = new Annealing(program, seeds[task]).run(hot, cold, moves, run));
         for (double[] values : found) {
             IntStream.range(0, set.length).forEach(a -> point[set[a]] = values[a]);
             incumbent.offer(fitter.fit(qp.pieces().choiceAt(point), qp.withSlacks(point)));

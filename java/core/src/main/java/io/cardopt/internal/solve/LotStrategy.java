@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  * know them, and the tree opens windows on the lots where its relaxations land.
  */
 final class LotStrategy {
-    /** The moves for each variable: in a first run, and in the longest. */
-    private static final int FIRST_MOVES = 500;
+    /** Each round anneals and then dives, for this many times as long as the one before. */
+    private static final int GROWTH = 4;
 
-    private static final int MOST_MOVES = 32_000;
+    private static final int ROUNDS = 3;
 
     /** Lots are fine if they cost less than this share of the allowed gap. */
     private static final double FINE = 0.8;
@@ -41,7 +41,7 @@ final class LotStrategy {
     /** How often the root's windows follow its prices. */
     private static final int WINDOW_ROUNDS = 2;
 
-    private static final long DIVING_WORK = 20_000_000;
+    private static final long DIVING_WORK = 1_000_000;
 
     private final Workspace workspace;
     private final Run run;
@@ -108,14 +108,13 @@ final class LotStrategy {
         String objection = run.options().proof() ? workspace.objectionToProof() : null;
         boolean wanted = run.options().proof() && objection == null;
         if (near != null) {
-            search.around(workspace.scaled(near), FIRST_MOVES);
+            search.around(workspace.scaled(near), 1);
             if (areFine(near)) {
                 proveRelaxed(near, wanted);
             }
         }
         if (near == null || (wanted ? !isProven() : !areFine(near))) {
-            relaxRoot(near == null ? null : workspace.scaled(near));
-            proof.dive(DIVING_WORK);
+            alternate(relaxRoot(near == null ? null : workspace.scaled(near)));
             proof.finish(wanted);
         }
         return new Strategy.Finished(objection);
@@ -145,7 +144,7 @@ final class LotStrategy {
                     warm, run.options().toBuilder().gap(0.99 * (run.options().gap() - loss(near))));
             Verdict better = proven.verdict();
             if (better != null && better.objective() < near.objective()) {
-                search.around(workspace.scaled(better), FIRST_MOVES);
+                search.around(workspace.scaled(better), 1);
             }
             if (Double.isFinite(proven.bound())) {
                 incumbent.raiseBound(proven.bound() / workspace.objectiveUnit());
@@ -153,25 +152,26 @@ final class LotStrategy {
         }
     }
 
-    /** Bounds the root with its windows, and anneals from what that prefers, for ever longer while it is open. */
-    private void relaxRoot(@Nullable Fit near) {
+    /** Bounds the root with its windows. Returns a relaxed point to anneal near, if there is one. */
+    private @Nullable Fit relaxRoot(@Nullable Fit near) {
         Factors factors = workspace.qp.hessian().factors();
+        Fit guide = near;
         if (factors != null && FactorStrategy.takes(factors)) {
-            relaxInPrices(factors, near);
+            guide = relaxInPrices(factors, near);
         } else {
             proof.tree.solveRoot();
-            proof.publishBound();
-            anneal(near);
             proof.tree.extractCheapDiagonal();
             proof.tree.openWindows();
         }
+        proof.publishBound();
         proof.tree.extractWeightedDiagonal();
+        return guide;
     }
 
-    private void relaxInPrices(Factors factors, @Nullable Fit near) {
+    private @Nullable Fit relaxInPrices(Factors factors, @Nullable Fit near) {
         try (RootRelaxation relaxation = proof.tree.relaxRoot(factors, WorkingSets.sizeFor(workspace.qp))) {
             if (relaxation == null) {
-                return;
+                return near;
             }
             relaxation.solve(incumbent.cutoff(run.options().gap()));
             for (int round = 0; round < WINDOW_ROUNDS && proof.isOpen(); round++) {
@@ -179,19 +179,31 @@ final class LotStrategy {
                 relaxation.solve(incumbent.cutoff(run.options().gap()));
             }
             proof.publish(relaxation.bound());
-            if (proof.isOpen() && relaxation.bound() < Double.POSITIVE_INFINITY) {
+            Fit guide = near;
+            if (proof.isOpen()) {
+                // Very coarse lots favour other variables than the relaxation without them does.
                 Fit rounded = relaxation.rounded();
-                search.around(rounded, FIRST_MOVES);
-                anneal(near != null ? near : rounded);
+                search.around(rounded, 1);
+                guide = near != null ? near : rounded;
+                anneal(guide, GROWTH);
             }
             proof.tree.narrow(relaxation);
+            return guide;
         }
     }
 
-    private void anneal(@Nullable Fit near) {
-        for (int moves = 4 * FIRST_MOVES; near != null && moves <= MOST_MOVES && proof.isOpen(); moves *= 4) {
-            Fit best = incumbent.fit();
-            search.around(best == null ? near : best.withMultipliers(near.multipliers()), moves);
+    /** The tree settles a few holdings at once, and annealing is the better search for many, so they take turns. */
+    private void alternate(@Nullable Fit near) {
+        for (int round = 0, effort = GROWTH; round < ROUNDS && proof.isOpen(); round++, effort *= GROWTH) {
+            anneal(near, effort);
+            proof.dive(effort * DIVING_WORK);
+        }
+    }
+
+    private void anneal(@Nullable Fit near, int effort) {
+        Fit best = incumbent.fit();
+        if (near != null && proof.isOpen()) {
+            search.around(best == null ? near : best.withMultipliers(near.multipliers()), effort);
         }
     }
 }

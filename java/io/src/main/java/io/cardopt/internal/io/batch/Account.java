@@ -65,19 +65,22 @@ final class Account {
         mandate =
                 holdings.positions().map(mandate::withHoldings).orElse(mandate).withoutOtherAims(own);
         if (leavesVolatilityLimit(defaults)) {
-   mandate = mandate.without(Setting.MAX_VOLATILITY);
- }
- refuse( own.contains(Setting.BENCHMARK) && !mandate.benchmark().equals(defaults.benchmark()),
+            mandate = mandate.without(Setting.MAX_VOLATILITY);
+        }
+        refuse(
+                own.contains(Setting.BENCHMARK) && !mandate.benchmark().equals(defaults.benchmark()),
                 "the input is read once for all accounts, so \"benchmark\" can only repeat --benchmark");
         requireFittingMethod();
     }
 
     /** The run's limit goes with the run's objective, and with max-return, which needs one. */
- private boolean leavesVolatilityLimit(Mandate defaults) {
-   return !own.contains(Setting.MAX_VOLATILITY) && mandate.statedAim() != defaults.statedAim() && mandate.statedAim() != Aim.MAX_RETURN;
- }
+    private boolean leavesVolatilityLimit(Mandate defaults) {
+        return !own.contains(Setting.MAX_VOLATILITY)
+                && mandate.statedAim() != defaults.statedAim()
+                && mandate.statedAim() != Aim.MAX_RETURN;
+    }
 
- /** Reads an account, of which no more than {@link #LONGEST} characters and one need have been kept. */
+    /** Reads an account, of which no more than {@link #LONGEST} characters and one need have been kept. */
     static JsonObject parse(String text) {
         if (text.length() <= LONGEST) {
             return JsonObject.parse(text);

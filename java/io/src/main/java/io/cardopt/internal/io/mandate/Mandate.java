@@ -55,7 +55,7 @@ public final class Mandate {
     public Mandate with(Setting setting, List<String> texts) {
         List<Object> list = new ArrayList<>(setting.isRepeatable() ? all(setting, Object.class) : List.of());
         texts.forEach(text -> list.add(setting.parse(text)));
-        list.removeIf(value -> value instanceof Boolean isOn && !isOn);
+        list.removeIf(value -> value.equals(false));
         return replacing(setting, list);
     }
 
