@@ -72,10 +72,15 @@ public record IndexedMarket(double[][] exposures, double[][] factorCovariance, d
 
     /** Returns the variance of the difference from the index's return. */
     public double trackingVariance(double[] weights) {
+        return variance(weights, index);
+    }
+
+    /** Returns that of the difference from any portfolio's. */
+    public double variance(double[] weights, double[] benchmark) {
         double[] active = new double[factorCovariance.length];
         double variance = 0;
         for (int i = 0; i < weights.length; i++) {
-            double difference = weights[i] - index[i];
+            double difference = weights[i] - benchmark[i];
             variance += specific[i] * difference * difference;
             for (int f = 0; f < active.length; f++) {
                 active[f] += exposures[i][f] * difference;

@@ -6,14 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Index funds of hundreds and thousands of names, on factor models: {@code Markets [table]... [case]...}. The tables are
- * search, proof, large, kernels and scip. The checkout in CARDOPT_EARLIER, if there is one, runs beside this one.
+ * Index funds of hundreds and thousands of names, on factor models: {@code Markets [table]... [case]... [seconds=N]}. The tables are
+ * search, proof, large, kernels, orders, scip and scip-orders; N is the time limit of the last two. The checkout in CARDOPT_EARLIER, if there is one, runs beside this one.
  */
 public final class Markets {
-    private static final List<String> TABLES = List.of("search", "proof", "large", "kernels", "scip");
+    private static final List<String> TABLES =
+            List.of("search", "proof", "large", "kernels", "orders", "scip", "scip-orders");
     private static final String LARGEST = "track-9000-2000";
     private static final double LOOSE = 1e-3;
     private static final double TIGHT = 1e-4;
@@ -22,14 +25,24 @@ public final class Markets {
 
     private final List<String> names =
             IndexFund.references().stream().map(IndexFund::name).toList();
+    private final List<String> withOrders =
+            IndexFund.withOrders().stream().map(IndexFund::name).toList();
     private final Optional<Contestant> earlier = Contestant.earlier();
     private final Selection selection;
+    private final int scipSeconds;
 
     private Markets(String[] arguments) {
+        Predicate<String> isLimit = Pattern.compile("seconds=[1-9][0-9]*").asMatchPredicate();
+        scipSeconds = Stream.of(arguments)
+                .filter(isLimit)
+                .mapToInt(word -> Integer.parseInt(word.substring(word.indexOf('=') + 1)))
+                .findFirst()
+                .orElse(SCIP_SECONDS);
         selection = Selection.of(
-                arguments,
+                Stream.of(arguments).filter(isLimit.negate()).toArray(String[]::new),
                 TABLES,
-                Stream.concat(names.stream(), Stream.of(IndexFund.GENERATED.name()))
+                Stream.of(names, withOrders, List.of(IndexFund.GENERATED.name(), IndexFund.HIGHEST_RETURN.name()))
+                        .flatMap(List::stream)
                         .toList());
     }
 
@@ -39,7 +52,13 @@ public final class Markets {
         markets.table("proof", markets.names, markets::proof);
         markets.table("large", List.of(IndexFund.GENERATED.name()), markets::large);
         markets.table("kernels", List.of(LARGEST), Markets::kernels);
-        markets.table("scip", List.of("track-500-50", "track-500-250", "track-3000-300"), Markets::scip);
+        markets.table(
+                "orders",
+                Stream.concat(markets.withOrders.stream(), Stream.of(IndexFund.HIGHEST_RETURN.name()))
+                        .toList(),
+                Orders::time);
+        markets.table("scip", List.of("track-500-50", "track-500-250", "track-3000-300"), markets::scip);
+        markets.table("scip-orders", markets.withOrders, rows -> Orders.scip(rows, markets.scipSeconds));
     }
 
     private void table(String table, List<String> cases, Consumer<List<String>> printer) {
@@ -122,12 +141,12 @@ public final class Markets {
         speedUp.print("`native` against scalar `java`");
     }
 
-    private static void scip(List<String> rows) {
+    private void scip(List<String> rows) {
         Table.start("To 0.01%, on one thread each.", "case", "cardopt", "excess", "SCIP", "excess");
         for (String name : rows) {
             double best = IndexFund.named(name).bestKnown();
-            Timing own = Contestant.ONE_THREAD.time(name, TIGHT, SCIP_SECONDS);
-            Timing peer = Contestant.scip(name, TIGHT, SCIP_SECONDS);
+            Timing own = Contestant.ONE_THREAD.time(name, TIGHT, scipSeconds);
+            Timing peer = Contestant.scip(name, TIGHT, scipSeconds);
             Table.row("`" + name + "`", own.proof(), own.excess(best), peer.proof(), peer.excess(best));
         }
     }

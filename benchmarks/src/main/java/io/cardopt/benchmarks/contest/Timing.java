@@ -45,6 +45,15 @@ public record Timing(double seconds, boolean proven, double objective, double ga
         return hasAnswer() ? String.format(Locale.ROOT, "%+.4f%%", 100 * (objective / bestKnown - 1)) : "no answer";
     }
 
+    /** Words by how much it is worse than a case's best known value, if there is one. */
+    String excess(IndexFund fund) {
+        if (Double.isNaN(fund.bestKnown())) {
+            return "";
+        }
+        double mirrored = fund.isMaximized() ? 2 * fund.bestKnown() - objective : objective;
+        return new Timing(seconds, proven, mirrored, gap, peakBytes).excess(fund.bestKnown());
+    }
+
     String time() {
         return Double.isNaN(seconds) ? "failed" : digits(seconds, 3) + " s";
     }

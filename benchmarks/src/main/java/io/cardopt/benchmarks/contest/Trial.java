@@ -2,7 +2,7 @@ package io.cardopt.benchmarks.contest;
 
 import io.cardopt.Options;
 import io.cardopt.Status;
-import io.cardopt.benchmarks.peers.ScipTracking;
+import io.cardopt.benchmarks.peers.ScipFund;
 import io.cardopt.benchmarks.scale.LargeUniverses;
 import io.cardopt.portfolio.Portfolio;
 import io.cardopt.portfolio.PortfolioProblem;
@@ -66,7 +66,7 @@ final class Trial {
         String answer = switch (Job.valueOf(arguments[0])) {
             case TIME -> new Trial(Cases.named(name), options).time().line();
             case PROFILE -> String.valueOf(new Trial(Cases.named(name), options).profile());
-            case SCIP -> ScipTracking.solve(IndexFund.named(name), gap, seconds).line();
+            case SCIP -> ScipFund.solve(IndexFund.named(name), gap, seconds).line();
         };
         Files.writeString(Path.of(arguments[6]), answer);
         // SCIP's threads may still be running.

@@ -41,10 +41,20 @@ final class ScipProgram {
         return row;
     }
 
+    int addInteger(double lower, double upper, double cost) {
+        int variable = addVariable(lower, upper, cost);
+        model.getVariableBuilder(variable).setIsInteger(true);
+        return variable;
+    }
+
+    /** Adds a row with no terms yet. */
+    MPConstraintProto.Builder addRow(double lower, double upper) {
+        return addRow(0, new double[0], lower, upper);
+    }
+
     /** Adds a binary variable z, with least z <= x <= most z. */
     void addIndicator(int x, double least, double most, double cost) {
-        int z = addVariable(0, 1, cost);
-        model.getVariableBuilder(z).setIsInteger(true);
+        int z = addInteger(0, 1, cost);
         addRow(z, new double[] {-most}, -INFINITY, 0).addVarIndex(x).addCoefficient(1);
         addRow(z, new double[] {-least}, 0, INFINITY).addVarIndex(x).addCoefficient(1);
     }
