@@ -32,11 +32,9 @@ class CapEnumerationTest {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NOTHING")
     void soDoTheRoutesOfLargePrograms(Forced route) {
-        long first = (long) PROGRAMS * route.ordinal();
-
-        List<Status> statuses = route.during(() -> LongStream.range(first, first + PROGRAMS / 4)
+        List<Status> statuses = route.during(() -> LongStream.range(-PROGRAMS / 4, 0)
                 .parallel()
-                .mapToObj(seed -> check(RandomCap.Kind.values()[(int) (seed % 2)], seed))
+                .mapToObj(seed -> check(seed % 2 == 0 ? RandomCap.Kind.LINEAR : RandomCap.Kind.QUADRATIC, seed))
                 .toList());
 
         assertThat(statuses).contains(Status.OPTIMAL);
