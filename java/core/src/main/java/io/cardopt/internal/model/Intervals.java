@@ -33,6 +33,24 @@ public final class Intervals {
         cut(left, right, 0);
     }
 
+    /** Takes out the values strictly between two that lots allow. An end that is one of them but for rounding stays. */
+    public void cutBetweenLots(double left, double right, double lot) {
+        cut(left, right, Lots.TOLERANCE * lot);
+    }
+
+    /** Parts the values up to a threshold from those above it, also where an interval starts at the threshold. */
+    public void cutAbove(double threshold) {
+        cut(threshold, threshold);
+        for (int a = size - 1; a >= 0; a--) {
+            if (from[a] >= threshold
+                    && from[a] <= threshold * (1 + ROUNDING)
+                    && to[a] > threshold * (1 + ROUNDING)
+                    && (a == 0 || to[a - 1] < threshold)) {
+                insert(a, from[a], from[a]);
+            }
+        }
+    }
+
     private void cut(double left, double right, double blur) {
         for (int a = size - 1; a >= 0; a--) {
             double first = from[a];

@@ -95,12 +95,12 @@ final class PieceRules {
         double reference = domains.reference(i);
         intervals.reset(domains, i);
         if (lots.has(i)) {
-            intervals.cut(lots.below(i, 0), lots.above(i, 0));
+            intervals.cutBetweenLots(lots.below(i, 0), lots.above(i, 0), lots.size(i));
         } else if (limitsSides) {
             intervals.cut(0, 0);
         }
         if (lots.has(i) && isStayRewarded) {
-            intervals.cut(lots.below(i, reference), lots.above(i, reference));
+            intervals.cutBetweenLots(lots.below(i, reference), lots.above(i, reference), lots.size(i));
         }
         for (Row row : nonconvexRows) {
             double threshold = row.threshold(i);
@@ -108,9 +108,9 @@ final class PieceRules {
                 intervals.cut(reference, reference);
             }
             if (Double.isFinite(threshold) && lots.has(i)) {
-                intervals.cut(lots.floor(i, threshold), lots.above(i, threshold));
+                intervals.cutBetweenLots(lots.floor(i, threshold), lots.above(i, threshold), lots.size(i));
             } else if (Double.isFinite(threshold)) {
-                intervals.cut(threshold, threshold);
+                intervals.cutAbove(threshold);
             }
         }
         intervals.shrinkTo(lots, i);
@@ -185,6 +185,7 @@ final class PieceRules {
     /** Each large variable adds more than its threshold, which limits their number. That count has a price of its own. */
     private void countLarge(List<Count> counts, Row row) {
         double least = IntStream.range(0, n)
+                .filter(i -> Double.isFinite(row.threshold(i)))
                 .mapToDouble(i -> row.largeWeight(i, Double.POSITIVE_INFINITY) * row.threshold(i))
                 .min()
                 .orElseThrow();

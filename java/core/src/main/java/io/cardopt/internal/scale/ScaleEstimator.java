@@ -223,9 +223,13 @@ final class ScaleEstimator {
         double pulled = new Samples(n, i -> weights[i] * Math.abs(objective.gradient[i]) / objective.curvature[i])
                 .meanOfLargest(held);
         double allowed = allowedLength();
+        double given = Samples.median(n, i -> weights[i] * Math.abs(start[i]));
+        if (allowed == 0 && given > 0 && model.soleRoot() != null) {
+            // A root is linear along a ray, so its secants flatten without end, and say nothing of how far it pulls.
+            allowed = given;
+        }
         double wanted = allowed > 0 && (pulled == 0 || pulled > allowed) ? allowed : pulled;
         boolean isPulled = new Samples(n, i -> Math.abs(objective.gradient[i])).size() > 0;
-        double given = Samples.median(n, i -> weights[i] * Math.abs(start[i]));
         double length = firstPositive(Math.max(forced, isPulled ? wanted : 0), given, wanted, 1);
         // Functions are probed at the start, so from a good one the way that is left says nothing of a nonzero's size.
         boolean probed =
