@@ -229,6 +229,28 @@ class LotsTest {
         assertThat(new double[] {traded.x()[0], bought.x()[0], locked.x()[0]}).containsExactly(0.1, 0.1, held);
     }
 
+    /** Three lots of 0.1 are above 0.3 in doubles, and a bound may be the one value that is not large. */
+    @Test
+    void anEndThatMeetsALotOrAThresholdStays() {
+        double[] ones = Fixtures.filled(4, 1);
+        Problem lots = Problem.minimize(new double[4])
+                .bounds(0, 0.3)
+                .reference(new double[] {0.249, 0.2, 0.5, 0})
+                .lots(new double[] {0.15, 0.1, 0.05, 4300 / 30000.0})
+                .countChanges("trades", 3)
+                .row("budget", ones, 0.99, 1)
+                .build();
+        Problem large = Problem.minimize(new double[] {1, 0})
+                .bounds(new double[] {0.2, 0}, new double[] {0.5, 1})
+                .row("budget", new double[] {1, 1}, 1, 1)
+                .largeRow("large", 0.2, 0.8)
+                .build();
+
+        assertThat(Solver.create().solve(lots).x())
+                .containsExactly(new double[] {0.249, 0.3, 0.3, 4300 / 30000.0}, within(1e-15));
+        assertThat(Solver.create().solve(large).x()).containsExactly(new double[] {0.2, 0.8}, within(1e-15));
+    }
+
     @Test
     void aConflictNamesLotsAndLeastChanges() {
         Problem.Builder builder =

@@ -33,11 +33,6 @@ public final class Intervals {
         cut(left, right, 0);
     }
 
-    /** Takes out the values strictly between two that lots allow. An end that is one of them but for rounding stays. */
-    public void cutBetweenLots(double left, double right, double lot) {
-        cut(left, right, Lots.TOLERANCE * lot);
-    }
-
     /** Parts the values up to a threshold from those above it, also where an interval starts at the threshold. */
     public void cutAbove(double threshold) {
         cut(threshold, threshold);

@@ -12,7 +12,7 @@ public record Lots(double[] sizes, double[] reference) {
     public static final Lots NONE = new Lots(Changes.ABSENT, Changes.ABSENT);
 
     /** A value is on a lot within this share of one, and within the rounding of the number of lots. */
-    static final double TOLERANCE = 1e-9;
+    private static final double TOLERANCE = 1e-9;
 
     private static final double ROUNDING = 16 * Math.ulp(1.0);
 

@@ -94,13 +94,15 @@ final class PieceRules {
     private void cutIntervals(int i, boolean isStayRewarded) {
         double reference = domains.reference(i);
         intervals.reset(domains, i);
+        // From here on the ends are the very numbers that the cuts at lots use.
+        intervals.shrinkTo(lots, i);
         if (lots.has(i)) {
-            intervals.cutBetweenLots(lots.below(i, 0), lots.above(i, 0), lots.size(i));
+            intervals.cut(lots.below(i, 0), lots.above(i, 0));
         } else if (limitsSides) {
             intervals.cut(0, 0);
         }
         if (lots.has(i) && isStayRewarded) {
-            intervals.cutBetweenLots(lots.below(i, reference), lots.above(i, reference), lots.size(i));
+            intervals.cut(lots.below(i, reference), lots.above(i, reference));
         }
         for (Row row : nonconvexRows) {
             double threshold = row.threshold(i);
@@ -108,12 +110,11 @@ final class PieceRules {
                 intervals.cut(reference, reference);
             }
             if (Double.isFinite(threshold) && lots.has(i)) {
-                intervals.cutBetweenLots(lots.floor(i, threshold), lots.above(i, threshold), lots.size(i));
+                intervals.cut(lots.floor(i, threshold), lots.above(i, threshold));
             } else if (Double.isFinite(threshold)) {
                 intervals.cutAbove(threshold);
             }
         }
-        intervals.shrinkTo(lots, i);
     }
 
     /** Returns whether a variable saves a cost or a place by being exactly zero. */

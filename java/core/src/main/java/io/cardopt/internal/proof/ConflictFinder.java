@@ -76,9 +76,10 @@ public final class ConflictFinder {
         double[] below = filled(Double.NEGATIVE_INFINITY);
         boolean upper =
                 !Arrays.equals(domains.upper(), above) && isNeeded(domains.withBounds(domains.lower(), above), rows);
-        // A concave term has no relaxation without a bound.
+        // Without a bound, a concave term has no relaxation, and lots have no end.
         boolean lower = !Arrays.equals(domains.lower(), below)
-                && (!rows.stream().allMatch(Row::isConvex)
+                && (lots
+                        || !rows.stream().allMatch(Row::isConvex)
                         || isNeeded(domains.withBounds(below, domains.upper()), rows));
         return new Culprits(
                 rows.stream().map(Row::name).toList(),

@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * other tasks while it runs, so its outcome depends on its node and its cutoff alone.
  */
 final class Dive {
-    /** For each variable, the work of a new program and of setting up its relaxation. */
-    private static final long RESTATING_WORK = 500;
+    /** The work of a new program and of setting up its relaxation: in any case, and for each variable. */
+    private static final long RESTATING_WORK = 50_000;
+
+    private static final long RESTATING_WORK_EACH = 500;
 
     /** The nodes that are still open. */
     final Deque<Node> open = new ArrayDeque<>();
@@ -76,7 +78,7 @@ final class Dive {
 
     private void restate(Node node) {
         if (!close(node.bound) && node.propagate() != Node.Propagation.EMPTY) {
-            work += RESTATING_WORK * node.allowed.length;
+            work += RESTATING_WORK + RESTATING_WORK_EACH * node.allowed.length;
             if (!node.isDecided()) {
                 node.compact();
             }

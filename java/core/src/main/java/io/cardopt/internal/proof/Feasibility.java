@@ -20,9 +20,6 @@ public record Feasibility(boolean isRefuted, double @Nullable [] point) {
     /** About a tenth of a second's work. */
     private static final long MAX_WORK = 400_000_000;
 
-    /** Unbounded lots can be split without end, and a tiny node counts next to no work. */
-    private static final long MAX_NODES_WITH_LOTS = 5_000;
-
     public static Feasibility of(Domains domains, List<Row> rows, Run run) {
         if (domains.isEmpty()) {
             return new Feasibility(true, null);
@@ -38,11 +35,7 @@ public record Feasibility(boolean isRefuted, double @Nullable [] point) {
         Incumbent incumbent = new Incumbent(model, scaling, run, changed -> {});
         BranchAndBound tree = new BranchAndBound(Qp.of(model, scaling), incumbent, run);
         tree.solveRoot();
-        long lastNode = domains.changes().lots().exist() ? run.tally().nodes + MAX_NODES_WITH_LOTS : Long.MAX_VALUE;
-        while (tree.canAdvance()
-                && incumbent.verdict() == null
-                && tree.work() < MAX_WORK
-                && run.tally().nodes < lastNode) {
+        while (tree.canAdvance() && incumbent.verdict() == null && tree.work() < MAX_WORK) {
             tree.advance();
         }
         Verdict found = incumbent.verdict();

@@ -65,25 +65,21 @@ final class ScaleEstimator {
         }
     }
 
-    /** The limit of a kinked row says nothing of the size of a nonzero, unless it is a budget that must be spent. */
+    /** The limit of a row that is mostly kinks, as a turnover is, says nothing of the size of a nonzero. A budget's does. */
     private Local describe(Row row) {
         if (!row.isKinked()) {
             return new Local(0, row.coefficients(), new double[n], row.lower(), row.upper());
         }
         double[] slopes = new double[n];
-        Arrays.setAll(
-                slopes,
-                i -> Math.abs(row.coefficients()[i])
-                        + row.sizeWeight(i)
-                        + Math.abs(row.changeWeight(i))
-                        + row.largeWeight(i, Double.POSITIVE_INFINITY));
-        boolean rulesOutZero = !row.isConvex() && row.upper() < 0;
+        double lead = 0;
+        for (int i = 0; i < n; i++) {
+            double kinks =
+                    row.sizeWeight(i) + Math.abs(row.changeWeight(i)) + row.largeWeight(i, Double.POSITIVE_INFINITY);
+            slopes[i] = Math.abs(row.coefficients()[i]) + kinks;
+            lead += Math.abs(row.coefficients()[i]) - kinks;
+        }
         return new Local(
-                0,
-                slopes,
-                new double[n],
-                Double.NEGATIVE_INFINITY,
-                rulesOutZero ? row.upper() : Double.POSITIVE_INFINITY);
+                0, slopes, new double[n], Double.NEGATIVE_INFINITY, lead > 0 ? row.upper() : Double.POSITIVE_INFINITY);
     }
 
     /** Like a row, a cap is known in closed form, and so is described at zero. */

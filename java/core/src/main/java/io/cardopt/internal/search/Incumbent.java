@@ -9,6 +9,7 @@ import io.cardopt.internal.model.StatedQuadratic;
 import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.verify.Verdict;
 import io.cardopt.internal.verify.Verifier;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ public final class Incumbent implements BestFit {
     /** The share of the objective and its unit by which a point that is feasible but for rounding may pass a bound. */
     private static final double CONTRADICTION = 1e-5;
 
+    /** The scaling makes a typical nonzero 1. */
+    private static final double SMALL_POINT = 1e-4;
+
     /** A fit must be better by this share to be worth verifying. */
     private static final double IMPROVEMENT = 1e-13;
 
@@ -35,6 +39,7 @@ public final class Incumbent implements BestFit {
     private @Nullable Verdict verdict;
     private @Nullable Candidate candidate;
     private @Nullable Fit ray;
+    private double unit;
     private double bound = Double.NEGATIVE_INFINITY;
 
     public Incumbent(Model model, Scaling scaling, Run run, Consumer<Incumbent> onChange) {
@@ -65,6 +70,7 @@ public final class Incumbent implements BestFit {
             return false;
         }
         fit = offered;
+        unit = unitAt(offered);
         verdict = checked;
         candidate = unscaled;
         onChange.accept(this);
@@ -126,8 +132,17 @@ public final class Incumbent implements BestFit {
     /** Where free variables nearly cancel, the terms are so large that a better point would pass for their rounding. */
     private double roundingOfTerms(Verdict at) {
         double atZero = model.objective().constant();
-        double modest = Math.abs(atZero) + Math.abs(at.objective() - atZero) + at.nonzeros() * scaling.objective();
-        return ROUNDING * Math.min(at.magnitude(), modest) + LEAST_ROUNDING * scaling.objective();
+        double modest = Math.abs(atZero) + Math.abs(at.objective() - atZero) + at.nonzeros() * unit;
+        return ROUNDING * Math.min(at.magnitude(), modest) + LEAST_ROUNDING * unit;
+    }
+
+    /** Returns the objective's unit, or less if a point is so small that the scaling was far off, and would excuse any gap. */
+    private double unitAt(Fit best) {
+        double largest = Arrays.stream(best.values(), 0, best.support().length)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        return scaling.objective() * (largest > 0 ? Math.min(1, largest / SMALL_POINT) : 1);
     }
 
     /** Returns the scaled bound that the form of the objective alone gives. */
