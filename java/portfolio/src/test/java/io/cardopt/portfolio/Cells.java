@@ -77,7 +77,8 @@ final class Cells {
         boolean isEnd = false;
         for (int c = 0; c < cuts.length; c++) {
             boolean isStart = c + 1 < cuts.length && allowsBetween(i, cuts[c], cuts[c + 1]);
-            if (cuts[c] == 0 || cuts[c] == now || !(isStart || isEnd)) {
+            boolean isAtThreshold = Math.abs(cuts[c] - m.threshold) < ROUNDING;
+            if (cuts[c] == 0 || cuts[c] == now || (!isEnd && (!isStart || isAtThreshold))) {
                 found.add(new double[] {cuts[c], cuts[c]});
             }
             if (isStart) {
