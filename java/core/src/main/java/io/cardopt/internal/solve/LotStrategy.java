@@ -100,10 +100,10 @@ final class LotStrategy {
 
     private Strategy.Ending solve() {
         run.enter(Phase.SEARCH);
- if (workspace.hasStart()) {
-    workspace.fitPiecesOf(workspace.model.clampedStart(), workspace.fitter);
- }
- Outcome continuous = solveRelaxed(relaxed, run.options().toBuilder().proof(false));
+        if (workspace.hasStart()) {
+            workspace.fitPiecesOf(workspace.model.clampedStart(), workspace.fitter);
+        }
+        Outcome continuous = solveRelaxed(relaxed, run.options().toBuilder().proof(false));
         if (continuous.status() == Status.INFEASIBLE) {
             return new Strategy.Refuted();
         }
