@@ -290,6 +290,10 @@ public record Pieces(
         return new Pieces(from, to, costs, all, points, newCounts, rows, lots);
     }
 
+    public Pieces withLots(Lots newLots) {
+        return new Pieces(from, to, costs, all, points, counts, rows, newLots);
+    }
+
     public Pieces withRows(List<PieceRow> newRows) {
         return new Pieces(from, to, costs, all, points, counts, newRows, lots);
     }

@@ -1,20 +1,22 @@
 package io.cardopt.internal.search;
 
 import io.cardopt.internal.backend.Vectors;
-import io.cardopt.internal.model.Run;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
  * One run of simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on the {@link Ladder}s of a program whose variables
- * all have lots. A move takes one or two variables to other rungs, and is priced from the gradient in O(1). Rows and
- * counts are exact penalties, whose weights grow while they are broken and fade while they are not.
+ * all have lots. A move takes one or two variables to other rungs, and is priced from the gradient in O(1). Rows are exact penalties, whose weights grow while they are broken and fade while they are not. Counts are rigid.
  */
 final class Annealing {
     private static final int STAGES = 200;
     private static final double GROWTH = 1.15;
     private static final double FADING = 0.97;
+
+    /** The weight beyond a limit's leeway, in scaled units. With less, a run leaves the relaxation's pieces for good. */
+    private static final double RIGID = 1e6;
 
     /** A limit is met within this, in scaled units. The verifier has the last word. */
     private static final double TOLERANCE = 1e-11;
@@ -56,8 +58,8 @@ final class Annealing {
     }
 
     /** Cools from one temperature to another, and returns the best feasible values, or else the last ones. */
-    double[] run(double hot, double cold, long moves, Run run) {
-        for (int stage = 0; stage < STAGES && !run.shouldStop(); stage++) {
+    double[] run(double hot, double cold, long moves, BooleanSupplier isLate) {
+        for (int stage = 0; stage < STAGES && !isLate.getAsBoolean(); stage++) {
             double temperature = hot * Math.pow(cold / hot, stage / (STAGES - 1.0));
             reweigh();
             for (long move = 0; move < moves / STAGES; move++) {
@@ -71,8 +73,7 @@ final class Annealing {
 
     private void reweigh() {
         for (int a = 0; a < weights.length; a++) {
-            weights[a] =
-                    excess(a, sums[a]) > 0 ? weights[a] * GROWTH : Math.max(program.weights()[a], weights[a] * FADING);
+            weights[a] = excess(a) > 0 ? weights[a] * GROWTH : Math.max(program.weights()[a], weights[a] * FADING);
         }
         measure();
     }
@@ -80,7 +81,7 @@ final class Annealing {
     private void measure() {
         penalty = 0;
         for (int a = 0; a < weights.length; a++) {
-            penalty += weights[a] * excess(a, sums[a]);
+            penalty += penalty(a);
         }
         if (penalty == 0 && value < bestValue) {
             bestValue = value;
@@ -88,7 +89,13 @@ final class Annealing {
         }
     }
 
-    private double excess(int limit, double sum) {
+    private double penalty(int limit) {
+        double excess = excess(limit);
+        return excess == 0 ? 0 : weights[limit] * excess + RIGID * Math.max(0, excess - program.leeway()[limit]);
+    }
+
+    private double excess(int limit) {
+        double sum = sums[limit];
         double above = sum - program.upper()[limit];
         double below = program.lower()[limit] - sum;
         return above > TOLERANCE ? above : below > TOLERANCE ? below : 0;
@@ -151,9 +158,9 @@ final class Annealing {
         double dearer = 0;
         for (int a = 0; a < ladder.limits().length; a++) {
             int limit = ladder.limits()[a];
-            double before = excess(limit, sums[limit]);
+            double before = penalty(limit);
             sums[limit] += ladder.amounts()[to][a] - ladder.amounts()[from][a];
-            dearer += weights[limit] * (excess(limit, sums[limit]) - before);
+            dearer += penalty(limit) - before;
         }
         return dearer;
     }

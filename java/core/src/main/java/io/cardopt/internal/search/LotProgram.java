@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  * @param start each variable's rung
  * @param sums what the start adds to each limit
  * @param weights the least weight of each limit's penalty
+ * @param leeway by how much each limit may be broken at that weight; none for a count
  * @param roughness what a step of one lot costs at a minimum, for each nonzero in ascending order
  */
 record LotProgram(
@@ -29,13 +30,14 @@ record LotProgram(
         double[] lower,
         double[] upper,
         double[] weights,
+        double[] leeway,
         double[] roughness) {
 
     /** A penalty is exact only with a weight above the multiplier. */
     private static final double MARGIN = 1.5;
 
-    /** The weight of a count, in steps of one lot. A softer one lets variables flood in, and drops them at random. */
-    private static final double RIGID = 1000;
+    /** A row may be broken by so many of its coarsest lots before it turns rigid. */
+    private static final double LEEWAY = 4;
 
     /** Takes a point on the lots, and the multipliers of a relaxation near it. */
     static LotProgram of(Qp qp, double[] point, double[] multipliers, Run run) {
@@ -68,10 +70,20 @@ record LotProgram(
         double typical = roughness[roughness.length / 2];
         double lot = Selection.positiveMedian(qp.pieces().lots().sizes(), 1);
         double[] weights = new double[sums.length];
-        Arrays.setAll(
-                weights,
-                a -> a < multipliers.length ? MARGIN * Math.abs(multipliers[a]) + typical / lot : RIGID * typical);
-        return new LotProgram(ladders, hessian, start, gradient, sums, lower, upper, weights, roughness);
+        double[] leeway = new double[sums.length];
+        for (int r = 0; r < multipliers.length; r++) {
+            weights[r] = MARGIN * Math.abs(multipliers[r]) + typical / lot;
+            leeway[r] = LEEWAY * coarsestLot(qp, r, point);
+        }
+        return new LotProgram(ladders, hessian, start, gradient, sums, lower, upper, weights, leeway, roughness);
+    }
+
+    private static double coarsestLot(Qp qp, int row, double[] point) {
+        return IntStream.range(0, qp.size())
+                .filter(i -> point[i] != 0)
+                .mapToDouble(i -> qp.steepest(row, i) * qp.pieces().lots().size(i))
+                .max()
+                .orElse(0);
     }
 
     /** With no curvature, a share of the slope stands in for it. */

@@ -10,6 +10,7 @@ import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
 import io.cardopt.internal.qp.Restriction;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -54,7 +55,7 @@ public final class LotSearch {
 
     /** Anneals from the lots nearest to a fit, for a multiple of the shortest run, and offers what it finds. */
     public void around(Fit relaxed, int effort) {
-        double[] point = onLots(relaxed.point(qp.size()));
+        double[] point = new LotRounding(qp, run).round(relaxed.point(qp.size()));
         int[] set = workingSet(relaxed, point);
         byte[] choice = qp.pieces().choiceAt(point);
         incumbent.offer(fitter.fit(choice, qp.withSlacks(point)));
@@ -68,24 +69,18 @@ public final class LotSearch {
         double cold = COLD * roughness[roughness.length / 10];
         long moves = (long) effort * set.length * Math.min(MOST_MOVES, MOVES_A_NONZERO * roughness.length);
         SplittableRandom[] seeds = random.splits(BATCH).toArray(SplittableRandom[]::new);
+        // A limit that has ended the relaxation's search still leaves time for a first point.
+        BooleanSupplier isLate = incumbent.fit() == null ? run::isOverdue : run::shouldStop;
         double[][] found = new double[BATCH][];
         run.team()
                 .run(
                         BATCH,
-                        (task, member) -> found[task] = new Annealing(program, seeds[task]).run(hot, cold, moves, run));
+                        (task, member) ->
+                                found[task] = new Annealing(program, seeds[task]).run(hot, cold, moves, isLate));
         for (double[] values : found) {
             IntStream.range(0, set.length).forEach(a -> point[set[a]] = values[a]);
             incumbent.offer(fitter.fit(qp.pieces().choiceAt(point), qp.withSlacks(point)));
         }
-    }
-
-    private double[] onLots(double[] point) {
-        Pieces pieces = qp.pieces();
-        for (int i = 0; i < qp.size(); i++) {
-            double value = pieces.lots().has(i) ? pieces.lots().nearest(i, point[i]) : point[i];
-            point[i] = pieces.clamp(i, pieces.nearest(i, pieces.all()[i], point[i]), value);
-        }
-        return point;
     }
 
     /** Returns the nonzeros, the coarsest first if they are too many, and the zeros with the steepest descent. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -58,8 +59,20 @@ final class ShortlistedMoves implements Neighbourhood {
                 moves.add(new Move(i, rest(current, i), Move.NONE, 0, 0, UNPRICED));
             }
         }
+        addCrossings(current, tabu, moves);
         moves.removeIf(move -> !current.allows(move));
         return moves;
+    }
+
+    /** A jump in a row may be mended by taking a variable to its next interval. Those nearest to one come first. */
+    private static void addCrossings(Assignment current, TabuList tabu, List<Move> moves) {
+        Pieces pieces = current.pieces;
+        IntUnaryOperator next = i -> pieces.nearest(i, current.others(i) & ~current.rests(i), current.point[i]);
+        IntStream inside = IntStream.range(0, pieces.rows().isEmpty() ? 0 : pieces.size())
+                .filter(i -> !pieces.isPoint(i, current.choice[i]) && next.applyAsInt(i) != Pieces.NONE);
+        for (int i : shortlist(inside, j -> pieces.distance(j, next.applyAsInt(j), current.point[j]), tabu)) {
+            moves.add(new Move(i, next.applyAsInt(i), Move.NONE, 0, 0, UNPRICED));
+        }
     }
 
     private static int rest(Assignment current, int i) {

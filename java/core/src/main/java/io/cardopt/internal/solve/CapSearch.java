@@ -17,7 +17,7 @@ final class CapSearch {
     private final Workspace workspace;
 
     /** It also guides a search that is to publish none. */
-    private double bound = Double.NEGATIVE_INFINITY;
+    private double bound;
 
     private double[] lastFitted = {};
 
@@ -26,6 +26,7 @@ final class CapSearch {
         this.fitter = fitter;
         run = workspace.run;
         incumbent = workspace.incumbent;
+        bound = incumbent.bound();
         programs = new CapPrograms(workspace.model, cap);
     }
 

@@ -1,101 +1,51 @@
 package io.cardopt.internal.solve;
 
-import io.cardopt.Options;
 import io.cardopt.Phase;
 import io.cardopt.Status;
-import io.cardopt.internal.model.Changes;
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Fit;
-import io.cardopt.internal.model.Lots;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Run;
-import io.cardopt.internal.model.Selection;
-import io.cardopt.internal.proof.RootRelaxation;
-import io.cardopt.internal.qp.Factors;
+import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.search.Incumbent;
 import io.cardopt.internal.search.LotSearch;
 import io.cardopt.internal.verify.Verdict;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The automatic method for a convex quadratic program with lots. Its relaxation without them is searched first, and lots
- * are annealed near that point. Where they cost next to nothing, a proof of the relaxation will do. Otherwise the bound must
- * know them, and the tree opens windows on the lots where its relaxations land.
+ * The automatic method for lots. The problem is searched without them, and they are annealed near that point. Where they
+ * cost next to nothing, a proof of the relaxation will do. Otherwise the bound must know them: a quadratic program goes to
+ * its tree, and a root or a cap on to its series of such programs.
  */
 final class LotStrategy {
-    /** Each round anneals and then dives, for this many times as long as the one before. */
-    private static final int GROWTH = 4;
-
-    private static final int ROUNDS = 3;
-
     /** Lots are fine if they cost less than this share of the allowed gap. */
     private static final double FINE = 0.8;
 
-    /** A lot of this size, in scaled units, decides whether its variable is worth holding. */
-    private static final double COARSE = 0.25;
+    /** With no proof to give, lots that cost less than this share of the objective are not worth a tree. */
+    private static final double CHEAP = 2e-3;
 
-    private static final double ROUNDING = 1e-8;
+    /** The efforts of annealing, which stops once the lots are fine. */
+    private static final int[] EFFORTS = {1, 4};
 
-    /** How often the root's windows follow its prices. */
-    private static final int WINDOW_ROUNDS = 2;
+    /** How often a cap's tangent is moved inwards, and by what multiple of the curvature that it has missed. */
+    private static final int MAX_MARGINS = 4;
 
-    private static final long DIVING_WORK = 1_000_000;
+    private static final double SAFETY = 1.3;
 
     private final Workspace workspace;
     private final Run run;
     private final Incumbent incumbent;
-    private final Model relaxed;
-    private final LotSearch search;
-    private final Proof proof;
+    private final boolean isQuadratic;
+    private final LotRelaxation relaxation;
 
     private LotStrategy(Workspace workspace) {
         this.workspace = workspace;
         run = workspace.run;
         incumbent = workspace.incumbent;
-        relaxed = withoutLots(workspace.model, workspace.qp.pieces().lots());
-        search = new LotSearch(workspace.qp, incumbent, run);
-        proof = new Proof(workspace);
+        isQuadratic = workspace.model.isConvexQuadratic();
+        relaxation = new LotRelaxation(workspace);
     }
 
     static Strategy.Ending solve(Workspace workspace) {
-        return workspace.isAutomaticQuadratic() && workspace.qp.pieces().lots().exist()
-                ? new LotStrategy(workspace).solve()
-                : new Strategy.Declined();
-    }
-
-    /** Keeps the first lot as a buy-in or a least change where that tells, or where a rule cannot do without. */
-    private static Model withoutLots(Model model, Lots scaled) {
-        Domains domains = model.domains();
-        Changes changes = domains.changes();
-        Lots lots = changes.lots();
-        double[] buyIn = domains.buyIn().clone();
-        double[] least = Arrays.copyOf(changes.least(), model.size());
-        for (int i : Selection.where(model.size(), lots::has)) {
-            double reference = domains.reference(i);
-            if (scaled.size(i) >= COARSE || domains.quotas().stream().anyMatch(quota -> quota.fewest() > 0)) {
-                buyIn[i] = Math.max(buyIn[i], gapAround(lots, i, 0));
-            }
-            if (model.rows().stream().anyMatch(row -> row.fee(i) < 0)) {
-                least[i] = Math.max(least[i], gapAround(lots, i, reference));
-            }
-        }
-        Changes continuous = changes.withGaps(
-                Arrays.stream(least).anyMatch(size -> size > 0) ? least : Changes.ABSENT, Changes.ABSENT);
-        return new Model(
-                model.objective(),
-                domains.withBuyIn(buyIn).withChanges(continuous),
-                model.rows(),
-                List.of(),
-                model.start());
-    }
-
-    /** Returns the distance to the nearest other lot, less what rounding may put between that and a bound. */
-    private static double gapAround(Lots lots, int i, double value) {
-        double gap = Math.min(lots.above(i, value) - value, value - lots.below(i, value));
-        double toReference = Math.abs(lots.reference()[i] - value);
-        return (1 - ROUNDING) * (toReference > 0 ? Math.min(gap, toReference) : gap);
+        return workspace.qp.pieces().lots().exist() ? new LotStrategy(workspace).solve() : new Strategy.Declined();
     }
 
     private Strategy.Ending solve() {
@@ -103,28 +53,34 @@ final class LotStrategy {
         if (workspace.hasStart()) {
             workspace.fitPiecesOf(workspace.model.clampedStart(), workspace.fitter);
         }
-        Outcome continuous = solveRelaxed(relaxed, run.options().toBuilder().proof(false));
-        if (continuous.status() == Status.INFEASIBLE) {
+        Outcome relaxed = relaxation.search();
+        if (relaxed.status() == Status.INFEASIBLE) {
             return new Strategy.Refuted();
         }
-        Verdict near = continuous.verdict();
+        Verdict near = relaxed.verdict();
         String objection = run.options().proof() ? workspace.objectionToProof() : null;
-        boolean wanted = run.options().proof() && objection == null;
-        if (near != null) {
-            search.around(workspace.scaled(near), 1);
-            if (areFine(near)) {
-                proveRelaxed(near, wanted);
-            }
+        boolean provesBound = run.options().proof() && objection == null;
+        if (near != null && settles(near, provesBound)) {
+            return new Strategy.Finished(objection);
         }
-        if (near == null || (wanted ? !isProven() : !areFine(near))) {
-            alternate(relaxRoot(near == null ? null : workspace.scaled(near)));
-            proof.finish(wanted);
+        if (!isQuadratic) {
+            return new Strategy.Declined();
         }
+        new LotTree(workspace).solve(near == null ? null : scaled(near), provesBound);
         return new Strategy.Finished(objection);
     }
 
-    private Outcome solveRelaxed(Model model, Options.Builder options) {
-        return run.delegate(options, inner -> Pipeline.solve(model, inner));
+    /** Returns whether the relaxation, and lots near its optimum, leave nothing to do. */
+    private boolean settles(Verdict near, boolean provesBound) {
+        round(near);
+        if (!provesBound) {
+            return loss(near) < Math.max(CHEAP, FINE * run.options().gap());
+        }
+        // A series takes long to its first bound, so it gets a rough one here.
+        if (areFine(near) || (!isQuadratic && incumbent.fit() != null)) {
+            prove(near, areFine(near) ? 0.99 * (run.options().gap() - loss(near)) : loss(near));
+        }
+        return incumbent.gap() <= run.options().gap();
     }
 
     private double loss(Verdict near) {
@@ -135,78 +91,49 @@ final class LotStrategy {
         return loss(near) < FINE * run.options().gap();
     }
 
-    private boolean isProven() {
-        return incumbent.gap() <= run.options().gap();
+    private void prove(Verdict near, double gap) {
+        run.enter(Phase.PROOF);
+        Outcome proven = relaxation.prove(near, Math.min(gap, 1));
+        Verdict better = proven.verdict();
+        if (better != null && better.objective() < near.objective()) {
+            round(better);
+        }
+        if (Double.isFinite(proven.bound())) {
+            incumbent.raiseBound(proven.bound() / workspace.objectiveUnit());
+        }
     }
 
-    private void proveRelaxed(Verdict near, boolean wanted) {
-        if (wanted) {
-            run.enter(Phase.PROOF);
-            Model warm = new Model(relaxed.objective(), relaxed.domains(), relaxed.rows(), List.of(), near.x());
-            Outcome proven = solveRelaxed(
-                    warm, run.options().toBuilder().gap(0.99 * (run.options().gap() - loss(near))));
-            Verdict better = proven.verdict();
-            if (better != null && better.objective() < near.objective()) {
-                search.around(workspace.scaled(better), 1);
-            }
-            if (Double.isFinite(proven.bound())) {
-                incumbent.raiseBound(proven.bound() / workspace.objectiveUnit());
+    private Fit scaled(Verdict near) {
+        return workspace.scaled(near.x(), near.multipliers(), near.objective());
+    }
+
+    private void round(Verdict near) {
+        for (int a = 0; a < EFFORTS.length && !areFine(near); a++) {
+            if (isQuadratic) {
+                new LotSearch(workspace.qp, incumbent, run).around(scaled(near), EFFORTS[a]);
+            } else {
+                round(new LocalQuadratic(workspace.model, near), near, EFFORTS[a]);
             }
         }
     }
 
-    /** Bounds the root with its windows. Returns a relaxed point to anneal near, if there is one. */
-    private @Nullable Fit relaxRoot(@Nullable Fit near) {
-        Factors factors = workspace.qp.hessian().factors();
-        Fit guide = near;
-        if (factors != null && FactorStrategy.takes(factors)) {
-            guide = relaxInPrices(factors, near);
-        } else {
-            proof.tree.solveRoot();
-            proof.tree.extractCheapDiagonal();
-            proof.tree.openWindows();
-        }
-        proof.publishBound();
-        proof.tree.extractWeightedDiagonal();
-        return guide;
-    }
-
-    private @Nullable Fit relaxInPrices(Factors factors, @Nullable Fit near) {
-        try (RootRelaxation relaxation = proof.tree.relaxRoot(factors, WorkingSets.sizeFor(workspace.qp))) {
-            if (relaxation == null) {
-                return near;
+    private void round(LocalQuadratic local, Verdict near, int effort) {
+        double margin = 0;
+        for (int step = 0; step < MAX_MARGINS && local.exists(); step++) {
+            Model model = local.within(margin);
+            try (Workspace part = new Workspace(model, Scaling.of(model), run, changed -> {})) {
+                new LotSearch(part.qp, part.incumbent, run)
+                        .around(part.scaled(near.x(), local.multipliers(), 0), effort);
+                Verdict found = part.incumbent.verdict();
+                double neglected = found == null ? 0 : local.neglectedAt(found.x());
+                if (found != null) {
+                    workspace.offerUnfitted(found.x(), near.multipliers());
+                }
+                if (neglected == 0) {
+                    return;
+                }
+                margin = SAFETY * Math.max(margin, neglected);
             }
-            relaxation.solve(incumbent.cutoff(run.options().gap()));
-            for (int round = 0; round < WINDOW_ROUNDS && proof.isOpen(); round++) {
-                relaxation.openWindows();
-                relaxation.solve(incumbent.cutoff(run.options().gap()));
-            }
-            proof.publish(relaxation.bound());
-            Fit guide = near;
-            if (proof.isOpen()) {
-                // Very coarse lots favour other variables than the relaxation without them does.
-                Fit rounded = relaxation.rounded();
-                search.around(rounded, 1);
-                guide = near != null ? near : rounded;
-                anneal(guide, GROWTH);
-            }
-            proof.tree.narrow(relaxation);
-            return guide;
-        }
-    }
-
-    /** The tree settles a few holdings at once, and annealing is the better search for many, so they take turns. */
-    private void alternate(@Nullable Fit near) {
-        for (int round = 0, effort = GROWTH; round < ROUNDS && proof.isOpen(); round++, effort *= GROWTH) {
-            anneal(near, effort);
-            proof.dive(effort * DIVING_WORK);
-        }
-    }
-
-    private void anneal(@Nullable Fit near, int effort) {
-        Fit best = incumbent.fit();
-        if (near != null && proof.isOpen()) {
-            search.around(best == null ? near : best.withMultipliers(near.multipliers()), effort);
         }
     }
 }

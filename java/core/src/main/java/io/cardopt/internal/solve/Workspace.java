@@ -25,7 +25,6 @@ import io.cardopt.internal.verify.Verdict;
 import io.cardopt.internal.verify.Verifier;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The scaled problem of one solve and its best point, with the steps that every method shares. */
@@ -179,24 +178,25 @@ final class Workspace implements AutoCloseable {
     }
 
     void offerUnfitted(double[] x) {
-        double[] multipliers = new double[scaling.constraints().length];
+        offerUnfitted(x, new double[scaling.constraints().length]);
+    }
+
+    /** Offers a point in the user's units as it is, with the multipliers of a relaxation near it. */
+    void offerUnfitted(double[] x, double[] multipliers) {
         Verdict verdict = Verifier.verifyFeasibility(model, new Candidate(x, multipliers, scaling.constraints()));
         double objective = verdict.objective();
         if (verdict.isFeasible() && objective + UNFITTED_HANDICAP * Math.abs(objective) < incumbent.objective()) {
-            incumbent.offer(scaled(verdict));
+            incumbent.offer(scaled(x, multipliers, objective));
         }
     }
 
-    /** Returns a verified point of this problem or of a relaxation as a fit, with its multipliers. */
-    Fit scaled(Verdict verdict) {
-        double[] z = scaling.toScaled(verdict.x());
-        double[] multipliers = new double[scaling.constraints().length];
-        double[] ofRows = verdict.rowMultipliers();
-        IntStream.range(0, ofRows.length)
-                .forEach(r -> multipliers[r] = ofRows[r] * scaling.constraints()[r] / scaling.objective());
+    /** Returns a point of this problem or of a relaxation, in the user's units, as a fit. */
+    Fit scaled(double[] x, double[] multipliers, double objective) {
+        double[] z = scaling.toScaled(x);
+        double[] prices = new double[multipliers.length];
+        Arrays.setAll(prices, r -> multipliers[r] * scaling.constraints()[r] / scaling.objective());
         int[] support = Selection.where(z.length, i -> z[i] != 0);
-        return Fit.at(
-                Fit.End.OPTIMAL, support, withSlacks(z), multipliers, verdict.objective() / scaling.objective(), 0);
+        return Fit.at(Fit.End.OPTIMAL, support, withSlacks(z), prices, objective / scaling.objective(), 0);
     }
 
     /** Fits the support of a point in the user's units, and offers that fit. */

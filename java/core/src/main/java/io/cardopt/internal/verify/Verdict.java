@@ -1,5 +1,8 @@
 package io.cardopt.internal.verify;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
 /**
  * What the verifier found at a point.
  *
@@ -21,6 +24,12 @@ public record Verdict(
 
     /** The residual that counts as stationary, relative to the size of the Lagrangian's gradient's terms. */
     private static final double STATIONARITY_TOLERANCE = 1e-6;
+
+    /** Returns those of the rows, and then those of the nonlinear constraints. */
+    public double[] multipliers() {
+        return DoubleStream.concat(Arrays.stream(rowMultipliers), Arrays.stream(constraintMultipliers))
+                .toArray();
+    }
 
     public boolean isFeasible() {
         return withinCount && feasibility <= FEASIBILITY_TOLERANCE && Double.isFinite(objective);
