@@ -83,8 +83,10 @@ final class LotStrategy {
         return incumbent.gap() <= run.options().gap();
     }
 
+    /** Returns the share of the best objective that the lots have cost, which is infinite with no point. */
     private double loss(Verdict near) {
-        return Math.max(0, incumbent.objective() - near.objective()) / Math.abs(incumbent.objective());
+        double lost = incumbent.objective() - near.objective();
+        return lost <= 0 ? 0 : Double.isInfinite(lost) ? lost : lost / Math.abs(incumbent.objective());
     }
 
     private boolean areFine(Verdict near) {
