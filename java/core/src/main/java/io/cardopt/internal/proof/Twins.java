@@ -37,13 +37,13 @@ final class Twins {
         return qp.linear()[i] == qp.linear()[j]
                 && !pieces.lots().has(i)
                 && !pieces.lots().has(j)
-                && pieces.rows().stream().allMatch(row -> agree(row.slopes(), i, j) && agree(row.constants(), i, j))
                 && agree(qp.rows(), i, j)
                 && pieces.all()[i] == pieces.all()[j]
                 && pieces.counts().stream().allMatch(count -> count.takers()[i] == count.takers()[j])
                 && Stream.of(pieces.from(), pieces.to(), pieces.costs(), kinks.at(), kinks.costs())
                         .allMatch(table -> agree(table, i, j))
-                && Arrays.stream(kinks.weights()).allMatch(table -> agree(table, i, j));
+                && Arrays.stream(kinks.weights()).allMatch(table -> agree(table, i, j))
+                && pieces.rows().stream().allMatch(row -> agree(row.slopes(), i, j) && agree(row.constants(), i, j));
     }
 
     private static boolean agree(double[][] table, int i, int j) {
