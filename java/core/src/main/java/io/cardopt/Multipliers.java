@@ -19,7 +19,10 @@ public final class Multipliers {
         return verdict.rowMultipliers().clone();
     }
 
-    /** Returns one for each nonlinear constraint, of either kind, in the order that they were added. A quadratic limit comes first. */
+    /**
+     * Returns one for each nonlinear constraint, of either kind, in the order that they were added. A quadratic limit
+     * comes first.
+     */
     public double[] constraints() {
         return verdict.constraintMultipliers().clone();
     }

@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  *             nonzeros(x) &lt;= k,  x_i = 0 or |x_i| &gt;= buyIn_i
  * </pre>
  *
- * Give quadratic and linear parts as such and not as a {@link SmoothFunction}: only then can an optimum be proven. Absolute values, changes from a reference, lots and further counts need such a problem, and {@link Method#AUTO}.
+ * Give quadratic and linear parts as such and not as a {@link SmoothFunction}: only then can an optimum be proven.
+ * Absolute values, changes from a reference, lots and further counts need such a problem, and {@link Method#AUTO}.
  */
 public final class Problem {
     /** About how many arrays of the problem's size a solve holds at once. */
@@ -67,9 +67,9 @@ public final class Problem {
         linear = builder.linear.clone();
         Changes changes = new Changes(
                 builder.reference, builder.changeCosts, builder.changeFees, builder.minChange, builder.lots);
-        constant = builder.constant + builder.atZero(builder.changeCosts) + changes.atZero(changes.fees());
+        constant = builder.constant + changes.sizesAtZero(changes.costs()) + changes.feesAtZero(changes.fees());
         smooth = builder.smooth;
-        domains = new Domains(
+        Domains stated = new Domains(
                 builder.lower,
                 builder.upper,
                 builder.buyIn,
@@ -77,8 +77,10 @@ public final class Problem {
                 builder.maxNonzeros,
                 builder.nonzeroCost,
                 changes,
-                builder.quotas.stream().map(builder::fromZero).toList());
-        rows = builder.rows.stream().map(row -> builder.fromZero(row, changes)).toList();
+                List.of());
+        FromZero fromZero = new FromZero(stated);
+        domains = stated.withQuotas(builder.quotas.stream().map(fromZero::quota).toList());
+        rows = builder.rows.stream().map(fromZero::row).toList();
         constraints = List.copyOf(builder.constraints);
         cap = builder.cap;
         start = builder.start;
@@ -127,8 +129,8 @@ public final class Problem {
     }
 
     /**
-     * Starts a problem that minimises {@code coefficient * sqrt((x - centre)'Q(x - centre) + offset)}, such as a multiple
-     * of a tracking error. The offset may not be negative.
+     * Starts a problem that minimises {@code coefficient * sqrt((x - centre)'Q(x - centre) + offset)}, such as a
+     * multiple of a tracking error. The offset may not be negative.
      */
     public static Builder minimizeRoot(double coefficient, SymmetricMatrix quadratic, double[] centre, double offset) {
         Builder builder = minimizeRoot(coefficient, quadratic);
@@ -332,8 +334,8 @@ public final class Problem {
         }
 
         /**
-         * Adds the row {@code coefficients'x + weights'|x - reference| + fees <= upper}, where a variable pays its fee if
-         * it differs from its reference. Weights and fees may have either sign, so an equation is two such rows. A
+         * Adds the row {@code coefficients'x + weights'|x - reference| + fees <= upper}, where a variable pays its fee
+         * if it differs from its reference. Weights and fees may have either sign, so an equation is two such rows. A
          * variable with a negative weight needs a lower bound, and one with a negative fee a least change or a lot.
          */
         public Builder feeRow(String name, double[] coefficients, double[] weights, double[] fees, double upper) {
@@ -349,7 +351,10 @@ public final class Problem {
             return this;
         }
 
-        /** Adds the row in which the variables above a positive threshold add up to at most {@code upper}. There may be one. */
+        /**
+         * Adds the row in which the variables above a positive threshold add up to at most {@code upper}. There may be
+         * one.
+         */
         public Builder largeRow(String name, double threshold, double upper) {
             if (rows.stream().anyMatch(Row::hasThresholds)) {
                 throw new IllegalArgumentException(
@@ -390,8 +395,9 @@ public final class Problem {
         }
 
         /**
-         * Requires each variable to change by a whole number of its lots; a size of 0 leaves it continuous. The odd part
-         * of a reference may stay or go whole: from 130 in lots of 100, the values are ..., -100, 0, 30, 100, 130, 230, ...
+         * Requires each variable to change by a whole number of its lots; a size of 0 leaves it continuous. The odd
+         * part of a reference may stay or go whole: from 130 in lots of 100, the values are ..., -100, 0, 30, 100, 130,
+         * 230, ...
          */
         public Builder lots(double[] sizes) {
             lots = unlessZero(Checks.nonnegativeCopy("lots", sizes, size));
@@ -438,50 +444,6 @@ public final class Problem {
             quotas.add(new Quota(
                     Objects.requireNonNull(name, "name"), mask(variables), Quota.Kind.NONZEROS, fewest, most));
             return this;
-        }
-
-        /** Returns {@code weights'|reference|}: the engine counts every term from its value at zero. */
-        private double atZero(double[] weights) {
-            return IntStream.range(0, size)
-                    .mapToDouble(i -> weights[i] * Math.abs(reference[i]))
-                    .sum();
-        }
-
-        private Row fromZero(Row row, Changes changes) {
-            for (int i = 0; i < size && !row.isConvex(); i++) {
-                if (row.changeWeight(i) < 0 && lower[i] == Double.NEGATIVE_INFINITY) {
-                    throw new IllegalArgumentException(label(row.name()) + " gives variable " + i
-                            + " a negative weight, so it needs a lower bound");
-                }
-                if (row.fee(i) < 0 && lower[i] < upper[i] && !isPositive(minChange, i) && !isPositive(lots, i)) {
-                    throw new IllegalArgumentException(label(row.name()) + " gives variable " + i
-                            + " a negative fee, so it needs a least change or a lot");
-                }
-            }
-            double[] weights = row.changes();
-            Jumps jumps = row.jumps();
-            return row.withUpper(row.upper()
-                    - (weights == null ? 0 : atZero(weights))
-                    - (jumps == null ? 0 : changes.atZero(jumps.fees())));
-        }
-
-        private static boolean isPositive(double[] values, int i) {
-            return values.length > 0 && values[i] > 0;
-        }
-
-        private Quota fromZero(Quota quota) {
-            for (int i = 0; i < size && quota.fewest() > 0; i++) {
-                boolean mayBeTiny =
-                        buyIn[i] == 0 && !isPositive(lots, i) && lower[i] <= 0 && upper[i] >= 0 && lower[i] < upper[i];
-                if (quota.members()[i] && mayBeTiny) {
-                    throw new IllegalArgumentException(
-                            "count \"" + quota.name() + "\" has a lower limit, so variable " + i + " needs a buy-in");
-                }
-            }
-            int moved = quota.ofChanges()
-                    ? (int) Arrays.stream(reference).filter(value -> value != 0).count()
-                    : 0;
-            return new Quota(quota.name(), quota.members(), quota.kind(), quota.fewest(), quota.most() - moved);
         }
 
         /**

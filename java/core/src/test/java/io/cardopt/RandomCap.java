@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Random rules with a cap on their quadratic, and their optimum by enumeration with the ellipsoid method on each cell. */
+/**
+ * Random rules with a cap on their quadratic, and their optimum by enumeration with the ellipsoid method on each cell.
+ */
 final class RandomCap {
     enum Kind {
         LINEAR,

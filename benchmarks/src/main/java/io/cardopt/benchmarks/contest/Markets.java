@@ -11,8 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Index funds of hundreds and thousands of names, on factor models: {@code Markets [table]... [case]... [seconds=N]}. The tables are
- * search, proof, large, kernels, orders, scip and scip-orders; N is the time limit of the last two. The checkout in CARDOPT_EARLIER, if there is one, runs beside this one.
+ * Index funds of hundreds and thousands of names, on factor models: {@code Markets [table]... [case]... [seconds=N]}.
+ * The tables are search, proof, large, kernels, orders, scip and scip-orders; N is the time limit of the last two. The
+ * checkout in CARDOPT_EARLIER, if there is one, runs beside this one.
  */
 public final class Markets {
     private static final List<String> TABLES =

@@ -53,7 +53,10 @@ final class RoundedShares {
         return 1 - Arrays.stream(weights()).sum();
     }
 
-    /** Takes the share that adds least to the squared distance from the continuous portfolio, for the money that it moves. */
+    /**
+     * Takes the share that adds least to the squared distance from the continuous portfolio, for the money that it
+     * moves.
+     */
     private void step(int direction) {
         int best = IntStream.range(0, shares.length)
                 .filter(i -> wanted[i] > 0 && (direction > 0 ? prices[i] <= capital * cash() : shares[i] > 0))

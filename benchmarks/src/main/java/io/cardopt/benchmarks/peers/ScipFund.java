@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A fund that tracks its index or has a utility, in the form that suits SCIP best. Each piece of a weight has a binary z
- * and a value y, and with the benchmark b its specific term has the perspective form d (y - b z)^2 / z, in which nothing
- * cancels. That is the convex hull of the weight's rules. The factors' variance is a sum of squares in the active
- * exposures X'(x - b), whose rows are as sparse as X. The weights x are the first variables.
+ * A fund that tracks its index or has a utility, in the form that suits SCIP best. Each piece of a weight has a binary
+ * z and a value y, and with the benchmark b its specific term has the perspective form d (y - b z)^2 / z, in which
+ * nothing cancels. That is the convex hull of the weight's rules. The factors' variance is a sum of squares in the
+ * active exposures X'(x - b), whose rows are as sparse as X. The weights x are the first variables.
  */
 public final class ScipFund {
     private static final double INFINITY = Double.POSITIVE_INFINITY;

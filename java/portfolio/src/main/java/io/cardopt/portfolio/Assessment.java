@@ -12,8 +12,8 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How some weights fare under the rules and the risk model of a {@link PortfolioProblem}. It is immutable, and each part
- * is computed when it is asked for. Figures are in the risk model's unit of time.
+ * How some weights fare under the rules and the risk model of a {@link PortfolioProblem}. It is immutable, and each
+ * part is computed when it is asked for. Figures are in the risk model's unit of time.
  */
 public final class Assessment {
     /** Cash within this share of the weights' sizes is the rounding of their sum. */

@@ -5,7 +5,9 @@ import java.util.List;
 
 /** Some weights, and the breaches that the rules find in them. */
 final class Audit {
-    /** By how much a rule may be missed, relative to the sizes of its terms and its limit: as for the solver's verifier. */
+    /**
+     * By how much a rule may be missed, relative to the sizes of its terms and its limit: as for the solver's verifier.
+     */
     static final double TOLERANCE = 1e-9;
 
     final Rules rules;

@@ -34,7 +34,10 @@ public final class FrontierPoint {
         return portfolio;
     }
 
-    /** Returns the portfolio under the same rules without the counts, buy-ins, minimum trades, lots and the limit on large holdings. */
+    /**
+     * Returns the portfolio under the same rules without the counts, buy-ins, minimum trades, lots and the limit on
+     * large holdings.
+     */
     public Portfolio unlimited() {
         return unlimited;
     }

@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * The highest Sharpe ratio, by Dinkelbach's method: a portfolio beats the ratio s exactly if s * volatility - excess
- * return is negative there, so each minimum of that gives the next s. Against a benchmark it is the information ratio, in which the risk-free rate cancels.
+ * return is negative there, so each minimum of that gives the next s. Against a benchmark it is the information ratio,
+ * in which the risk-free rate cancels.
  */
 record MaxSharpe(double riskFree, Goal.Variance risk) implements Goal {
     private static final int MAX_STEPS = 30;
@@ -18,7 +19,9 @@ record MaxSharpe(double riskFree, Goal.Variance risk) implements Goal {
     /** A mean within this share of the risk-free rate is that rate. */
     private static final double SAME_RATE = 1e-10;
 
-    /** The same for a benchmark's return, relative to its terms: well beyond what missing the budget by rounding earns. */
+    /**
+     * The same for a benchmark's return, relative to its terms: well beyond what missing the budget by rounding earns.
+     */
     private static final double SAME_RETURN = 1e-8;
 
     @Override

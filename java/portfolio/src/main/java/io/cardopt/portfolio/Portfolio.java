@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 
 /**
  * The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. Figures are in the risk model's
- * unit of time. Unless the portfolio {@link #exists}, its maps, lists and optional figures are empty, and the other figures throw
- * {@link IllegalStateException}.
+ * unit of time. Unless the portfolio {@link #exists}, its maps, lists and optional figures are empty, and the other
+ * figures throw {@link IllegalStateException}.
  */
 public final class Portfolio {
     private final Rules rules;
@@ -112,8 +112,8 @@ public final class Portfolio {
 
     /**
      * Returns the number of shares of each held asset, in the order of {@link #weights}; empty without the capital and
-     * a price for each. Under {@link PortfolioProblem#wholeShares} they are exact whole numbers, but for a fraction that
-     * was held before.
+     * a price for each. Under {@link PortfolioProblem#wholeShares} they are exact whole numbers, but for a fraction
+     * that was held before.
      */
     public Map<String, Double> shares() {
         return exists() && rules.pricing.isGiven()
@@ -122,8 +122,8 @@ public final class Portfolio {
     }
 
     /**
-     * Returns the orders that lead here from the current weights, or from no holdings: the sales and then the purchases,
-     * each with the largest value first.
+     * Returns the orders that lead here from the current weights, or from no holdings: the sales and then the
+     * purchases, each with the largest value first.
      *
      * @throws IllegalArgumentException if the problem lacks the capital, or the price of an asset that is traded
      */

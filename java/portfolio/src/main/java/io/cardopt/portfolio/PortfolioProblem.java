@@ -129,18 +129,25 @@ public final class PortfolioProblem {
         return with(next -> next.budget = rules.budget.withTotal(1, atMost));
     }
 
-    /** Sets what the weights add up to, with the cash that is asked for: any number, and 0 for a market-neutral portfolio. */
+    /**
+     * Sets what the weights add up to, with the cash that is asked for: any number, and 0 for a market-neutral
+     * portfolio.
+     */
     public PortfolioProblem budget(double total) {
         return with(next -> next.budget = rules.budget.withTotal(Arguments.finite("budget", total) + 0.0, false));
     }
 
-    /** Leaves at least this much of the budget unspent; 0 by default. Unless {@link #maxCash} allows more, just this much is left. */
+    /**
+     * Leaves at least this much of the budget unspent; 0 by default. Unless {@link #maxCash} allows more, just this
+     * much is left.
+     */
     public PortfolioProblem minCash(double weight) {
         return with(next -> next.budget = rules.budget.withMinCash(Arguments.finite("minCash", weight)));
     }
 
     /**
-     * Leaves at most this much of the budget unspent. By default that is {@link #minCash}, and 0.01 more with {@link #wholeShares}; with {@link Budget#AT_MOST} there is no limit.
+     * Leaves at most this much of the budget unspent. By default that is {@link #minCash}, and 0.01 more with
+     * {@link #wholeShares}; with {@link Budget#AT_MOST} there is no limit.
      */
     public PortfolioProblem maxCash(double weight) {
         return with(next -> next.budget = rules.budget.withMaxCash(Arguments.finite("maxCash", weight)));
@@ -181,8 +188,8 @@ public final class PortfolioProblem {
     }
 
     /**
-     * Sets a benchmark's weights, for active {@linkplain #limit limits}, {@link #maxActive} and {@link #active}. Unless the objective
-     * tracks a benchmark of its own, the tracking error is measured from them too.
+     * Sets a benchmark's weights, for active {@linkplain #limit limits}, {@link #maxActive} and {@link #active}. Unless
+     * the objective tracks a benchmark of its own, the tracking error is measured from them too.
      */
     public PortfolioProblem benchmark(Map<String, Double> weights) {
         double[] holdings = Arguments.byName("benchmark", weights, 0, risk);
@@ -193,8 +200,8 @@ public final class PortfolioProblem {
     }
 
     /**
-     * Sets one asset as the benchmark, and excludes it, as {@link #track(String)} does. It serves the tracking error and
-     * {@link #active}, and has no weights for active limits.
+     * Sets one asset as the benchmark, and excludes it, as {@link #track(String)} does. It serves the tracking error
+     * and {@link #active}, and has no weights for active limits.
      */
     public PortfolioProblem benchmark(String series) {
         double[] weights = Arguments.byName("benchmark", Map.of(series, 1.0), 0, risk);
@@ -216,7 +223,9 @@ public final class PortfolioProblem {
         return with(next -> next.maxActive = new MaxActive(Arguments.nonnegative("maxActive", weight)));
     }
 
-    /** Limits {@link Portfolio#trackingError}. It goes neither with a limit on the volatility nor with the Sharpe ratio. */
+    /**
+     * Limits {@link Portfolio#trackingError}. It goes neither with a limit on the volatility nor with the Sharpe ratio.
+     */
     public PortfolioProblem maxTrackingError(double error) {
         RiskLimit limit = new RiskLimit(true, Arguments.positive("maxTrackingError", error));
         return with(next -> next.riskLimit = limit.replacing(rules.riskLimit));
@@ -230,8 +239,8 @@ public final class PortfolioProblem {
 
     /**
      * Applies the objective, whichever is stated, to the weights less the benchmark's: its return is the active return,
-     * and its volatility the tracking error. The Sharpe ratio becomes the information ratio, in which the risk-free rate
-     * cancels. The rules stay on the weights themselves.
+     * and its volatility the tracking error. The Sharpe ratio becomes the information ratio, in which the risk-free
+     * rate cancels. The rules stay on the weights themselves.
      */
     public PortfolioProblem active() {
         return new PortfolioProblem(rules, goal, tracked, true);
@@ -264,7 +273,9 @@ public final class PortfolioProblem {
         return with(next -> next.minTrade = Costs.isZero(sizes) ? null : new MinTrade(sizes, false));
     }
 
-    /** Keeps these assets at their current weights, besides any that were locked before. They must keep the other rules. */
+    /**
+     * Keeps these assets at their current weights, besides any that were locked before. They must keep the other rules.
+     */
     public PortfolioProblem lock(Collection<String> assets) {
         int[] locked = IntStream.concat(
                         rules.locks == null ? IntStream.empty() : Arrays.stream(rules.locks.assets()),
@@ -303,8 +314,8 @@ public final class PortfolioProblem {
     }
 
     /**
-     * Pays the costs and the fees of trading, as shares of the capital, out of the budget and not in the objective. A trade
-     * must then be at least as large as its fee, unless it closes a position.
+     * Pays the costs and the fees of trading, as shares of the capital, out of the budget and not in the objective. A
+     * trade must then be at least as large as its fee, unless it closes a position.
      */
     public PortfolioProblem costsFromBudget() {
         return with(next -> next.costs = rules.costs.paidFromBudget());
@@ -334,8 +345,8 @@ public final class PortfolioProblem {
     }
 
     /**
-     * Requires each order to be a whole number of lots, which needs the {@link #capital} and the {@link #prices}. The odd
-     * part of a holding may stay or be sold whole: 130 shares in lots of 100 may become 0, 30, 100, 230 and so on.
+     * Requires each order to be a whole number of lots, which needs the {@link #capital} and the {@link #prices}. The
+     * odd part of a holding may stay or be sold whole: 130 shares in lots of 100 may become 0, 30, 100, 230 and so on.
      */
     public PortfolioProblem wholeShares() {
         return with(next -> next.wholeShares = new WholeShares());
@@ -392,7 +403,10 @@ public final class PortfolioProblem {
         return aiming("maximizeSharpe", new MaxSharpe(Arguments.finite("riskFree", riskFree), Goal.Variance.ABSOLUTE));
     }
 
-    /** States the objective: the mean return, at a volatility of at most the given one, which may be infinite. Under {@link #active} that limits the tracking error. */
+    /**
+     * States the objective: the mean return, at a volatility of at most the given one, which may be infinite. Under
+     * {@link #active} that limits the tracking error.
+     */
     public PortfolioProblem maximizeReturn(double maxVolatility) {
         boolean unlimited = maxVolatility == Double.POSITIVE_INFINITY;
         return aiming(
@@ -410,8 +424,9 @@ public final class PortfolioProblem {
     /**
      * Tests any weights, in the order of the risk model's assets, against the rules and the objective. The rows of the
      * multipliers are the budget and then, of those that are there, the return floor, the limits that are not counts,
-     * the gross exposure, the turnover and the large holdings; a budget that pays costs has a row for each of its ends. {@link Assessment#multipliers} has them by rule. The certificate of a utility or a Sharpe ratio is that of an equivalent
-     * problem, and the highest return has none.
+     * the gross exposure, the turnover and the large holdings; a budget that pays costs has a row for each of its ends.
+     * {@link Assessment#multipliers} has them by rule. The certificate of a utility or a Sharpe ratio is that of an
+     * equivalent problem, and the highest return has none.
      */
     public Certificate certify(double[] weights) {
         return assess(weights)
@@ -450,9 +465,9 @@ public final class PortfolioProblem {
 
     /**
      * Returns the portfolios of least variance, or least tracking error, for evenly spaced floors from the return of the
-     * minimum-variance one to the highest within reach. Costs are left out, unless the budget pays them. Each point starts from the one before, and
-     * has at most the options' time limit; the search for the two ends takes from the points' time. If the rules
-     * conflict, a single point says so.
+     * minimum-variance one to the highest within reach. Costs are left out, unless the budget pays them. Each point
+     * starts from the one before, and has at most the options' time limit; the search for the two ends takes from the
+     * points' time. If the rules conflict, a single point says so.
      */
     public List<FrontierPoint> frontier(int points, Options options) {
         requireMeans("frontier");

@@ -88,7 +88,9 @@ final class Rules implements Cloneable {
         exclusions = new Exclusions(new boolean[risk.size()]);
     }
 
-    /** Returns the rules that are there. The bounds come before what narrows them, and the rows in their promised order. */
+    /**
+     * Returns the rules that are there. The bounds come before what narrows them, and the rows in their promised order.
+     */
     List<Rule> all() {
         List<@Nullable Rule> all = new ArrayList<>();
         Collections.addAll(all, maxAssets, buyIn, minWeight, maxWeight, exclusions, maxActive, locks);

@@ -49,7 +49,9 @@ record SharpeBound(MaxSharpe goal, Rules rules, Solves solves) {
         return Math.sqrt(Math.max(0, solves.prove(variance, ROUGH_GAP).bound().orElse(0)));
     }
 
-    /** Returns whether the risky assets have buy-ins or lots, and no portfolio of the others beats the risk-free rate. */
+    /**
+     * Returns whether the risky assets have buy-ins or lots, and no portfolio of the others beats the risk-free rate.
+     */
     private boolean risksComeInLots(int[] risky) {
         double[] excess = excessReturns();
         return !goal.isActive()
@@ -77,8 +79,8 @@ record SharpeBound(MaxSharpe goal, Rules rules, Solves solves) {
 
     /**
      * Returns a bound on the ratio from the rules that hold at any scale of the difference from the riskless weights:
-     * its signs, the sign of its sum and, with no benchmark, the most assets. It is exact where cash earns the risk-free
-     * rate, as any portfolio can then be thinned until it keeps the other limits.
+     * its signs, the sign of its sum and, with no benchmark, the most assets. It is exact where cash earns the
+     * risk-free rate, as any portfolio can then be thinned until it keeps the other limits.
      *
      * @param excess a typical excess return
      */

@@ -73,7 +73,9 @@ class OptimodsTest {
         assertMatches("130/30 buy-in", levered.buyIn(0.05));
     }
 
-    /** There a sale's fee is 0.002 and a purchase's 0.001; here a fee is an asset's, so it is set by the published side. */
+    /**
+     * There a sale's fee is 0.002 and a purchase's 0.001; here a fee is an asset's, so it is set by the published side.
+     */
     @Test
     void twoTradesWithFees() {
         double[] current = {0.06, 0, 0, 0.23, 0.37, 0.18, 0, 0.09, 0.07, 0};
@@ -97,7 +99,9 @@ class OptimodsTest {
                 .isCloseTo(proven(problem.budget(1 / 1.0025)).objective(), within(1e-12));
     }
 
-    /** The published model pays all ten fees with fewer trades, since less invested is better there. This one cannot. */
+    /**
+     * The published model pays all ten fees with fewer trades, since less invested is better there. This one cannot.
+     */
     @Test
     void aFeeIsPaidOnlyForATrade() {
         Portfolio best = proven(problem.current(Map.of()).tradeFee(0.005).costsFromBudget());

@@ -44,7 +44,9 @@ public final class BatchFlags {
         return Optional.ofNullable(stated.input.mv);
     }
 
-    /** Reads all files and prints their notes. Unlike one portfolio's flags, the defaults need not be a whole mandate. */
+    /**
+     * Reads all files and prints their notes. Unlike one portfolio's flags, the defaults need not be a whole mandate.
+     */
     public Universe read(Mandate defaults, Console console) {
         Mandate partial = defaults.asDefaults();
         stated.checkWithTable(partial, console);

@@ -18,7 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Uncorrelated assets with the variances 1, 2 and 4, whose best weights go as 4 to 2 to 1, at the prices 10, 0.1 and 35. */
+/**
+ * Uncorrelated assets with the variances 1, 2 and 4, whose best weights go as 4 to 2 to 1, at the prices 10, 0.1 and
+ * 35.
+ */
 class OrdersTest {
     private static final String HEADER = "name,side,shares,price,value\n";
 

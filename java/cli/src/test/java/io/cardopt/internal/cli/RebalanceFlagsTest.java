@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The expected weights are worked out by hand, for three uncorrelated assets with the variances 1, 2 and 4. With no rule
- * they are 4/7, 2/7 and 1/7. In a file a slash ends a line.
+ * The expected weights are worked out by hand, for three uncorrelated assets with the variances 1, 2 and 4. With no
+ * rule they are 4/7, 2/7 and 1/7. In a file a slash ends a line.
  */
 class RebalanceFlagsTest {
     @TempDir

@@ -1,11 +1,12 @@
 package io.cardopt.internal.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The point from which changes are measured, and the rules on them. Variable i adds {@code costs_i (|x_i - reference_i|
- * - |reference_i|)} to the objective, and its fee less the fee that it would pay at zero. The objective's constant holds
- * the rest.
+ * - |reference_i|)} to the objective, and its fee less the fee that it would pay at zero. The objective's constant
+ * holds the rest.
  *
  * @param fees what any change costs; empty if there are none, as are the next two
  * @param least the least size of a change that does not end at zero
@@ -50,8 +51,15 @@ public record Changes(double[] reference, double[] costs, double[] fees, double[
         return (value != reference[i] ? 1 : 0) - (reference[i] != 0 ? 1 : 0);
     }
 
+    /** Returns {@code weights'|reference|}. */
+    public double sizesAtZero(double[] weights) {
+        return IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * Math.abs(reference[i]))
+                .sum();
+    }
+
     /** Returns the sum of some fees at the point zero. */
-    public double atZero(double[] someFees) {
+    public double feesAtZero(double[] someFees) {
         double sum = 0;
         for (int i = 0; i < someFees.length; i++) {
             sum += reference[i] != 0 ? someFees[i] : 0;

@@ -3,8 +3,8 @@ package io.cardopt.internal.model;
 import java.util.Arrays;
 
 /**
- * The values that trading in whole lots can reach. The odd part of a reference may stay, or go whole: from 130 in lots of
- * 100 those are ..., -100, 0, 30, 100, 130, 230, ... A negative reference is the mirror image.
+ * The values that trading in whole lots can reach. The odd part of a reference may stay, or go whole: from 130 in lots
+ * of 100 those are ..., -100, 0, 30, 100, 130, 230, ... A negative reference is the mirror image.
  *
  * @param sizes 0 for a continuous variable; empty if all are
  */

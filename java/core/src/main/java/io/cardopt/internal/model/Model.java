@@ -16,7 +16,10 @@ public record Model(
         return objective.convexQuadratic() && constraints.isEmpty();
     }
 
-    /** Returns the objective's root if that, and perhaps a cap, is all that keeps the problem from being a convex quadratic program. */
+    /**
+     * Returns the objective's root if that, and perhaps a cap, is all that keeps the problem from being a convex
+     * quadratic program.
+     */
     public @Nullable RootFunction soleRoot() {
         return (constraints.isEmpty() || soleCap() != null) && objective.smooth() instanceof RootFunction root
                 ? root
@@ -28,7 +31,10 @@ public record Model(
         return constraints.size() == 1 && constraints.get(0).function() instanceof QuadraticCap cap ? cap : null;
     }
 
-    /** Returns whether it is the papers' problem, with no kinks, quotas or rules on changes. The continuous methods take no other. */
+    /**
+     * Returns whether it is the papers' problem, with no kinks, quotas or rules on changes. The continuous methods take
+     * no other.
+     */
     public boolean isPlain() {
         return domains.quotas().isEmpty()
                 && !domains.changes().haveCosts()

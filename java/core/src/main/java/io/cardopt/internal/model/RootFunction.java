@@ -4,7 +4,10 @@ import io.cardopt.SmoothFunction;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Vectors;
 
-/** The function {@code coefficient * sqrt((x - centre)'Q(x - centre) + offset)}. Where the root is zero it has a kink, and zero is a subgradient. */
+/**
+ * The function {@code coefficient * sqrt((x - centre)'Q(x - centre) + offset)}. Where the root is zero it has a kink,
+ * and zero is a subgradient.
+ */
 public record RootFunction(double coefficient, Matrix quadratic, double[] centre, double offset)
         implements SmoothFunction {
     @Override

@@ -5,9 +5,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The constraint {@code lower <= coefficients'x + sizes'|x| + changes'(|x - reference| - |reference|) + jumps <= upper}.
- * Each term vanishes at zero, so a row stays the same when variables are fixed there and left out. A row with more than
- * coefficients is kinked, and has no lower limit. No size is negative.
+ * The constraint {@code lower <= coefficients'x + sizes'|x| + changes'(|x - reference| - |reference|) + jumps <=
+ * upper}. Each term vanishes at zero, so a row stays the same when variables are fixed there and left out. A row with
+ * more than coefficients is kinked, and has no lower limit. No size is negative.
  */
 public record Row(
         String name,

@@ -5,8 +5,8 @@ import io.cardopt.internal.model.Row;
 
 /**
  * The convex envelopes of a row's jumps, which a relaxation can keep as kinks: variable i adds {@code weights_i (|t -
- * places_i| - places_i) + slopes_i t}. A jump at a threshold lies above its chord to the upper bound, and a negative fee above
- * its chord from zero to the first value that pays it.
+ * places_i| - places_i) + slopes_i t}. A jump at a threshold lies above its chord to the upper bound, and a negative
+ * fee above its chord from zero to the first value that pays it.
  */
 record Hinges(double[] places, double[] weights, double[] slopes) {
     /** A steeper chord, relative to the variable's own coefficient, would cost the row its digits. */

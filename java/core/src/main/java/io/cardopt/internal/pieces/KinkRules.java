@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * States the absolute values, the changes from a reference and the {@link Hinges} as {@link Kinks}. A concave kink is left to
- * a {@link PieceRow}.
+ * States the absolute values, the changes from a reference and the {@link Hinges} as {@link Kinks}. A concave kink is
+ * left to a {@link PieceRow}.
  */
 final class KinkRules {
     private static final int OBJECTIVE = -1;

@@ -6,8 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Computes the pieces of lots on demand. An interval stands for all its lots until a relaxation lands between two of them.
- * Those two then become points, and the rest of the interval stays on either side. No lot is lost, so a bound still holds.
+ * Computes the pieces of lots on demand. An interval stands for all its lots until a relaxation lands between two of
+ * them. Those two then become points, and the rest of the interval stays on either side. No lot is lost, so a bound
+ * still holds.
  */
 public final class LotWindows {
     private static final int WIDTH = PieceTable.MAX_PIECES;
@@ -54,8 +55,8 @@ public final class LotWindows {
     }
 
     /**
-     * Returns the pieces with a window around each centre, unless that is NaN or in no interval. Those of a variable with
-     * lots are numbered anew, and it may be left with none.
+     * Returns the pieces with a window around each centre, unless that is NaN or in no interval. Those of a variable
+     * with lots are numbered anew, and it may be left with none.
      */
     public static Pieces open(Pieces pieces, double[] centres) {
         LotWindows windows = new LotWindows(pieces);

@@ -5,9 +5,9 @@ import io.cardopt.internal.model.Row;
 import java.util.function.UnaryOperator;
 
 /**
- * The terms of one row that depend on the piece: on piece s, variable i adds {@code slopes[s][i] t + constants[s][i]}. The
- * row has no lower limit, and within a program no such term is negative on its piece. So whatever leaves them out solves
- * a relaxation.
+ * The terms of one row that depend on the piece: on piece s, variable i adds {@code slopes[s][i] t + constants[s][i]}.
+ * The row has no lower limit, and within a program no such term is negative on its piece. So whatever leaves them out
+ * solves a relaxation.
  */
 public record PieceRow(int row, double[][] slopes, double[][] constants) {
     public double term(int i, int piece, double t) {

@@ -183,7 +183,9 @@ final class PieceRules {
         return counts;
     }
 
-    /** Each large variable adds more than its threshold, which limits their number. That count has a price of its own. */
+    /**
+     * Each large variable adds more than its threshold, which limits their number. That count has a price of its own.
+     */
     private void countLarge(List<Count> counts, Row row) {
         double least = IntStream.range(0, n)
                 .filter(i -> Double.isFinite(row.threshold(i)))

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A model's domains and rows in the solvers' form. The terms of the pieces' rows may still be negative, and the fees are not
- * counted from zero.
+ * A model's domains and rows in the solvers' form. The terms of the pieces' rows may still be negative, and the fees
+ * are not counted from zero.
  *
  * @param coefficients the linear part of each row
  */

@@ -169,8 +169,8 @@ final class Node {
     }
 
     /**
-     * Tightens what its program leaves out: folds the pieces' rows at the start, and opens a window on the lots around each
-     * centre. Returns false if a variable has no lot left.
+     * Tightens what its program leaves out: folds the pieces' rows at the start, and opens a window on the lots around
+     * each centre. Returns false if a variable has no lot left.
      */
     boolean restate(double[] centres) {
         double[] point = startPoint();

@@ -194,7 +194,10 @@ public final class RootRelaxation implements AutoCloseable {
         return false;
     }
 
-    /** Moves each variable's window on its lots to where the last prices would take it if it left its points. A solve must follow. */
+    /**
+     * Moves each variable's window on its lots to where the last prices would take it if it left its points. A solve
+     * must follow.
+     */
     public void openWindows() {
         Pieces pieces = unopened.qp().pieces();
         byte[] choice = new byte[qp.size()];

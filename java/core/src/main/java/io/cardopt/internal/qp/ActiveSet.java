@@ -17,7 +17,9 @@ public final class ActiveSet implements AutoCloseable {
 
     private static final double LEAST_SOFTNESS = 1e-15;
 
-    /** At a degenerate vertex, stiff rows turn the last bit of a residual into multipliers that free variables in turn. */
+    /**
+     * At a degenerate vertex, stiff rows turn the last bit of a residual into multipliers that free variables in turn.
+     */
     private static final double SOFTNESS_AFTER_CYCLING = 1e-4;
 
     /** The residual, relative to a row's terms, that is accepted when rounds no longer reduce it. */

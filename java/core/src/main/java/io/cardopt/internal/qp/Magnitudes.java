@@ -42,7 +42,7 @@ public record Magnitudes(double[] linear, double constant, double[] rows, int su
         }
         return new Magnitudes(
                 sizes,
-                (Math.abs(stated.constant()) + changes.atZero(changes.fees())) / scaling.objective() + squares,
+                (Math.abs(stated.constant()) + changes.feesAtZero(changes.fees())) / scaling.objective() + squares,
                 new double[model.rows().size()],
                 (int) Math.sqrt(stated.rank()),
                 leastCurvature);

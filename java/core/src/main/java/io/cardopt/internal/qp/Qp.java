@@ -45,7 +45,7 @@ public record Qp(
         Domains domains = scaling.scale(model.domains());
         // A piece bears its whole fee, so that no cost is negative.
         double constant = model.objective().constant() / scaling.objective()
-                - domains.changes().atZero(domains.changes().fees());
+                - domains.changes().feesAtZero(domains.changes().fees());
         Hessian hessian = Hessian.of(model.objective().quadratic(), scaling);
         StatedRules rules = StatedRules.of(domains, rows);
         Qp stated = new Qp(

@@ -8,7 +8,10 @@ import io.cardopt.internal.pieces.PieceRow;
 import io.cardopt.internal.pieces.Pieces;
 import java.util.Arrays;
 
-/** Fits a quadratic program exactly: it fixes the variables on points and on their nearest lots, and solves for the rest. Threads may share it. */
+/**
+ * Fits a quadratic program exactly: it fixes the variables on points and on their nearest lots, and solves for the
+ * rest. Threads may share it.
+ */
 public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
     /**
      * A value this near a breakpoint, relative to the largest, is tried on it, and may cost this share of the
@@ -30,7 +33,9 @@ public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
         return fit;
     }
 
-    /** Nearly parallel rows, as a budget and the highest return are, magnify their rounding into dust in the variables. */
+    /**
+     * Nearly parallel rows, as a budget and the highest return are, magnify their rounding into dust in the variables.
+     */
     private Fit fitLinear(byte[] choice, double[] start) {
         double[] point = clamped(choice, start);
         int[] moving = Selection.where(

@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Moves as much of each {@link PieceRow} into the row's own coefficients and limit as holds on all of a variable's pieces:
- * a line below its terms. The row's meaning stays, and its relaxation tightens. With one piece, all of it moves.
+ * Moves as much of each {@link PieceRow} into the row's own coefficients and limit as holds on all of a variable's
+ * pieces: a line below its terms. The row's meaning stays, and its relaxation tightens. With one piece, all of it
+ * moves.
  */
 public final class RowFolding {
     private final Qp qp;

@@ -65,7 +65,10 @@ final class ScaleEstimator {
         }
     }
 
-    /** The limit of a row that is mostly kinks, as a turnover is, says nothing of the size of a nonzero. A budget's does. */
+    /**
+     * The limit of a row that is mostly kinks, as a turnover is, says nothing of the size of a nonzero. A budget's
+     * does.
+     */
     private Local describe(Row row) {
         if (!row.isKinked()) {
             return new Local(0, row.coefficients(), new double[n], row.lower(), row.upper());

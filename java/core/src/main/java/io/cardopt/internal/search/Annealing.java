@@ -7,15 +7,18 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * One run of simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on the {@link Ladder}s of a program whose variables
- * all have lots. A move takes one or two variables to other rungs, and is priced from the gradient in O(1). Rows are exact penalties, whose weights grow while they are broken and fade while they are not. Counts are rigid.
+ * One run of simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on the {@link Ladder}s of a program whose
+ * variables all have lots. A move takes one or two variables to other rungs, and is priced from the gradient in O(1).
+ * Rows are exact penalties, whose weights grow while they are broken and fade while they are not. Counts are rigid.
  */
 final class Annealing {
     private static final int STAGES = 200;
     private static final double GROWTH = 1.15;
     private static final double FADING = 0.97;
 
-    /** The weight beyond a limit's leeway, in scaled units. With less, a run leaves the relaxation's pieces for good. */
+    /**
+     * The weight beyond a limit's leeway, in scaled units. With less, a run leaves the relaxation's pieces for good.
+     */
     private static final double RIGID = 1e6;
 
     /** A limit is met within this, in scaled units. The verifier has the last word. */

@@ -136,7 +136,10 @@ public final class Incumbent implements BestFit {
         return ROUNDING * Math.min(at.magnitude(), modest) + LEAST_ROUNDING * unit;
     }
 
-    /** Returns the objective's unit, or less if a point is so small that the scaling was far off, and would excuse any gap. */
+    /**
+     * Returns the objective's unit, or less if a point is so small that the scaling was far off, and would excuse any
+     * gap.
+     */
     private double unitAt(Fit best) {
         double largest = Arrays.stream(best.values(), 0, best.support().length)
                 .map(Math::abs)

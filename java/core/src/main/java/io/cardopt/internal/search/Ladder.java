@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /**
- * The few values of a variable with lots among which a search moves it, in ascending order: its points, and the lots near
- * a centre. What each <i>rung</i> costs and adds to the limits is worked out once.
+ * The few values of a variable with lots among which a search moves it, in ascending order: its points, and the lots
+ * near a centre. What each <i>rung</i> costs and adds to the limits is worked out once.
  *
  * @param costs those of the pieces and the kinks
  * @param limits the rows, and after them the counts, to which the rungs add different amounts

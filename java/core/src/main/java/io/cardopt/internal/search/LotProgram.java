@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * What runs of {@link Annealing} share: a program on {@link Ladder}s, and its state at a start. Its limits are the rows and
- * then the counts.
+ * What runs of {@link Annealing} share: a program on {@link Ladder}s, and its state at a start. Its limits are the rows
+ * and then the counts.
  *
  * @param start each variable's rung
  * @param sums what the start adds to each limit

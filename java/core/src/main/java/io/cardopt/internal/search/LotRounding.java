@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Rounds a point to its lots in stages, the coarsest first. After each the others are fitted again, so that fine lots make up
- * for errors that would take annealing hundreds of their steps.
+ * Rounds a point to its lots in stages, the coarsest first. After each the others are fitted again, so that fine lots
+ * make up for errors that would take annealing hundreds of their steps.
  */
 record LotRounding(Qp qp, Run run) {
     /** The share of the variables between lots that is still free after each stage. */
@@ -58,7 +58,9 @@ record LotRounding(Qp qp, Run run) {
                 .fit(choice, qp.withSlacks(point));
     }
 
-    /** A value on a threshold may be nearer to the first lot above it, which would take a place that the value does not. */
+    /**
+     * A value on a threshold may be nearer to the first lot above it, which would take a place that the value does not.
+     */
     private int pieceFor(int i, double value) {
         Pieces pieces = qp.pieces();
         int nearest = pieces.nearest(i, pieces.all()[i], value);

@@ -14,9 +14,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Finds good points on the lots near a relaxed one. Rounding each variable alone leaves errors that add up in the factors,
- * and breaks rows; annealing lets the errors cancel. Runs come in batches of a fixed size, each with a seed of its own, so
- * that the answer does not depend on the number of threads.
+ * Finds good points on the lots near a relaxed one. Rounding each variable alone leaves errors that add up in the
+ * factors, and breaks rows; annealing lets the errors cancel. Runs come in batches of a fixed size, each with a seed of
+ * its own, so that the answer does not depend on the number of threads.
  */
 public final class LotSearch {
     private static final int BATCH = 2;

@@ -178,7 +178,9 @@ final class PricedMoves implements Neighbourhood {
         }
     }
 
-    /** Returns by how much a variable's kinks and jumps lie above the slope that stands for them, between two values. */
+    /**
+     * Returns by how much a variable's kinks and jumps lie above the slope that stands for them, between two values.
+     */
     private double surplus(int i, double start, double end) {
         double surplus = kinks.term(i, end) - kinks.term(i, start) - (slopes[i] - smoothSlopes[i]) * (end - start);
         for (int r = 0; r < pieces.rows().size(); r++) {

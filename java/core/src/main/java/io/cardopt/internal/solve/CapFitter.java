@@ -24,7 +24,9 @@ record CapFitter(Qp qp, double ownWeight, ScaledCap cap, double firstWeight, Run
     /** A fit ends below the cap by at most this share of it. */
     private static final double SETTLED = 2e-11;
 
-    /** A cap that is the least value of the quadratic is met within this share, which the verifier takes for rounding. */
+    /**
+     * A cap that is the least value of the quadratic is met within this share, which the verifier takes for rounding.
+     */
     private static final double TOUCHING = 1e-10;
 
     /** A fit at some price of the cap, and its quadratic. */
@@ -93,7 +95,10 @@ record CapFitter(Qp qp, double ownWeight, ScaledCap cap, double firstWeight, Run
         return new Priced(fit, price, cap.at(fit.support(), fit.values()));
     }
 
-    /** A ray on which the objective falls at any price leaves the quadratic as it is, so it needs a start within the cap. */
+    /**
+     * A ray on which the objective falls at any price leaves the quadratic as it is, so it needs a start within the
+     * cap.
+     */
     private Priced ray(byte[] choice, double[] start) {
         Priced least = fit(qp.withoutObjective().withObjective(cap.hessian(), cap.linear(), 0), 0, choice, start);
         Fit fit = least.fit;

@@ -6,8 +6,8 @@ import io.cardopt.internal.model.Run;
 import io.cardopt.internal.verify.Verdict;
 
 /**
- * Closes the duality gap of a cap exactly. The objective becomes a row and the cap the objective: a solve either finds a
- * point within the cap below a level, or proves that there is none.
+ * Closes the duality gap of a cap exactly. The objective becomes a row and the cap the objective: a solve either finds
+ * a point within the cap below a level, or proves that there is none.
  */
 final class CapLevels {
     /** The least step, relative to the objective: well beyond what the verifier takes for rounding in a row. */

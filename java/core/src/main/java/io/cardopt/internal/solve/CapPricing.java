@@ -131,7 +131,10 @@ final class CapPricing {
         return probe;
     }
 
-    /** Returns whether the last price left the quadratic where another did. It then moves in jumps, which no secant can follow. */
+    /**
+     * Returns whether the last price left the quadratic where another did. It then moves in jumps, which no secant can
+     * follow.
+     */
     private boolean repeatsAPoint() {
         return cuts.stream().map(Cut::excess).distinct().count() < cuts.size();
     }

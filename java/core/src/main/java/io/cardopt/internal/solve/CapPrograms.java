@@ -48,9 +48,9 @@ record CapPrograms(Model model, QuadraticCap cap) {
     }
 
     /**
-     * Returns a program whose optimum is positive only if no point within the cap has f <= level. For a = 0 it is the least
-     * excess with l <= level. For a = 1 it is the least of max(q - cap, f - level), which is q - cap + s with l - s <= level
-     * - cap and s >= 0, and then s is a further variable.
+     * Returns a program whose optimum is positive only if no point within the cap has f <= level. For a = 0 it is the
+     * least excess with l <= level. For a = 1 it is the least of max(q - cap, f - level), which is q - cap + s with l -
+     * s <= level - cap and s >= 0, and then s is a further variable.
      */
     Model atLevel(double level, double[] start) {
         List<Row> rows = new ArrayList<>(model.rows());

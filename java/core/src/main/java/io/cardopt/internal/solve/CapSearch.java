@@ -7,7 +7,9 @@ import io.cardopt.internal.search.Incumbent;
 import io.cardopt.internal.verify.Verdict;
 import java.util.Arrays;
 
-/** What the inner solves behind a cap have found. Their points become fits within the cap, and their bounds its bound. */
+/**
+ * What the inner solves behind a cap have found. Their points become fits within the cap, and their bounds its bound.
+ */
 final class CapSearch {
     final Run run;
     final Incumbent incumbent;

@@ -73,7 +73,9 @@ final class CapSecant {
         return (below == null || u > below.u * (1 + CLOSED)) && (above == null || u < above.u * (1 - CLOSED));
     }
 
-    /** Returns the share by which q fell with the weight's between the last two points. It is 2 if q can fall to zero. */
+    /**
+     * Returns the share by which q fell with the weight's between the last two points. It is 2 if q can fall to zero.
+     */
     double elasticity() {
         if (last == null || previous == null) {
             return 2;

@@ -4,7 +4,10 @@ import io.cardopt.Phase;
 import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Run;
 
-/** The automatic method under a cap on a quadratic: a price on the cap, and levels of the objective if that leaves a gap. */
+/**
+ * The automatic method under a cap on a quadratic: a price on the cap, and levels of the objective if that leaves a
+ * gap.
+ */
 final class CapStrategy {
     private static final int MAX_LEVELS = 200;
 

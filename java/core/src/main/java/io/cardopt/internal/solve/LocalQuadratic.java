@@ -74,7 +74,9 @@ final class LocalQuadratic {
         return Hessian.scaled(at.multipliers(), 1 / CapPrograms.unit(weight));
     }
 
-    /** Returns by how much the capped quadratic is above its tangent at a point that breaks the cap, and otherwise 0. */
+    /**
+     * Returns by how much the capped quadratic is above its tangent at a point that breaks the cap, and otherwise 0.
+     */
     double neglectedAt(double[] x) {
         double[] step = x.clone();
         Vectors.axpy(-1, at.x(), step, step.length);

@@ -10,7 +10,10 @@ import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.verify.Verdict;
 import java.util.Arrays;
 
-/** A problem without its lots. The first lot stays as a buy-in or a least change where that tells, or where a rule needs one. */
+/**
+ * A problem without its lots. The first lot stays as a buy-in or a least change where that tells, or where a rule needs
+ * one.
+ */
 final class LotRelaxation {
     /** A lot of this size, in scaled units, decides whether its variable is worth holding. */
     private static final double COARSE = 0.25;

@@ -11,9 +11,9 @@ import io.cardopt.internal.search.LotSearch;
 import io.cardopt.internal.verify.Verdict;
 
 /**
- * The automatic method for lots. The problem is searched without them, and they are annealed near that point. Where they
- * cost next to nothing, a proof of the relaxation will do. Otherwise the bound must know them: a quadratic program goes to
- * its tree, and a root or a cap on to its series of such programs.
+ * The automatic method for lots. The problem is searched without them, and they are annealed near that point. Where
+ * they cost next to nothing, a proof of the relaxation will do. Otherwise the bound must know them: a quadratic program
+ * goes to its tree, and a root or a cap on to its series of such programs.
  */
 final class LotStrategy {
     /** Lots are fine if they cost less than this share of the allowed gap. */

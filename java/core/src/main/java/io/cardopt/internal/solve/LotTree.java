@@ -9,7 +9,9 @@ import io.cardopt.internal.search.Incumbent;
 import io.cardopt.internal.search.LotSearch;
 import org.jspecify.annotations.Nullable;
 
-/** The tree of a convex quadratic program with lots, with windows on them at its root, and annealing between its dives. */
+/**
+ * The tree of a convex quadratic program with lots, with windows on them at its root, and annealing between its dives.
+ */
 final class LotTree {
     /** Each round anneals and then dives, for this many times as long as the one before. */
     private static final int GROWTH = 4;

@@ -48,7 +48,10 @@ final class Radicand {
         return new Part(support, restricted, Selection.gather(slopes, support), valueWithout(zeros, slopes));
     }
 
-    /** The same with all variables outside a support at zero. It counts from the centre, as a root magnifies any cancellation. */
+    /**
+     * The same with all variables outside a support at zero. It counts from the centre, as a root magnifies any
+     * cancellation.
+     */
     final class Part {
         private final int[] support;
         private final Hessian restricted;

@@ -54,7 +54,9 @@ final class WorkingSets {
         return limits(qp).min().orElse(USUAL_SUPPORT);
     }
 
-    /** Returns the upper limits of the counts in which most variables take a place as soon as they leave their points. */
+    /**
+     * Returns the upper limits of the counts in which most variables take a place as soon as they leave their points.
+     */
     private static IntStream limits(Qp qp) {
         Pieces pieces = qp.pieces();
         return pieces.counts().stream()

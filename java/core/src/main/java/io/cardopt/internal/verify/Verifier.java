@@ -4,11 +4,9 @@ import io.cardopt.SmoothFunction;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Constraint;
-import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
 import io.cardopt.internal.model.QuadraticCap;
-import io.cardopt.internal.model.Quota;
 import io.cardopt.internal.model.Row;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,12 +22,10 @@ public final class Verifier {
     /** Where the objective's terms exceed it by more than this factor, a plain sum has too few digits left. */
     private static final double MAX_CANCELLATION = 1e4;
 
-    /** A change is known only as well as the holding, which counts among its terms with this weight. */
-    private static final double SHARE_OF_HOLDING = 1e-4;
-
     private final Model model;
     private final double[] x;
     private final double[] units;
+    private final Values values;
     private final int n;
     private final boolean inFull;
     private final int[] nonzeros;
@@ -53,6 +49,7 @@ public final class Verifier {
         this.model = model;
         x = candidate.x();
         units = candidate.units();
+        values = new Values(model.domains(), x);
         n = x.length;
         nonzeros = IntStream.range(0, n).filter(i -> x[i] != 0).toArray();
         entries = inFull ? IntStream.range(0, n).toArray() : nonzeros;
@@ -82,7 +79,7 @@ public final class Verifier {
         double[] ofConstraints = Arrays.copyOfRange(multipliers, rowCount, multipliers.length);
         int counted = countNonzeros();
         addObjective(counted);
-        checkDomains();
+        feasibility = values.violation();
         Arrays.setAll(ofRows, r -> checkRow(model.rows().get(r), ofRows[r]));
         Arrays.setAll(
                 ofConstraints, c -> checkConstraint(model.constraints().get(c), ofConstraints[c], units[rowCount + c]));
@@ -94,7 +91,7 @@ public final class Verifier {
                 magnitude,
                 counted,
                 counted <= model.domains().maxNonzeros()
-                        && model.domains().quotas().stream().allMatch(this::holds),
+                        && model.domains().quotas().stream().allMatch(values::keeps),
                 feasibility,
                 inFull ? residuals.worst(ofVariables) : Double.NaN,
                 ofRows,
@@ -106,20 +103,6 @@ public final class Verifier {
         return (int) Arrays.stream(nonzeros)
                 .filter(i -> model.domains().counted()[i])
                 .count();
-    }
-
-    private boolean holds(Quota quota) {
-        int count = 0;
-        for (int i = 0; i < n; i++) {
-            int places = switch (quota.kind()) {
-                case NONZEROS -> x[i] != 0 ? 1 : 0;
-                case POSITIVES -> x[i] > 0 ? 1 : 0;
-                case NEGATIVES -> x[i] < 0 ? 1 : 0;
-                case CHANGES -> extraChanges(i);
-            };
-            count += quota.members()[i] ? places : 0;
-        }
-        return quota.fewest() <= count && count <= quota.most();
     }
 
     private void addObjective(int counted) {
@@ -141,7 +124,7 @@ public final class Verifier {
         for (int i : entries) {
             double cost = model.domains().changes().costs()[i];
             addTerm(cost * excursion(i));
-            addTerm(model.domains().changes().fee(i) * extraChanges(i));
+            addTerm(model.domains().changes().fee(i) * values.extraChanges(i));
             addKink(i, cost, model.domains().reference(i));
         }
         addTerm(model.domains().nonzeroCost() * counted);
@@ -209,12 +192,6 @@ public final class Verifier {
         return Math.abs(x[i] - reference) - Math.abs(reference);
     }
 
-    /** Returns 1 if the variable has changed, less 1 if it would have at zero. */
-    private int extraChanges(int i) {
-        double reference = model.domains().reference(i);
-        return (x[i] != reference ? 1 : 0) - (reference != 0 ? 1 : 0);
-    }
-
     /** Adds the slope of {@code weight |x_i - kink|} to the gradient. */
     private void addKink(int i, double weight, double kink) {
         gradient[i] += weight * Math.signum(x[i] - kink);
@@ -234,38 +211,6 @@ public final class Verifier {
         }
     }
 
-    private void checkDomains() {
-        Domains domains = model.domains();
-        for (int i = 0; i < n; i++) {
-            if (!(x[i] >= domains.lower()[i] && x[i] <= domains.upper()[i])) {
-                double nearest = Math.max(domains.lower()[i], Math.min(domains.upper()[i], x[i]));
-                noteViolation(Math.abs(x[i] - nearest), Math.max(Math.abs(x[i]), Math.abs(nearest)));
-            }
-            if (x[i] != 0) {
-                noteViolation(domains.buyIn()[i] - Math.abs(x[i]), domains.buyIn()[i]);
-            }
-            if (x[i] != 0 && x[i] != domains.reference(i)) {
-                checkChange(
-                        x[i],
-                        domains.reference(i),
-                        domains.changes().least(i),
-                        domains.changes().lots().size(i));
-            }
-        }
-    }
-
-    /** A change is a whole number of lots, on the reference's side of zero, or a sale that leaves a whole number. */
-    private void checkChange(double value, double reference, double least, double lot) {
-        double digits = SHARE_OF_HOLDING * (Math.abs(value) + Math.abs(reference));
-        noteViolation(least - Math.abs(value - reference), least + digits);
-        if (lot > 0) {
-            double side = reference < 0 ? -1 : 1;
-            double ofChange = side * value > 0 ? Math.abs(Math.IEEEremainder(value - reference, lot)) : lot;
-            double ofValue = side * value < side * reference ? Math.abs(Math.IEEEremainder(value, lot)) : lot;
-            noteViolation(Math.min(ofChange, ofValue), 2 * lot + digits);
-        }
-    }
-
     private double checkRow(Row row, double multiplier) {
         double value = 0;
         double terms = 0;
@@ -275,7 +220,7 @@ public final class Verifier {
         }
         for (int i : row.isKinked() ? nonzeros : new int[0]) {
             value += row.sizeWeight(i) * Math.abs(x[i]) + row.changeWeight(i) * excursion(i);
-            value += row.fee(i) * extraChanges(i) + row.holdingCost(i) + row.largeWeight(i, x[i]) * x[i];
+            value += row.fee(i) * values.extraChanges(i) + row.holdingCost(i) + row.largeWeight(i, x[i]) * x[i];
             terms += (row.sizeWeight(i) + Math.abs(row.changeWeight(i)) + row.largeWeight(i, x[i])) * Math.abs(x[i])
                     + Math.abs(row.fee(i))
                     + row.holdingCost(i);
@@ -326,9 +271,7 @@ public final class Verifier {
     }
 
     private void noteViolation(double excess, double size) {
-        if (excess > 0 || Double.isNaN(excess)) {
-            feasibility = Math.max(feasibility, excess / size);
-        }
+        feasibility = Math.max(feasibility, Values.relative(excess, size));
     }
 
     private static double[] gradientOf(SmoothFunction function, double[] at) {

@@ -114,7 +114,9 @@ record Line(Section section, int row, double shares, double value, double price)
         return shares < 0 || value < 0 || side.equals("short") ? -1 : 1;
     }
 
-    /** Returns the price of one unit, or NaN. Bonds and options are quoted for more or less, which their value shows. */
+    /**
+     * Returns the price of one unit, or NaN. Bonds and options are quoted for more or less, which their value shows.
+     */
     double unitPrice() {
         double implied = Math.abs(value / shares);
         double unit = implied > 0 && Double.isFinite(implied) && !agree(price, implied) ? implied : price;

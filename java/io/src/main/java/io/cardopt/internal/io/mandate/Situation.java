@@ -82,11 +82,12 @@ record Situation(Mandate mandate, AssetTable table, Sources sources) {
         return sources.hasBenchmarkWeights() || mandate.has(Setting.BENCHMARK);
     }
 
-    /** The defaults of a batch are tried on an account that holds nothing. */
+    /** A capital with no holdings is a new account. The defaults of a batch are tried on one too. */
     boolean hasHoldings() {
         return mandate.holdings().isPresent()
                 || sources.hasHoldings()
                 || table.has(AssetMeaning.CURRENT)
+                || mandate.has(Setting.CAPITAL)
                 || mandate.isDefaults();
     }
 

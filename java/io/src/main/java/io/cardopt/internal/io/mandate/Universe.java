@@ -169,7 +169,9 @@ public final class Universe {
                 .toList();
     }
 
-    /** The holdings of the defaults need not be any account's. Those that cannot be valued are an error of the problem. */
+    /**
+     * The holdings of the defaults need not be any account's. Those that cannot be valued are an error of the problem.
+     */
     private Stream<String> onHoldings(Situation situation) {
         try {
             return situation.mandate().isDefaults()

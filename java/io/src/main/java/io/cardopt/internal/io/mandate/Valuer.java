@@ -67,12 +67,13 @@ final class Valuer {
         if (universe.holdings().isPresent()) {
             return checked(universe.holdings().get(), WeightsCheck.Source.FILE);
         }
+        Positions none = Positions.ofWeights(Map.of(), null);
         return mandate.isDefaults()
-                ? Positions.ofWeights(Map.of(), null)
+                ? none
                 : universe.facts()
                         .current()
                         .map(column -> checked(column, WeightsCheck.Source.COLUMN))
-                        .orElse(null);
+                        .orElse(mandate.has(Setting.CAPITAL) ? none : null);
     }
 
     private Positions checked(Positions held, WeightsCheck.Source source) {

@@ -27,7 +27,10 @@ final class Lines {
         text.append('\n');
     }
 
-    /** Adds rows under their headings. Names come last, so that neither their length nor their script upsets the columns. */
+    /**
+     * Adds rows under their headings. Names come last, so that neither their length nor their script upsets the
+     * columns.
+     */
     void addList(List<List<String>> rows) {
         int numbers = rows.get(0).size() - 1;
         String pattern = IntStream.range(0, numbers)

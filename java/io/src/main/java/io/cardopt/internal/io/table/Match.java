@@ -87,7 +87,9 @@ public final class Match {
         return positions();
     }
 
-    /** Notes some of the {@link #others}. Beside names that only count, another number shows that the two counts differ. */
+    /**
+     * Notes some of the {@link #others}. Beside names that only count, another number shows that the two counts differ.
+     */
     public void leaveOut(int[] indices, String lack, Notes notes) {
         for (int other : indices.length > 0 && Names.arePositions(wanted) ? indices : new int[0]) {
             if (names.get(other).isDigits()) {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.cardopt.Cancellation;
 import io.cardopt.Options;
 import io.cardopt.internal.io.mandate.Mandate;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,32 @@ class AccountSolverTest {
         Mandate defaults = TWO.with("risk-aversion", "3").with("max-assets", "1");
         assertEquals(1, number(solve(defaults, "{'id':1}"), "objective"), 1e-9);
         assertEquals(0.1 - 3, number(solve(defaults, "{'id':1,'objective':'utility'}"), "objective"), 1e-9);
+    }
+
+    /** No two assets are as calm as a volatility of 0.5. */
+    @Test
+    void aRunsVolatilityLimitPassesOverAccountsWithAnObjectiveOfTheirOwn() {
+        for (String objective : List.of("max-return", "utility")) {
+            Mandate defaults = TWO.with("objective", objective).with("max-volatility", "0.5");
+            assertEquals("infeasible", solve(defaults, "{'id':1}").status());
+            assertEquals(
+                    "infeasible",
+                    solve(defaults, "{'id':1,'objective':'max-return'}").status());
+            assertEquals(
+                    "optimal",
+                    solve(defaults, "{'id':1,'objective':'min-variance'}").status());
+            assertEquals(
+                    "infeasible",
+                    solve(defaults, "{'id':1,'objective':'min-variance','max-volatility':0.5}")
+                            .status());
+        }
+    }
+
+    @Test
+    void aCapitalWithNoHoldingsIsANewAccount() {
+        ResultLine result = solve(TWO, "{'id':1,'capital':1000,'trade-fee':0.01}");
+        assertEquals(1, number(result, "turnover"), 1e-9);
+        assertEquals(1 / (1 + 0.5) + 0.02, number(result, "objective"), 1e-9);
     }
 
     @Test
