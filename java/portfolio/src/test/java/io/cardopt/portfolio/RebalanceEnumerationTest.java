@@ -18,6 +18,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules for orders, alone and in mixes with all others, under every objective and its active form. */
 class RebalanceEnumerationTest {
@@ -48,6 +49,13 @@ class RebalanceEnumerationTest {
                 .toList();
         assertThat(statuses).contains(Status.INFEASIBLE);
         assertThat(statuses).filteredOn(Status.OPTIMAL::equals).hasSizeGreaterThan(MIXES / 2);
+    }
+
+    /** Each of these tells a correct solver from one with a rare fault. */
+    @ParameterizedTest
+    @ValueSource(longs = {151, 1151, 3045, 3535, 4139, 4242})
+    void hardMixes(long seed) {
+        check(seed, RandomRebalance.mix(seed), OPTIONS);
     }
 
     static Status check(long seed, RandomRebalance m, Options options) {
