@@ -53,9 +53,19 @@ class RebalanceEnumerationTest {
 
     /** Each of these tells a correct solver from one with a rare fault. */
     @ParameterizedTest
-    @ValueSource(longs = {151, 1151, 3045, 3535, 4139, 4242})
+    @ValueSource(longs = {151, 1151, 3045, 3535, 4139, 4242, 18571})
     void hardMixes(long seed) {
         check(seed, RandomRebalance.mix(seed), OPTIONS);
+    }
+
+    @Test
+    void aLimitThatRoundingLeftOfZeroIsNotTakenForTheSizeOfAWeight() {
+        for (int seed = 0; seed < 2 * GOALS; seed++) {
+            RandomRebalance m = new RandomRebalance(seed, Set.of(), Set.of(Rule.NEUTRAL));
+            m.maxCash = 0.1 + 0.2 - 0.3;
+            m.problem = m.problem.maxCash(m.maxCash);
+            check(seed, m, OPTIONS);
+        }
     }
 
     static Status check(long seed, RandomRebalance m, Options options) {

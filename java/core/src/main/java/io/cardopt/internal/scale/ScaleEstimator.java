@@ -26,6 +26,8 @@ final class ScaleEstimator {
     /** A start with less than this share of its own size left to go is taken to have the size of a solution. */
     private static final double SETTLED = 0.1;
 
+    private static final double DUST = 1e-11;
+
     /** A function's value, gradient and curvatures at the start, and the range that the value must lie in. */
     private record Local(double value, double[] gradient, double[] curvature, double lower, double upper) {}
 
@@ -243,10 +245,26 @@ final class ScaleEstimator {
             double above = constraint.upper - constraint.value;
             double below = constraint.value - constraint.lower;
             double room = Math.max(Double.isFinite(above) ? above : 0, Double.isFinite(below) ? below : 0);
-            double length = lengthToCover(constraint, room);
+            double length = isDust(constraint, room) ? 0 : lengthToCover(constraint, room);
             allowed = length > 0 && (allowed == 0 || length < allowed) ? length : allowed;
         }
         return allowed;
+    }
+
+    /**
+     * Returns whether a constraint's room is what rounding left of zero. Terms that cancel, as those of a neutral budget
+     * do, keep such a limit without being small. A bound counts up to 1, as a huge one often stands for none.
+     */
+    private boolean isDust(Local constraint, double room) {
+        double up = 0;
+        double down = 0;
+        for (int i = 0; i < n && room > 0; i++) {
+            double atUpper = constraint.gradient[i] * Math.min(domains.upper()[i], 1);
+            double atLower = constraint.gradient[i] * Math.max(domains.lower()[i], -1);
+            up = Math.max(up, Math.max(atUpper, atLower));
+            down = Math.max(down, -Math.min(atUpper, atLower));
+        }
+        return room <= DUST * Math.min(up, down);
     }
 
     /** Returns the length at which the most effective variables change a constraint by the given amount. */
