@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  * whose optimum no point would attain.
  */
 record FromZero(Domains domains) {
+    private static final double ROUNDING = 1e-14;
+
     Row row(Row row) {
         Changes changes = domains.changes();
         if (!row.isConvex()) {
@@ -20,9 +22,11 @@ record FromZero(Domains domains) {
         }
         double[] weights = row.changes();
         Jumps jumps = row.jumps();
-        return row.withUpper(row.upper()
+        double room = row.upper()
                 - (weights == null ? 0 : changes.sizesAtZero(weights))
-                - (jumps == null ? 0 : changes.feesAtZero(jumps.fees())));
+                - (jumps == null ? 0 : changes.feesAtZero(jumps.fees()));
+        // Rounding must not make zero infeasible where it meets the limit exactly.
+        return row.withUpper(Math.abs(room) < ROUNDING * Math.abs(row.upper()) ? 0 : room);
     }
 
     private void requireAttained(Row row, int i) {

@@ -53,7 +53,7 @@ class RebalanceEnumerationTest {
 
     /** Each of these tells a correct solver from one with a rare fault. */
     @ParameterizedTest
-    @ValueSource(longs = {151, 1151, 3045, 3535, 4139, 4242, 18571})
+    @ValueSource(longs = {151, 1151, 3045, 3535, 4139, 4242, 18571, 33323})
     void hardMixes(long seed) {
         check(seed, RandomRebalance.mix(seed), OPTIONS);
     }
