@@ -319,6 +319,8 @@
                 <excludes>
                   <exclude>io.cardopt.internal</exclude>
                   <exclude>io.cardopt.*.internal</exclude>
+                  <!-- The members of a package-private interface are marked public, though no caller can name them. -->
+                  <exclude>io.cardopt.portfolio.Goal$*</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
