@@ -36,6 +36,17 @@ final class Audit {
         }
     }
 
+    /** Checks the sum of the weights times their coefficients, less a shift. */
+    void linear(String rule, String subject, double[] coefficients, double shift, double lower, double upper) {
+        double sum = 0;
+        double terms = Math.abs(shift);
+        for (int i = 0; i < coefficients.length; i++) {
+            sum += coefficients[i] * weights[i];
+            terms += Math.abs(coefficients[i] * weights[i]);
+        }
+        within(rule, subject, sum - shift, terms, lower, upper);
+    }
+
     /** Checks a sum of sizes. */
     void atMost(String rule, String subject, double value, double upper) {
         within(rule, subject, value, value, Double.NEGATIVE_INFINITY, upper);

@@ -29,14 +29,7 @@ record ExposureLimit(String subject, String relation, double[] exposures, boolea
     @Override
     public void check(Audit audit) {
         double[] known = known();
-        double shift = ofBenchmark(known, audit.rules);
-        double sum = 0;
-        double terms = Math.abs(shift);
-        for (int i = 0; i < known.length; i++) {
-            sum += known[i] * audit.weights[i];
-            terms += Math.abs(known[i] * audit.weights[i]);
-        }
-        audit.within(name(), subject + " is", sum - shift, terms, lower, upper);
+        audit.linear(name(), subject + " is", known, ofBenchmark(known, audit.rules), lower, upper);
     }
 
     private double[] known() {

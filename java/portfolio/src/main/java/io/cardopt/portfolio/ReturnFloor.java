@@ -30,13 +30,7 @@ record ReturnFloor(double floor) implements RowRule, ConflictWording.Speaker {
     @Override
     public void check(Audit audit) {
         double[] means = audit.rules.risk.mean().orElseThrow();
-        double sum = 0;
-        double terms = 0;
-        for (int i = 0; i < means.length; i++) {
-            sum += means[i] * audit.weights[i];
-            terms += Math.abs(means[i] * audit.weights[i]);
-        }
-        audit.within(name(), "the mean return is", sum, terms, floor, Double.POSITIVE_INFINITY);
+        audit.linear(name(), "the mean return is", means, 0, floor, Double.POSITIVE_INFINITY);
     }
 
     @Override

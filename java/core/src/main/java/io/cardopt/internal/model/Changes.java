@@ -33,7 +33,11 @@ public record Changes(double[] reference, double[] costs, double[] fees, double[
     }
 
     public boolean haveCosts() {
-        return fees.length > 0 || Arrays.stream(costs).anyMatch(cost -> cost != 0);
+        return fees.length > 0 || haveProportionalCosts();
+    }
+
+    public boolean haveProportionalCosts() {
+        return Arrays.stream(costs).anyMatch(cost -> cost != 0);
     }
 
     /** Returns whether they rule out some values. */

@@ -128,6 +128,11 @@ public record Domains(
         return freePlaces() < 0 || IntStream.range(0, size()).anyMatch(this::hasNoValue);
     }
 
+    /** Returns whether some count has a lower limit. */
+    public boolean hasFewest() {
+        return quotas.stream().anyMatch(quota -> quota.fewest() > 0);
+    }
+
     private boolean hasNoValue(int i) {
         if ((parts(i) & ZERO) != 0 || canStay(i)) {
             return false;

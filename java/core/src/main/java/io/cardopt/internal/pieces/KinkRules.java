@@ -30,7 +30,7 @@ final class KinkRules {
     /** Takes the hinges by the numbers of their rows. */
     static Kinks of(List<Row> rows, Map<Integer, Hinges> hinges, Changes changes) {
         int[] kinked = Selection.where(rows.size(), r -> hasWeights(rows.get(r), hinges.get(r)));
-        if (kinked.length == 0 && Arrays.stream(changes.costs()).allMatch(cost -> cost == 0)) {
+        if (kinked.length == 0 && !changes.haveProportionalCosts()) {
             return Kinks.NONE;
         }
         double[] reference = changes.reference();

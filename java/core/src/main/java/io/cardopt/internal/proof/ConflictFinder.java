@@ -58,7 +58,7 @@ public final class ConflictFinder {
             isNeeded(domains.withQuotas(others), rows);
         }
         // A lower limit on a count means nothing without what keeps a nonzero from being tiny.
-        boolean hasFewest = domains.quotas().stream().anyMatch(quota -> quota.fewest() > 0);
+        boolean hasFewest = domains.hasFewest();
         boolean buyIns =
                 !Arrays.equals(domains.buyIn(), none) && (hasFewest || isNeeded(domains.withBuyIn(none), rows));
         boolean lots = domains.changes().lots().exist()

@@ -117,15 +117,13 @@ final class Dive {
         }
         Branching branching = new Branching(node, relaxation, claims);
         double usage = branching.fractionalCount();
-        Branching.Split mending = omissions.split();
-        Branching.Split split = mending != null
-                        && node.isOpen(mending.variable())
-                        && (node.allowed[mending.variable()] & mending.pieces()) != 0
-                ? mending
-                : Double.isNaN(usage) ? branching.choose() : null;
         if (!Double.isNaN(usage)) {
             branchOnCount(node, usage);
-        } else if (split != null) {
+            return;
+        }
+        Branching.Split mending = omissions.split();
+        Branching.Split split = mending != null ? mending : branching.choose();
+        if (split != null) {
             branchOnPieces(node, split, branching);
         } else if (isLeaf) {
             settleLeaf(node, claims, relaxation.minorant().point());

@@ -83,6 +83,11 @@ final class Omissions {
 
     /** Returns the split that mends one of them, if nothing else is broken. */
     Branching.@Nullable Split split() {
-        return culprit >= 0 && claims.areMet() ? new Branching.Split(culprit, 1 << claims.choice[culprit]) : null;
+        if (culprit < 0 || !claims.areMet() || !node.isOpen(culprit)) {
+            return null;
+        }
+        // The piece that it claims may have been dropped for its reduced cost since.
+        int claimed = node.allowed[culprit] & 1 << claims.choice[culprit];
+        return claimed != 0 ? new Branching.Split(culprit, claimed) : null;
     }
 }

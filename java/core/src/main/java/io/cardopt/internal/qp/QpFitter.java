@@ -53,13 +53,7 @@ public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
         // The first multipliers stay, as they also account for the variables that are now held.
         Fit clean = fit(choice, clear, swept);
         return clean.value() <= fit.value() + DUST * Math.abs(fit.value())
-                ? new Fit(
-                        clean.end(),
-                        clean.support(),
-                        clean.values(),
-                        fit.multipliers(),
-                        clean.value(),
-                        clean.violation())
+                ? clean.withMultipliers(fit.multipliers())
                 : fit;
     }
 

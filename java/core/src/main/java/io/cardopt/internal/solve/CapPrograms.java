@@ -74,14 +74,14 @@ record CapPrograms(Model model, QuadraticCap cap) {
         Arrays.setAll(linear, i -> model.objective().linear()[i] - a * cap.linear()[i]);
         double upper = level - model.objective().constant() + a * excessAtZero();
         Domains domains = model.domains();
-        boolean hasCosts = Arrays.stream(domains.changes().costs()).anyMatch(cost -> cost != 0);
+
         return new Row(
                 "the objective",
                 linear,
                 Double.NEGATIVE_INFINITY,
                 upper,
                 null,
-                hasCosts ? domains.changes().costs() : null,
+                domains.changes().haveProportionalCosts() ? domains.changes().costs() : null,
                 fixedCosts(domains));
     }
 

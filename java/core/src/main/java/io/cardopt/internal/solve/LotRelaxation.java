@@ -34,7 +34,7 @@ final class LotRelaxation {
         Domains whole = model.domains();
         Changes changes = whole.changes();
         Lots lots = changes.lots();
-        boolean hasFewest = whole.quotas().stream().anyMatch(quota -> quota.fewest() > 0);
+        boolean hasFewest = whole.hasFewest();
         double[] buyIn = whole.buyIn().clone();
         double[] least = Arrays.copyOf(changes.least(), model.size());
         for (int i : Selection.where(model.size(), lots::has)) {

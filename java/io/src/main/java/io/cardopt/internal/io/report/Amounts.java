@@ -49,6 +49,6 @@ final class Amounts {
     }
 
     static String money(double value) {
-        return Text.format("%,.2f", Math.abs(value) < 0.005 ? 0 : value);
+        return Text.money(Math.abs(value) < 0.005 ? 0 : value);
     }
 }
