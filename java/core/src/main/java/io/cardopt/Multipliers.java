@@ -21,7 +21,7 @@ public final class Multipliers {
 
     /**
      * Returns one for each nonlinear constraint, of either kind, in the order that they were added. A quadratic limit
-     * comes first.
+     * comes first, and then a limit on a loss.
      */
     public double[] constraints() {
         return verdict.constraintMultipliers().clone();

@@ -6,8 +6,10 @@ import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Changes;
 import io.cardopt.internal.model.Constraint;
+import io.cardopt.internal.model.DeclaredConvex;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Jumps;
+import io.cardopt.internal.model.LossLimit;
 import io.cardopt.internal.model.Memory;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
@@ -15,6 +17,7 @@ import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Quota;
 import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Row;
+import io.cardopt.internal.model.ScenarioLoss;
 import io.cardopt.internal.model.StatedQuadratic;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +37,9 @@ import org.jspecify.annotations.Nullable;
  *             nonzeros(x) &lt;= k,  x_i = 0 or |x_i| &gt;= buyIn_i
  * </pre>
  *
- * Give quadratic and linear parts as such and not as a {@link SmoothFunction}: only then can an optimum be proven.
- * Absolute values, changes from a reference, lots and further counts need such a problem, and {@link Method#AUTO}.
+ * An optimum can be proven if the problem is known to be convex on each support: give quadratic and linear parts as
+ * such, a function of scenarios as a {@link Loss}, and any other convex function to {@link #minimizeConvex}. Absolute
+ * values, changes from a reference, lots and further counts need such a problem, and {@link Method#AUTO}.
  */
 public final class Problem {
     /** About how many arrays of the problem's size a solve holds at once. */
@@ -81,7 +86,7 @@ public final class Problem {
         FromZero fromZero = new FromZero(stated);
         domains = stated.withQuotas(builder.quotas.stream().map(fromZero::quota).toList());
         rows = builder.rows.stream().map(fromZero::row).toList();
-        constraints = List.copyOf(builder.constraints);
+        constraints = builder.allConstraints();
         cap = builder.cap;
         start = builder.start;
     }
@@ -89,6 +94,35 @@ public final class Problem {
     /** Starts a problem that minimises a function of the given number of variables. */
     public static Builder minimize(int size, SmoothFunction objective) {
         return new Builder(zeroMatrix(size), Objects.requireNonNull(objective, "objective"));
+    }
+
+    /**
+     * Starts a problem that minimises a function which the caller declares convex within the bounds. With linear rows,
+     * and bounds that are given or follow from the rows, its tangents prove an optimum or a gap. If a solve sees a
+     * tangent above the function, it throws {@link IllegalArgumentException} with both points.
+     */
+    public static Builder minimizeConvex(int size, SmoothFunction objective) {
+        return minimize(size, new DeclaredConvex(Objects.requireNonNull(objective, "objective")));
+    }
+
+    /**
+     * Starts a problem that minimises a loss. The semivariance and the logistic loss are proven where the variables are
+     * bounded. The others are piecewise linear, and take only {@link Method#AUTO} and no constraint of the caller's own.
+     */
+    public static Builder minimizeLoss(Loss loss) {
+        return minimize(loss.size(), loss.stated());
+    }
+
+    /**
+     * Starts a problem that minimises the semivariance or the logistic loss, plus the sum of {@code ridge_i x_i^2}. A
+     * variable with a positive ridge needs no bounds for a proof.
+     */
+    public static Builder minimizeLoss(Loss loss, double[] ridge) {
+        if (loss.stated().kind().isPiecewiseLinear()) {
+            throw new IllegalArgumentException("a ridge goes only with the semivariance or the logistic loss");
+        }
+        double[] diagonal = Checks.nonnegativeCopy("ridge", ridge, loss.size());
+        return new Builder(SymmetricMatrix.factor(new double[loss.size()][0], diagonal), loss.stated());
     }
 
     /** Starts a problem that minimises x'Qx, with no factor of one half. */
@@ -211,6 +245,7 @@ public final class Problem {
         private double[] lots = Changes.ABSENT;
         private double @Nullable [] target;
         private @Nullable Cap cap;
+        private @Nullable LossLimit lossLimit;
         private double rootCoefficient;
         private double @Nullable [] rootCentre;
         private double rootOffset;
@@ -451,8 +486,8 @@ public final class Problem {
          * error. There may be one, and it leaves an optimum provable. Its multiplier is the first of {@link
          * Multipliers#constraints}, and its name stands for it among {@link Conflict#rows}.
          *
-         * @param q positive semidefinite. Unless the objective is linear, it must be the very matrix of the objective or
-         *     of its root.
+         * @param q positive semidefinite. Unless the objective is linear or a loss, it must be the very matrix of the
+         *     objective or of its root.
          */
         public Builder limitQuadratic(String name, SymmetricMatrix q, double[] centre, double upper) {
             String label = "the quadratic limit \"" + Objects.requireNonNull(name, "name") + "\"";
@@ -460,8 +495,9 @@ public final class Problem {
             if (cap != null) {
                 throw new IllegalArgumentException(label + " comes after \"" + cap.name + "\", and there may be one");
             }
-            if (smooth != null || !(q.equals(quadratic) || isLinear())) {
-                throw new IllegalArgumentException(label + " needs a linear objective, or the objective's own matrix");
+            if ((smooth != null && !(smooth instanceof ScenarioLoss)) || !(q.equals(quadratic) || isLinear())) {
+                throw new IllegalArgumentException(
+                        label + " needs a linear objective, a loss, or the objective's own matrix");
             }
             if (!q.mayBePositiveSemidefinite()) {
                 throw new IllegalArgumentException(
@@ -470,6 +506,33 @@ public final class Problem {
             cap = new Cap(
                     name, q, Checks.finiteCopy("the centre of " + label, centre, size), Checks.finite(label, upper));
             return this;
+        }
+
+        /**
+         * Adds the constraint {@code loss <= upper}, for a loss that is piecewise linear, such as a CVaR. There may be
+         * one, it needs a convex objective that is no root, and it leaves an optimum provable. Its multiplier follows a
+         * quadratic limit's in {@link Multipliers#constraints}, and its name stands for it among {@link Conflict#rows}.
+         */
+        public Builder limitLoss(String name, Loss loss, double upper) {
+            String label = "the limit \"" + Objects.requireNonNull(name, "name") + "\"";
+            Checks.require(
+                    loss.size() == size, "the number of variables of " + label, loss.size(), String.valueOf(size));
+            if (lossLimit != null) {
+                throw new IllegalArgumentException(
+                        label + " comes after \"" + lossLimit.name() + "\", and there may be one");
+            }
+            if (!loss.stated().kind().isPiecewiseLinear()) {
+                throw new IllegalArgumentException(label + " needs a loss that is piecewise linear");
+            }
+            lossLimit = new LossLimit(name, loss.stated(), Checks.finite(label, upper));
+            return this;
+        }
+
+        private List<Constraint> allConstraints() {
+            return Stream.concat(
+                            Stream.ofNullable(lossLimit).map(limit -> new Constraint(limit, false)),
+                            constraints.stream())
+                    .toList();
         }
 
         private boolean isLinear() {

@@ -1,0 +1,195 @@
+package io.cardopt.internal.model;
+
+import io.cardopt.internal.backend.Vectors;
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A matrix with a row for each scenario and a column for each variable, on the heap or in memory that is only ever
+ * read. It copies a column when that is first wanted, but never more than a small share of a large matrix. Threads may
+ * share it.
+ */
+public final class ScenarioMatrix {
+    /** The copied columns may take so many entries, or else this share of the matrix. */
+    private static final long FREELY_COPIED = 8_000_000;
+
+    private static final double COPIED_SHARE = 0.15;
+
+    /** Rows {@code [top, top + height)}. */
+    private record Slab(int top, DoubleBuffer entries) {}
+
+    private final int rows;
+    private final int columns;
+    private final double[][] onHeap;
+    private final Slab[] slabs;
+    private final double[] means;
+    private final double[] deviations;
+    private final double[] largest;
+    private final int mostCopies;
+    private final AtomicReferenceArray<double @Nullable []> copies;
+    private int copyCount;
+    private volatile @Nullable ScenarioMatrix cumulative;
+
+    private ScenarioMatrix(int rows, int columns, double[][] onHeap, Slab[] slabs) {
+        this.rows = rows;
+        this.columns = columns;
+        this.onHeap = onHeap;
+        this.slabs = slabs;
+        means = new double[columns];
+        deviations = new double[columns];
+        largest = new double[columns];
+        mostCopies = (int) Math.min(columns, Math.max(FREELY_COPIED / rows, COPIED_SHARE * columns));
+        copies = new AtomicReferenceArray<>(columns);
+        summarize();
+    }
+
+    /** Keeps the rows, which are equally long. */
+    public static ScenarioMatrix of(double[][] rows) {
+        return new ScenarioMatrix(rows.length, rows[0].length, rows, new Slab[0]);
+    }
+
+    /** Takes what remains in each buffer as the next whole rows. */
+    public static ScenarioMatrix of(int columns, List<DoubleBuffer> buffers) {
+        Slab[] slabs = new Slab[buffers.size()];
+        int top = 0;
+        for (int b = 0; b < slabs.length; b++) {
+            slabs[b] = new Slab(top, buffers.get(b).slice());
+            top += buffers.get(b).remaining() / columns;
+        }
+        return new ScenarioMatrix(top, columns, new double[0][], slabs);
+    }
+
+    /** Summing differences from the first row gives a constant column its very value as its mean. */
+    private void summarize() {
+        double[] first = row(0, new double[columns]);
+        double[] scratch = new double[columns];
+        for (int t = 0; t < rows; t++) {
+            accumulate(row(t, scratch), first);
+        }
+        for (int i = 0; i < columns; i++) {
+            if (!Double.isFinite(deviations[i] + first[i] * first[i])) {
+                throw refusal(i);
+            }
+            double shift = means[i] / rows;
+            deviations[i] = Math.sqrt(Math.max(0, deviations[i] / rows - shift * shift));
+            means[i] = first[i] + shift;
+        }
+    }
+
+    private void accumulate(double[] row, double[] first) {
+        for (int i = 0; i < columns; i++) {
+            double difference = row[i] - first[i];
+            means[i] += difference;
+            deviations[i] += difference * difference;
+        }
+        for (int i = 0; i < columns; i++) {
+            largest[i] = Math.max(largest[i], Math.abs(row[i]));
+        }
+    }
+
+    private IllegalArgumentException refusal(int i) {
+        for (int t = 0; t < rows; t++) {
+            if (!Double.isFinite(get(t, i))) {
+                return new IllegalArgumentException(
+                        "scenarios[" + t + "][" + i + "] is " + get(t, i) + ", but must be finite");
+            }
+        }
+        return new IllegalArgumentException("column " + i + " of the scenarios is too large: its squares overflow");
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    /** Returns the mean of each column. Like the next two arrays, it must not be changed. */
+    public double[] means() {
+        return means;
+    }
+
+    /** Returns the standard deviation of each column, with the number of rows as the divisor. */
+    public double[] deviations() {
+        return deviations;
+    }
+
+    /** Returns the largest size of an entry in each column. */
+    public double[] largest() {
+        return largest;
+    }
+
+    public double get(int t, int i) {
+        if (slabs.length == 0) {
+            return onHeap[t][i];
+        }
+        Slab slab = slabOf(t);
+        return slab.entries.get((t - slab.top) * columns + i);
+    }
+
+    private Slab slabOf(int t) {
+        int b = slabs.length - 1;
+        while (slabs[b].top > t) {
+            b--;
+        }
+        return slabs[b];
+    }
+
+    /** Returns a row that must not be changed: the matrix's own array, or the given one. */
+    public double[] row(int t, double[] scratch) {
+        if (slabs.length == 0) {
+            return onHeap[t];
+        }
+        Slab slab = slabOf(t);
+        slab.entries.get((t - slab.top) * columns, scratch, 0, columns);
+        return scratch;
+    }
+
+    /** Returns whether so many columns can be at hand together. */
+    public boolean keepsColumns(int count) {
+        return count <= mostCopies;
+    }
+
+    /** Returns a column that must not be changed. */
+    public double[] column(int i) {
+        double[] column = copies.get(i);
+        if (column == null) {
+            column = new double[rows];
+            for (int t = 0; t < rows; t++) {
+                column[t] = get(t, i);
+            }
+            keep(i, column);
+        }
+        return column;
+    }
+
+    private synchronized void keep(int i, double[] column) {
+        if (copyCount >= mostCopies) {
+            IntStream.range(0, columns).forEach(j -> copies.set(j, null));
+            copyCount = 0;
+        }
+        copyCount += copies.getAndSet(i, column) == null ? 1 : 0;
+    }
+
+    /** Returns the matrix whose row t is the sum of these rows up to t. It is a copy on the heap. */
+    public ScenarioMatrix cumulative() {
+        ScenarioMatrix sums = cumulative;
+        if (sums == null) {
+            Memory.requireHeap(1.5 * rows * columns * Double.BYTES, "a drawdown over " + rows + " periods");
+            double[][] levels = new double[rows][];
+            double[] level = new double[columns];
+            double[] scratch = new double[columns];
+            for (int t = 0; t < rows; t++) {
+                Vectors.axpy(1, row(t, scratch), level, columns);
+                levels[t] = level.clone();
+            }
+            sums = of(levels);
+            cumulative = sums;
+        }
+        return sums;
+    }
+}
