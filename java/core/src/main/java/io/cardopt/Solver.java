@@ -5,7 +5,6 @@ import io.cardopt.internal.backend.BackendProvider;
 import io.cardopt.internal.backend.Backends;
 import io.cardopt.internal.backend.OutOfDeviceMemory;
 import io.cardopt.internal.backend.Team;
-import io.cardopt.internal.certify.Certifier;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Snapshot;
@@ -69,7 +68,7 @@ public final class Solver {
         double[] point = Checks.finiteCopy("x", x, problem.size());
         return withResources((backend, team) -> {
             Model model = problem.model(backend, team, () -> false);
-            return new Certificate(Certifier.verify(model, point, backend), model, backend);
+            return new Certificate(Pipeline.certify(model, point, backend), model, backend);
         });
     }
 

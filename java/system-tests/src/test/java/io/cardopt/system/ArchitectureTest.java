@@ -29,6 +29,9 @@ class ArchitectureTest {
                     "precise",
                     "pieces",
                     "qp",
+                    "loss",
+                    "simplex",
+                    "convex",
                     "prices",
                     "search",
                     "proof",
@@ -130,7 +133,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "..alm", "..pieces", "..qp", "..prices", "..search", "..proof", "..subset", "..scale")
+                        "..alm",
+                        "..pieces",
+                        "..qp",
+                        "..loss",
+                        "..simplex",
+                        "..convex",
+                        "..prices",
+                        "..search",
+                        "..proof",
+                        "..subset",
+                        "..scale")
                 .orShould()
                 .dependOnClassesThat()
                 .haveNameMatching(".*\\.(Vectors|Operator|Backend)")

@@ -50,8 +50,13 @@ public final class Team implements AutoCloseable {
 
     /** Runs tasks 0 to {@code tasks - 1}, and returns when all have ended. Rethrows what a task threw. */
     public void run(int tasks, Job work) {
+        run(tasks, false, work);
+    }
+
+    /** Does the same, on the calling thread alone if the tasks need that. */
+    public void run(int tasks, boolean isSerial, Job work) {
         checkpoint();
-        if (tasks <= 1 || helpers.length == 0 || closed || busy) {
+        if (isSerial || tasks <= 1 || helpers.length == 0 || closed || busy) {
             for (int task = 0; task < tasks; task++) {
                 work.run(task, 0);
             }

@@ -1,17 +1,14 @@
 package io.cardopt.internal.certify;
 
 import io.cardopt.Finding;
-import io.cardopt.Options;
 import io.cardopt.internal.alm.Lagrangian;
 import io.cardopt.internal.backend.Backend;
-import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.verify.Verdict;
 import io.cardopt.internal.verify.Verifier;
-import java.time.temporal.ChronoUnit;
 import java.util.function.Function;
 
 /** Tests the optimality conditions at a point that comes with no multipliers. */
@@ -27,7 +24,7 @@ public final class Certifier {
     }
 
     public static Conditions test(Model model, Verdict verdict, Backend backend) {
-        return at(model, verdict.x(), backend, point -> {
+        return at(LocalModel.withTangents(model, verdict), verdict.x(), backend, point -> {
             Sequences sequences = new Sequences(point, verdict);
             MultiplierFit fit = point.fitAt(point.z);
             boolean licq = Qualifications.licq(point, fit.normals);
@@ -44,9 +41,7 @@ public final class Certifier {
     }
 
     private static <T> T at(Model model, double[] x, Backend backend, Function<TightenedPoint, T> test) {
-        Options unhurried =
-                Options.builder().timeLimit(ChronoUnit.FOREVER.getDuration()).build();
-        Run run = new Run(unhurried, backend, new Team(1), snapshot -> {});
+        Run run = Run.unhurried(backend);
         Model local = LocalModel.at(model, x);
         Scaling scaling = Scaling.of(local);
         try (Lagrangian lagrangian = new Lagrangian(local, scaling, run)) {

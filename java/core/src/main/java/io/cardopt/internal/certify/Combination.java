@@ -9,6 +9,7 @@ import io.cardopt.internal.qp.Hessian;
 import io.cardopt.internal.qp.Magnitudes;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
+import io.cardopt.internal.qp.Terms;
 import java.util.Arrays;
 import java.util.List;
 
@@ -54,6 +55,7 @@ final class Combination {
                 StatedRules.of(Domains.free(count).withBounds(lower, upper), List.of())
                         .pieces(),
                 Kinks.NONE,
+                Terms.NONE,
                 Magnitudes.of(linear, 0, rows.length));
         double[] values = new QpFitter(qp, new ActiveSetSolver(run))
                 .fit(new byte[count], new double[count + rows.length])

@@ -1,15 +1,60 @@
 package io.cardopt.internal.certify;
 
+import io.cardopt.SmoothFunction;
+import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Changes;
+import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
 import io.cardopt.internal.model.Row;
+import io.cardopt.internal.model.ScenarioLoss;
+import io.cardopt.internal.model.ScenarioPrices;
+import io.cardopt.internal.verify.Verdict;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** A model with no kinks that agrees with a given one near a point. A variable at a kink or on a lot is fixed there. */
 final class LocalModel {
     private LocalModel() {}
+
+    /** Returns a model whose piecewise linear losses give way to the tangents that a verdict rests on. */
+    static Model withTangents(Model model, Verdict verdict) {
+        if (!model.hasPiecewiseLinearLoss()) {
+            return model;
+        }
+        Objective own = model.objective();
+        SmoothFunction smooth = own.smooth();
+        List<Constraint> constraints = new ArrayList<>();
+        for (Constraint constraint : model.constraints()) {
+            constraints.add(new Constraint(
+                    tangent(constraint.function(), verdict, constraints.size() + 1), constraint.equality()));
+        }
+        return new Model(
+                new Objective(
+                        own.quadratic(),
+                        own.linear(),
+                        own.constant(),
+                        smooth == null ? null : tangent(smooth, verdict, 0),
+                        own.convexQuadratic()),
+                model.domains(),
+                model.rows(),
+                constraints,
+                model.start());
+    }
+
+    private static SmoothFunction tangent(SmoothFunction function, Verdict verdict, int number) {
+        ScenarioLoss loss = ScenarioLoss.piecewiseLinear(function);
+        if (loss == null) {
+            return function;
+        }
+        double[] slopes = loss.subgradient(verdict.x(), ScenarioPrices.of(verdict.prices(), number));
+        double intercept = function.value(verdict.x()) - Vectors.dot(slopes, verdict.x(), slopes.length);
+        return SmoothFunction.of(
+                x -> intercept + Vectors.dot(slopes, x, slopes.length),
+                (x, gradient) -> Vectors.axpy(1, slopes, gradient, slopes.length));
+    }
 
     static Model at(Model model, double[] x) {
         if (model.isPlain()) {

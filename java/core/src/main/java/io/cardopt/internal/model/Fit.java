@@ -1,6 +1,7 @@
 package io.cardopt.internal.model;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The best point on one support, in scaled units.
@@ -9,8 +10,16 @@ import java.util.Arrays;
  * @param values theirs, and then the constraints' slacks
  * @param value the objective with the cost of the nonzeros; infinite unless the point is feasible
  * @param violation the sum of the constraints' squared residuals, which is least here if the support is infeasible
+ * @param prices the multipliers of the scenarios, as {@link ScenarioPrices#of} finds them
  */
-public record Fit(End end, int[] support, double[] values, double[] multipliers, double value, double violation) {
+public record Fit(
+        End end,
+        int[] support,
+        double[] values,
+        double[] multipliers,
+        double value,
+        double violation,
+        List<ScenarioPrices> prices) {
 
     /** A fit must be lower by this share to count as progress. */
     private static final double PROGRESS = 1e-9;
@@ -24,6 +33,10 @@ public record Fit(End end, int[] support, double[] values, double[] multipliers,
         RAY,
         /** Rounding or a limit stopped the method. */
         UNDECIDED
+    }
+
+    public Fit(End end, int[] support, double[] values, double[] multipliers, double value, double violation) {
+        this(end, support, values, multipliers, value, violation, List.of());
     }
 
     public boolean isFeasible() {
@@ -43,7 +56,11 @@ public record Fit(End end, int[] support, double[] values, double[] multipliers,
     }
 
     public Fit withMultipliers(double[] others) {
-        return new Fit(end, support, values, others, value, violation);
+        return new Fit(end, support, values, others, value, violation, prices);
+    }
+
+    public Fit withPrices(List<ScenarioPrices> others) {
+        return new Fit(end, support, values, multipliers, value, violation, others);
     }
 
     /** Returns this fit as one of the program on a set of variables, which is ascending and holds its support. */
@@ -81,6 +98,13 @@ public record Fit(End end, int[] support, double[] values, double[] multipliers,
         End worse = end == End.INFEASIBLE ? end : End.UNDECIDED;
         return squaredExcess == 0
                 ? this
-                : new Fit(worse, support, values, multipliers, Double.POSITIVE_INFINITY, violation + squaredExcess);
+                : new Fit(
+                        worse,
+                        support,
+                        values,
+                        multipliers,
+                        Double.POSITIVE_INFINITY,
+                        violation + squaredExcess,
+                        prices);
     }
 }

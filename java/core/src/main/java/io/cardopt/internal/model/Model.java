@@ -1,5 +1,6 @@
 package io.cardopt.internal.model;
 
+import io.cardopt.SmoothFunction;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,22 @@ public record Model(
         return objective.convexQuadratic() && constraints.isEmpty();
     }
 
+    /** Returns whether it is convex on any one support, and has a loss or a caller's convex function. */
+    public boolean hasConvexTerms() {
+        SmoothFunction smooth = objective.smooth();
+        boolean isKnown = smooth instanceof ScenarioLoss || smooth instanceof DeclaredConvex;
+        List<SmoothFunction> limits =
+                constraints.stream().map(Constraint::function).toList();
+        return (isKnown || (objective.convexQuadratic() && limits.stream().anyMatch(LossLimit.class::isInstance)))
+                && limits.stream().allMatch(limit -> limit instanceof LossLimit || limit instanceof QuadraticCap);
+    }
+
+    /** Returns whether a loss in it has kinks, which no method for differentiable functions can take. */
+    public boolean hasPiecewiseLinearLoss() {
+        return ScenarioLoss.piecewiseLinear(objective.smooth()) != null
+                || constraints.stream().anyMatch(constraint -> constraint.function() instanceof LossLimit);
+    }
+
     /**
      * Returns the objective's root if that, and perhaps a cap, is all that keeps the problem from being a convex
      * quadratic program.
@@ -26,9 +43,11 @@ public record Model(
                 : null;
     }
 
-    /** Returns the cap on a quadratic, if that is the only constraint that is not a row. */
+    /** Returns the cap on a quadratic, if that is the only constraint that is not a row, and no term is beside it. */
     public @Nullable QuadraticCap soleCap() {
-        return constraints.size() == 1 && constraints.get(0).function() instanceof QuadraticCap cap ? cap : null;
+        return constraints.size() == 1 && constraints.get(0).function() instanceof QuadraticCap cap && !hasConvexTerms()
+                ? cap
+                : null;
     }
 
     /**

@@ -5,6 +5,7 @@ import io.cardopt.Phase;
 import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.backend.Team;
 import io.cardopt.internal.clock.Clock;
+import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,6 +29,13 @@ public final class Run {
         this.team = team;
         this.observer = observer;
         clock = new Clock(options);
+    }
+
+    /** Returns a silent run on one thread, with no time limit. */
+    public static Run unhurried(Backend backend) {
+        Options options =
+                Options.builder().timeLimit(ChronoUnit.FOREVER.getDuration()).build();
+        return new Run(options, backend, new Team(1), snapshot -> {});
     }
 
     public Options options() {

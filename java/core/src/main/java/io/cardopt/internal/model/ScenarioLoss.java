@@ -18,6 +18,8 @@ public record ScenarioLoss(Kind kind, ScenarioMatrix matrix, double[] centre, do
     /** Prices are a subgradient if they keep their limits and give the value to this share of its terms. */
     private static final double PRICE_TOLERANCE = 1e-7;
 
+    private static final double SHARE_OF_CENTRE = 1e-3;
+
     /** How the outcomes are summed up. */
     public enum Kind {
         /** The mean of -y over its tail. */
@@ -110,17 +112,33 @@ public record ScenarioLoss(Kind kind, ScenarioMatrix matrix, double[] centre, do
         return slopes;
     }
 
-    /** Returns the typical size of the terms that are summed for an outcome. */
+    /** Returns the typical size of the terms that are summed for each entry of the gradient. */
+    public double[] typicalSlopes(double[] x) {
+        double weight = kind == Kind.LOGISTIC ? matrix.rows() : kind == Kind.SEMIVARIANCE ? terms(x) : 1;
+        double[] slopes = new double[x.length];
+        Arrays.setAll(slopes, i -> weight * typicalEntry(i));
+        return slopes;
+    }
+
+    /** Returns the typical second derivative in each variable. */
+    public double[] typicalCurvatures() {
+        double weight = kind == Kind.LOGISTIC ? matrix.rows() / 2.0 : kind == Kind.SEMIVARIANCE ? 1 : 0;
+        double[] curvatures = new double[centre.length];
+        Arrays.setAll(curvatures, i -> weight * typicalEntry(i) * typicalEntry(i));
+        return curvatures;
+    }
+
+    /** Returns the typical size of the terms that are summed for an outcome. A difference has its centre's. */
     public double terms(double[] x) {
         double terms = 0;
         for (int i = 0; i < x.length; i++) {
-            terms += Math.abs(x[i] - centre[i]) * typicalEntry(i);
+            terms += (Math.abs(x[i] - centre[i]) + SHARE_OF_CENTRE * Math.abs(centre[i])) * typicalEntry(i);
         }
         return terms;
     }
 
     /** Returns the root mean square of a column, as the loss sees it. */
-    public double typicalEntry(int i) {
+    private double typicalEntry(int i) {
         return Math.hypot(matrix.deviations()[i], kind.isCentred() ? 0 : matrix.means()[i]);
     }
 

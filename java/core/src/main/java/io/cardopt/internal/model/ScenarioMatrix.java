@@ -18,7 +18,10 @@ public final class ScenarioMatrix {
 
     private static final double COPIED_SHARE = 0.15;
 
-    /** Rows {@code [top, top + height)}. */
+    /** The rows that one pass over a sum adds to it. */
+    private static final int BATCH = 4;
+
+    /** Whole rows, from {@code top} on. */
     private record Slab(int top, DoubleBuffer entries) {}
 
     private final int rows;
@@ -189,6 +192,23 @@ public final class ScenarioMatrix {
             }
             sums = of(levels);
             cumulative = sums;
+        }
+        return sums;
+    }
+
+    /** Returns the sum of some rows, each times its entry of the weights. */
+    public double[] combineRows(int[] chosen, double[] weights) {
+        double[] sums = new double[columns];
+        double[][] batch = new double[BATCH][];
+        double[][] scratch = new double[BATCH][slabs.length == 0 ? 0 : columns];
+        double[] factors = new double[BATCH];
+        for (int first = 0; first < chosen.length; first += BATCH) {
+            int count = Math.min(BATCH, chosen.length - first);
+            for (int a = 0; a < count; a++) {
+                batch[a] = row(chosen[first + a], scratch[a]);
+                factors[a] = weights[chosen[first + a]];
+            }
+            Vectors.combine(batch, factors, count, sums, columns);
         }
         return sums;
     }

@@ -1,6 +1,7 @@
 package io.cardopt.internal.model;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The multipliers of a piecewise linear {@link ScenarioLoss}: weights on the falls from a peak to a scenario's outcome.
@@ -13,6 +14,11 @@ public record ScenarioPrices(int[] scenarios, int[] peaks, double[] weights) {
 
     /** Those of a function that needs none. */
     public static final ScenarioPrices NONE = new ScenarioPrices(new int[0], new int[0], new double[0]);
+
+    /** Returns one of a solve's prices: those of the objective, and then of each constraint. There may be none. */
+    public static ScenarioPrices of(List<ScenarioPrices> all, int number) {
+        return number < all.size() ? all.get(number) : NONE;
+    }
 
     public int size() {
         return weights.length;

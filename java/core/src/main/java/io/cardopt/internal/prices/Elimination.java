@@ -8,6 +8,7 @@ import io.cardopt.internal.qp.Factors;
 import io.cardopt.internal.qp.Hessian;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.Restriction;
+import io.cardopt.internal.qp.Terms;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -140,6 +141,7 @@ public final class Elimination {
                 rowUpper,
                 part.pieces().extend(Hessian.scaled(bounds, -1), bounds),
                 part.kinks().extend(size),
+                Terms.NONE,
                 part.magnitudes()
                         .derived(linearTerms, part.magnitudes().constant() + reach * reach, rowTerms, factor.length));
     }

@@ -99,6 +99,26 @@ public final class BranchAndBound {
         atRoot((root, dive) -> relaxation.narrow(dive));
     }
 
+    /** Gives the root the diagonal that the form of its Hessian shows. */
+    public void takeOwnDiagonal() {
+        if (!isExhausted()) {
+            Node root = root();
+            root.problem = root.problem.withOwnDiagonal();
+        }
+    }
+
+    /** Starts the root's relaxation near a point. */
+    public void startRootAt(double[] point) {
+        if (!isExhausted()) {
+            root().start = SparsePoint.of(point);
+        }
+    }
+
+    /** Returns the solution of the root's relaxation. The root must be open, and not yet narrowed. */
+    public double[] rootPoint() {
+        return root().startPoint();
+    }
+
     /** Takes a cheap diagonal at the root, which often fixes most variables. */
     public void extractCheapDiagonal() {
         atRoot((root, dive) -> {
@@ -164,7 +184,11 @@ public final class BranchAndBound {
         List<Node> roots = takeBest();
         Dive[] dives = roots.stream().map(root -> newDive()).toArray(Dive[]::new);
         long budget = roots.size() < DIVES_A_ROUND / 2 ? DIVE_WORK / 4 : DIVE_WORK;
-        run.team().run(dives.length, (task, member) -> explore(roots.get(task), dives[task], budget));
+        run.team()
+                .run(
+                        dives.length,
+                        tree.qp().terms().areSerial(),
+                        (task, member) -> explore(roots.get(task), dives[task], budget));
         for (Dive dive : dives) {
             merge(dive);
         }

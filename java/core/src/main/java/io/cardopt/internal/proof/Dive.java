@@ -136,6 +136,7 @@ final class Dive {
     private boolean probeLastPlaces(Node node, Relaxation relaxation) {
         return cutoff == Double.POSITIVE_INFINITY
                 || node.problem.inPrices()
+                || node.problem.qp().terms().exist()
                 || LastPlaces.probe(node, relaxation, this, run.backend());
     }
 

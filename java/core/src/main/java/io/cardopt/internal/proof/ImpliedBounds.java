@@ -10,7 +10,7 @@ import java.util.Arrays;
  * Tightens bounds by what the rows imply: a budget caps every weight. Finite bounds make the dual bound safe, and the
  * relaxation of the count stronger. A bound never moves past zero, so no variable loses its choice.
  */
-final class ImpliedBounds {
+public final class ImpliedBounds {
     /** Implied bounds are widened by this share of the row's terms, well beyond the verifier's tolerance. */
     private static final double SLACK = 1e-8;
 
@@ -18,7 +18,7 @@ final class ImpliedBounds {
 
     private ImpliedBounds() {}
 
-    static Pieces tighten(Qp qp) {
+    public static Pieces tighten(Qp qp) {
         Pieces pieces = qp.pieces();
         double[] lower = new double[qp.size()];
         double[] upper = new double[qp.size()];

@@ -8,6 +8,7 @@ import io.cardopt.internal.prices.Prices;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.Restriction;
 import io.cardopt.internal.qp.RowFolding;
+import io.cardopt.internal.simplex.Vertex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,13 +26,16 @@ final class Node {
     /** The problem's counts, perhaps with narrower ranges. Nobody changes the list. */
     List<Count> counts;
 
-    /** Where to start the relaxation: a point with its slacks, and prices. Nobody changes the arrays. */
+    /** Where to start the relaxation: a point with its slacks, and prices or a basis. Nobody changes the arrays. */
     SparsePoint start = SparsePoint.of(new double[0]);
 
     double[] countPrices;
 
     @Nullable
     Prices prices;
+
+    @Nullable
+    Vertex vertex;
 
     /** No point of the region has a lower scaled objective. */
     double bound = Double.NEGATIVE_INFINITY;
@@ -59,6 +63,7 @@ final class Node {
         copy.start = start;
         copy.countPrices = countPrices;
         copy.prices = prices;
+        copy.vertex = vertex;
         copy.bound = bound;
         copy.isStale = isStale;
         copy.workUntilExtraction = workUntilExtraction;
@@ -166,6 +171,7 @@ final class Node {
         counts = pieces().counts();
         start = SparsePoint.of(point);
         prices = null;
+        vertex = null;
     }
 
     /**
@@ -179,6 +185,7 @@ final class Node {
         problem = problem.withQp(RowFolding.at(own, point));
         allowed = pieces().all().clone();
         counts = pieces().counts();
+        vertex = null;
         isStale = false;
         return Arrays.stream(allowed).allMatch(set -> set != 0);
     }

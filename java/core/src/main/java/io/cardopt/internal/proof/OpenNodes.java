@@ -30,6 +30,7 @@ final class OpenNodes {
         long size = BYTES_A_NODE
                 + (long) Integer.BYTES * node.allowed.length
                 + 12L * node.start.indices().length
+                + (node.vertex == null ? 0 : node.vertex.bytes())
                 + sharedBytes;
         if (bytes + size > capacity || !stack.isEmpty()) {
             stack.push(node);

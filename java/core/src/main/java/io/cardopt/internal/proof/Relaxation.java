@@ -4,6 +4,7 @@ import io.cardopt.internal.model.Run;
 import io.cardopt.internal.prices.Prices;
 import io.cardopt.internal.qp.Factors;
 import io.cardopt.internal.qp.Minorant;
+import io.cardopt.internal.simplex.DualSimplex;
 
 /** Solves the perspective relaxations of one subproblem's nodes. What it tells of a solution is of the last one. */
 interface Relaxation extends AutoCloseable {
@@ -11,6 +12,11 @@ interface Relaxation extends AutoCloseable {
     double WORTHWHILE_SHARE = 0.05;
 
     static Relaxation of(Subproblem problem, Run run) {
+        if (problem.qp().terms().exist()) {
+            return DualSimplex.takes(problem.qp())
+                    ? new SimplexRelaxation(problem.qp(), run)
+                    : new NewtonRelaxation(problem, run);
+        }
         Factors factors = problem.qp().hessian().factors();
         return problem.inPrices() && factors != null
                 ? new DualRelaxation(problem.qp(), factors, run)

@@ -1,10 +1,10 @@
 package io.cardopt.internal.proof;
 
+import io.cardopt.internal.convex.TermSolver;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.pieces.Pieces;
-import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
 import java.util.Arrays;
@@ -28,8 +28,9 @@ record Tree(Qp qp, Twins twins, Run run) {
         }
         Node root = new Node(Subproblem.of(qp.withPieces(tight)));
         // A variance is never negative, and this bound has no rounding error.
-        boolean isVariance =
-                isZero(qp.linear()) && Arrays.stream(qp.kinks().costs()).allMatch(Tree::isZero);
+        boolean isVariance = qp.terms().objective() == null
+                && isZero(qp.linear())
+                && Arrays.stream(qp.kinks().costs()).allMatch(Tree::isZero);
         root.bound = isVariance ? qp.constant() : Double.NEGATIVE_INFINITY;
         return root.propagate() == Node.Propagation.EMPTY ? null : root;
     }
@@ -56,6 +57,6 @@ record Tree(Qp qp, Twins twins, Run run) {
                 wholeChoice[i] = (byte) pieces.nearest(i, pieces.all()[i], wholePoint[i]);
             }
         }
-        return new QpFitter(qp, new SmallerSpaceSolver(run)).fit(wholeChoice, qp.withSlacks(wholePoint));
+        return new QpFitter(qp, new TermSolver(run)).fit(wholeChoice, qp.withSlacks(wholePoint));
     }
 }

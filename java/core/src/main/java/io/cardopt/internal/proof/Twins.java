@@ -24,7 +24,8 @@ final class Twins {
     int[] of(int i) {
         int[] twins = known.get(i);
         if (twins == null) {
-            twins = Selection.where(qp.size(), j -> j != i && haveSameTerms(i, j) && haveSameColumn(i, j));
+            twins = Selection.where(
+                    qp.size(), j -> j != i && !qp.terms().exist() && haveSameTerms(i, j) && haveSameColumn(i, j));
             known.set(i, twins);
         }
         return twins;

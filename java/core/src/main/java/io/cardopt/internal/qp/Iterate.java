@@ -4,6 +4,7 @@ import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.pieces.KinkPrices;
 import java.util.Arrays;
+import java.util.List;
 
 /** A point of a quadratic program with multipliers for its rows, and what follows from them. */
 public final class Iterate {
@@ -125,7 +126,7 @@ public final class Iterate {
     }
 
     /** Recomputes the reduced costs from the gradient and the multipliers. */
-    void price() {
+    public void price() {
         System.arraycopy(gradient, 0, reducedCosts, 0, n);
         Vectors.combine(qp.rows(), multipliers, multipliers.length, reducedCosts, n);
         for (int r = 0; r < multipliers.length; r++) {
@@ -167,7 +168,7 @@ public final class Iterate {
 
     public ConvexSolver.Solution solution(Fit.End end) {
         return new ConvexSolver.Solution(
-                end, z, multipliers, value(), Vectors.dot(residual, residual, residual.length));
+                end, z, multipliers, value(), Vectors.dot(residual, residual, residual.length), List.of());
     }
 
     /**

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 
 /**
- * A scaled program: minimise z'Hz/2 + linear'z + constant and the costs of the pieces and the kinks, with each variable
+ * A scaled program: minimise z'Hz/2 + linear'z + constant and the costs of the pieces, the kinks and the {@link Terms}, with each variable
  * on one of its pieces, and each row and count in its range. H is positive semidefinite. A point of it holds the n
  * variables and then one slack a row, which equals the row's value without its {@link PieceRow}.
  */
@@ -31,6 +31,7 @@ public record Qp(
         double[] rowUpper,
         Pieces pieces,
         Kinks kinks,
+        Terms terms,
         Magnitudes magnitudes) {
     /** Takes the entries of a model's matrix for all that is known of it. */
     public static Qp of(Model model, Scaling scaling) {
@@ -57,6 +58,7 @@ public record Qp(
                 rows.stream().mapToDouble(Row::upper).toArray(),
                 rules.pieces(),
                 rules.kinks(),
+                Terms.NONE,
                 Magnitudes.of(model, scaling, hessian, leastCurvature));
         return RowFolding.at(stated, new double[model.size()]);
     }
@@ -69,26 +71,59 @@ public record Qp(
         return rows.length;
     }
 
+    /** Returns the number of the first row that limits a term, or else that of the rows. */
+    public int firstLimit() {
+        return rows.length - terms.limits().size();
+    }
+
+    /** Returns a program that had no terms with some, and with a row for the upper limit of each that has one. */
+    public Qp plusTerms(Terms added, double[] limits) {
+        int count = rows.length + limits.length;
+        double[][] moreRows = Arrays.copyOf(rows, count);
+        double[] lower = Arrays.copyOf(rowLower, count);
+        double[] upper = Arrays.copyOf(rowUpper, count);
+        Arrays.fill(moreRows, rows.length, count, new double[size()]);
+        Arrays.fill(lower, rows.length, count, Double.NEGATIVE_INFINITY);
+        System.arraycopy(limits, 0, upper, rows.length, limits.length);
+        Magnitudes sizes = magnitudes.derived(
+                magnitudes.linear(), magnitudes.constant(), Arrays.copyOf(magnitudes.rows(), count), 0);
+        return new Qp(hessian, linear, constant, moreRows, lower, upper, pieces, kinks, added, sizes);
+    }
+
+    /** Returns the program with other terms in the same places. */
+    public Qp withTerms(Terms changed) {
+        return new Qp(hessian, linear, constant, rows, rowLower, rowUpper, pieces, kinks, changed, magnitudes);
+    }
+
     public Qp withPieces(Pieces changed) {
-        return new Qp(hessian, linear, constant, rows, rowLower, rowUpper, changed, kinks, magnitudes);
+        return new Qp(hessian, linear, constant, rows, rowLower, rowUpper, changed, kinks, terms, magnitudes);
     }
 
     public Qp withHessian(Hessian changed) {
-        return new Qp(changed, linear, constant, rows, rowLower, rowUpper, pieces, kinks, magnitudes);
+        return new Qp(changed, linear, constant, rows, rowLower, rowUpper, pieces, kinks, terms, magnitudes);
     }
 
     /** Returns the program with another quadratic objective. */
     public Qp withObjective(Hessian newHessian, double[] newLinear, double newConstant) {
         Magnitudes sizes = Magnitudes.of(newLinear, newConstant, rows.length);
         sizes = magnitudes.derived(sizes.linear(), sizes.constant(), magnitudes.rows(), 0);
-        return new Qp(newHessian, newLinear, newConstant, rows, rowLower, rowUpper, pieces, kinks, sizes);
+        return new Qp(newHessian, newLinear, newConstant, rows, rowLower, rowUpper, pieces, kinks, terms, sizes);
     }
 
     /** Returns the program that asks only for a feasible point. */
     public Qp withoutObjective() {
         Qp flat = withObjective(Hessian.zero(size()), new double[size()], 0);
         return new Qp(
-                flat.hessian, flat.linear, 0, rows, rowLower, rowUpper, pieces, kinks.withoutCosts(), flat.magnitudes);
+                flat.hessian,
+                flat.linear,
+                0,
+                rows,
+                rowLower,
+                rowUpper,
+                pieces,
+                kinks.withoutCosts(),
+                new Terms(null, terms.limits()),
+                flat.magnitudes);
     }
 
     /** Returns the slopes of the Lagrangian at a fit, with the Hessian times a weight and without the kinks. */

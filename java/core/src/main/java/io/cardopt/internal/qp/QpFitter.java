@@ -9,7 +9,7 @@ import io.cardopt.internal.pieces.Pieces;
 import java.util.Arrays;
 
 /**
- * Fits a quadratic program exactly: it fixes the variables on points and on their nearest lots, and solves for the
+ * Fits a program exactly: it fixes the variables on points and on their nearest lots, and solves for the
  * rest. Threads may share it.
  */
 public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
@@ -53,7 +53,7 @@ public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
         // The first multipliers stay, as they also account for the variables that are now held.
         Fit clean = fit(choice, clear, swept);
         return clean.value() <= fit.value() + DUST * Math.abs(fit.value())
-                ? clean.withMultipliers(fit.multipliers())
+                ? clean.withMultipliers(fit.multipliers()).withPrices(fit.prices())
                 : fit;
     }
 
@@ -85,7 +85,7 @@ public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
                 solution.multipliers(),
                 solution.value() + part.pieces().cost(reached),
                 solution.violation());
-        return fit.missingCountsBy(part.pieces().squaredExcess(reached));
+        return fit.withPrices(solution.prices()).missingCountsBy(part.pieces().squaredExcess(reached));
     }
 
     private double[] clamped(byte[] choice, double[] start) {
@@ -99,7 +99,11 @@ public record QpFitter(Qp qp, ConvexSolver solver) implements Fitter {
 
     @Override
     public double[] reducedCosts(Fit fit) {
-        double[] costs = qp.slopes(fit, 1);
+        Qp linearised = qp.terms().exist()
+                ? Linearization.at(qp.terms(), fit.point(qp.size()), fit.prices())
+                        .of(qp)
+                : qp;
+        double[] costs = linearised.slopes(fit, 1);
         qp.addKinkSlopes(costs, fit);
         return costs;
     }

@@ -28,6 +28,7 @@ public record Restriction(Qp whole, Qp part, int[] kept, double[] rowShifts) {
                 less(qp.rowUpper(), folding.rowShifts),
                 qp.pieces().restrict(kept, choice),
                 qp.kinks().restrict(kept),
+                qp.terms().map(term -> term.restrict(kept, point)),
                 magnitudes.derived(
                         folding.linearTerms,
                         folding.constantTerms + fixed.cost,

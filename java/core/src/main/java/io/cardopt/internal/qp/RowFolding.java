@@ -134,6 +134,7 @@ public final class RowFolding {
                 upper,
                 qp.pieces().withRows(left),
                 qp.kinks(),
+                qp.terms(),
                 old.derived(old.linear(), old.constant(), sizes, 2));
     }
 }

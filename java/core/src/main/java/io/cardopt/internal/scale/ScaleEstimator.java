@@ -3,9 +3,11 @@ package io.cardopt.internal.scale;
 import io.cardopt.SmoothFunction;
 import io.cardopt.internal.model.Constraint;
 import io.cardopt.internal.model.Domains;
+import io.cardopt.internal.model.LossLimit;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Row;
+import io.cardopt.internal.model.ScenarioLoss;
 import io.cardopt.internal.model.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +65,11 @@ final class ScaleEstimator {
             constraints.add(
                     constraint.function() instanceof QuadraticCap cap
                             ? describe(cap)
-                            : probe(constraint.function(), constraint.equality() ? 0 : Double.NEGATIVE_INFINITY));
+                            : constraint.function() instanceof LossLimit limit
+                                    ? describe(limit.loss())
+                                    : probe(
+                                            constraint.function(),
+                                            constraint.equality() ? 0 : Double.NEGATIVE_INFINITY));
         }
     }
 
@@ -95,9 +101,20 @@ final class ScaleEstimator {
         return new Local(cap.atZero(), cap.linear(), curvature, Double.NEGATIVE_INFINITY, cap.upper());
     }
 
+    /** At a kink a gradient may vanish, so a loss that has kinks gives typical slopes. Its limit tells no size. */
+    private Local describe(ScenarioLoss loss) {
+        double[] slopes = loss.kind().isPiecewiseLinear() ? loss.typicalSlopes(start) : new double[n];
+        if (!loss.kind().isPiecewiseLinear()) {
+            loss.gradient(start, slopes);
+        }
+        return new Local(0, slopes, loss.typicalCurvatures(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
     private Local probeObjective() {
         SmoothFunction smooth = model.objective().smooth();
-        Local local = smooth == null ? new Local(0, new double[n], new double[n], 0, 0) : probe(smooth, 0);
+        Local local = smooth == null
+                ? new Local(0, new double[n], new double[n], 0, 0)
+                : smooth instanceof ScenarioLoss loss ? describe(loss) : probe(smooth, 0);
         double[] diagonal = model.objective().quadratic().diagonalEntries();
         for (int i = 0; i < n; i++) {
             local.gradient[i] += model.objective().linear()[i];

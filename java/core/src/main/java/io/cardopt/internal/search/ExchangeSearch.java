@@ -35,6 +35,10 @@ public final class ExchangeSearch {
     /** A move costs some thirty nonlinear fits here. */
     private static final Effort GENERAL = new Effort(4, 2, 2, 2);
 
+    /** A move costs some fifty linear programs or Newton fits. */
+    private static final Effort CONVEX =
+            new Effort(Integer.getInteger("pa", 6), Integer.getInteger("ba", 4), Integer.getInteger("id", 2), 1);
+
     private final Effort effort;
     private final Supplier<TabuWalk> newWalk;
     private final @Nullable TabuWalk[] walks;
@@ -70,8 +74,15 @@ public final class ExchangeSearch {
 
     /** Returns the search for any problem. It keeps to one thread, as the caller's functions may need. */
     public static ExchangeSearch of(Pieces pieces, Fitter fitter, BestFit incumbent, Run run) {
-        Supplier<TabuWalk> walk = () -> new TabuWalk(pieces, fitter, new ShortlistedMoves(fitter), run);
+        Supplier<TabuWalk> walk = () -> new TabuWalk(pieces, fitter, new ShortlistedMoves(fitter, true), run);
         return new ExchangeSearch(GENERAL, walk, 1, incumbent, run);
+    }
+
+    /** Returns the search for a program with convex terms, whose fitter threads may share unless those are serial. */
+    public static ExchangeSearch byFits(Qp qp, Fitter fitter, BestFit incumbent, Run run) {
+        Supplier<TabuWalk> walk = () -> new TabuWalk(qp.pieces(), fitter, new DropAndAddMoves(fitter), run);
+        return new ExchangeSearch(
+                CONVEX, walk, qp.terms().areSerial() ? 1 : run.team().size(), incumbent, run);
     }
 
     /** Makes a short walk from a fit, which may be infeasible, and returns the best fit on its way. */

@@ -64,7 +64,8 @@ public final class Incumbent implements BestFit {
             int i = offered.support()[a];
             x[i] = scaling.toUser(model, i, offered.values()[a]);
         }
-        Candidate unscaled = new Candidate(x, scaling.toUserMultipliers(offered.multipliers()), scaling.constraints());
+        Candidate unscaled = new Candidate(
+                x, scaling.toUserMultipliers(offered.multipliers()), scaling.constraints(), offered.prices());
         Verdict checked = run.during(Phase.VERIFY, () -> Verifier.verifyFeasibility(model, unscaled));
         if (!checked.isFeasible() || (verdict != null && checked.objective() > verdict.objective())) {
             return false;

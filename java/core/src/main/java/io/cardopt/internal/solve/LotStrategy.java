@@ -13,7 +13,7 @@ import io.cardopt.internal.verify.Verdict;
 /**
  * The automatic method for lots. The problem is searched without them, and they are annealed near that point. Where
  * they cost next to nothing, a proof of the relaxation will do. Otherwise the bound must know them: a quadratic program
- * goes to its tree, and a root or a cap on to its series of such programs.
+ * goes to its tree, and any other on to its own strategy.
  */
 final class LotStrategy {
     /** Lots are fine if they cost less than this share of the allowed gap. */
@@ -113,6 +113,8 @@ final class LotStrategy {
         for (int a = 0; a < EFFORTS.length && !areFine(near); a++) {
             if (isQuadratic) {
                 new LotSearch(workspace.qp, incumbent, run).around(scaled(near), EFFORTS[a]);
+            } else if (workspace.qp.terms().exist()) {
+                new ModelSearch(workspace).roundToLots(scaled(near), EFFORTS[a]);
             } else {
                 round(new LocalQuadratic(workspace.model, near), near, EFFORTS[a]);
             }

@@ -3,17 +3,18 @@ package io.cardopt.internal.solve;
 import io.cardopt.Method;
 import io.cardopt.Phase;
 import io.cardopt.Status;
+import io.cardopt.internal.backend.Backend;
 import io.cardopt.internal.certify.Certifier;
 import io.cardopt.internal.model.Culprits;
 import io.cardopt.internal.model.Definiteness;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Model;
-import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.proof.ConflictFinder;
 import io.cardopt.internal.scale.Scaling;
 import io.cardopt.internal.search.Incumbent;
 import io.cardopt.internal.verify.Verdict;
+import io.cardopt.internal.verify.Verifier;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class Pipeline {
             LotStrategy::solve,
             FactorStrategy::solve,
             QuadraticStrategy::solve,
+            ConvexStrategy::solve,
             RootStrategy::solve,
             CapStrategy::solve,
             LocalStrategy::solve);
@@ -47,6 +49,21 @@ public final class Pipeline {
         return outcome;
     }
 
+    /**
+     * Has the verifier judge a point with the multipliers that fit best. At the kinks of a loss those are the ones of
+     * the best point on the same pieces: if the given point is as good, they hold there too.
+     */
+    public static Verdict certify(Model model, double[] x, Backend backend) {
+        if (!model.hasPiecewiseLinearLoss()
+                || !model.hasConvexTerms()
+                || model.domains().isEmpty()) {
+            return Certifier.verify(model, x, backend);
+        }
+        try (Workspace workspace = new Workspace(model, Run.unhurried(backend))) {
+            return Verifier.verify(model, workspace.withMultipliersOfFit(x));
+        }
+    }
+
     /** Runs the strategies alone, for a {@link Probe}. */
     static Probe probe(Model model, Run run, Consumer<Incumbent> onChange) {
         if (model.domains().isEmpty()) {
@@ -61,10 +78,7 @@ public final class Pipeline {
     }
 
     private Outcome solve() {
-        if (!model.isPlain() && !(automatic && (model.isConvexQuadratic() || isSeriesOfQuadratics()))) {
-            throw new IllegalArgumentException("absolute values, changes and further counts need the automatic method, "
-                    + "linear constraints, and a convex quadratic objective or its root");
-        }
+        requireMethodTakesModel();
         if (model.domains().isEmpty()) {
             return infeasible();
         }
@@ -76,8 +90,17 @@ public final class Pipeline {
         }
     }
 
-    private boolean isSeriesOfQuadratics() {
-        return model.soleRoot() != null || model.soleCap() != null;
+    private void requireMethodTakesModel() {
+        boolean hasTerms = automatic && model.hasConvexTerms();
+        if (model.hasPiecewiseLinearLoss() && !hasTerms) {
+            throw new IllegalArgumentException("a piecewise linear loss needs the automatic method, an objective that "
+                    + "is known to be convex and is no root, and no constraint of the caller's own");
+        }
+        boolean isQuadratics = model.isConvexQuadratic() || model.soleRoot() != null || model.soleCap() != null;
+        if (!model.isPlain() && !hasTerms && !(automatic && isQuadratics)) {
+            throw new IllegalArgumentException("absolute values, changes and further counts need the automatic method, "
+                    + "linear constraints, and a convex quadratic objective or its root, a loss or a convex function");
+        }
     }
 
     private Strategy.Ending search(Workspace workspace) {
@@ -156,9 +179,9 @@ public final class Pipeline {
         if (model.soleRoot() != null) {
             return "the search ran to its end, and the bound on the root did not close the gap";
         }
-        return isExact()
+        return isExact() || model.hasConvexTerms()
                 ? "rounding errors kept the bound from closing the gap"
-                : "the search ran to its end; a proof needs a convex quadratic objective and linear constraints";
+                : "the search ran to its end; a proof needs an objective that is known to be convex, and linear constraints";
     }
 
     private Outcome notFound(Incumbent incumbent, boolean stationaryViolation, @Nullable String limit, boolean hasRay) {
@@ -175,8 +198,9 @@ public final class Pipeline {
 
     private Outcome infeasible() {
         run.enter(Phase.PROOF);
-        QuadraticCap cap = automatic ? model.soleCap() : null;
-        Culprits culprits = cap == null ? ConflictFinder.find(model, run) : CapConflict.find(model, cap, run);
+        boolean hasLimits = model.soleCap() != null
+                || (model.hasConvexTerms() && !model.constraints().isEmpty());
+        Culprits culprits = automatic && hasLimits ? LimitConflict.find(model, run) : ConflictFinder.find(model, run);
         return withoutPoint(Status.INFEASIBLE, culprits.describe(), culprits);
     }
 
@@ -198,7 +222,7 @@ public final class Pipeline {
             return verdict;
         }
         run.enter(Phase.VERIFY);
-        Verdict refitted = run.within(() -> Certifier.verify(model, verdict.x(), run.backend()));
+        Verdict refitted = run.within(() -> certify(model, verdict.x(), run.backend()));
         return refitted != null && refitted.isStationary() ? refitted : verdict;
     }
 

@@ -2,6 +2,7 @@ package io.cardopt.internal.solve;
 
 import io.cardopt.SmoothFunction;
 import io.cardopt.internal.model.Model;
+import io.cardopt.internal.model.ScenarioLoss;
 
 /** Checks the caller's functions at the start, where there is no shorter step to fall back on. */
 final class Start {
@@ -9,7 +10,7 @@ final class Start {
 
     static void requireDefined(Model model) {
         SmoothFunction objective = model.objective().smooth();
-        if (objective != null) {
+        if (objective != null && !(objective instanceof ScenarioLoss)) {
             requireDefined("the objective", objective, model);
         }
         for (int c = 0; c < model.constraints().size(); c++) {

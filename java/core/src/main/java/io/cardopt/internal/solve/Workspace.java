@@ -5,6 +5,8 @@ import io.cardopt.Phase;
 import io.cardopt.internal.alm.ContinuousMethod;
 import io.cardopt.internal.alm.Lagrangian;
 import io.cardopt.internal.alm.SmoothFitter;
+import io.cardopt.internal.convex.TermSolver;
+import io.cardopt.internal.loss.StatedTerms;
 import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Fitter;
@@ -14,7 +16,7 @@ import io.cardopt.internal.model.RootFunction;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.precise.Collinearity;
-import io.cardopt.internal.prices.SmallerSpaceSolver;
+import io.cardopt.internal.proof.ImpliedBounds;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
 import io.cardopt.internal.scale.Scaling;
@@ -61,13 +63,17 @@ final class Workspace implements AutoCloseable {
         this.run = run;
         incumbent = new Incumbent(model, scaling, run, onChange);
         collinearity = new Collinearity(model, run);
-        qp = Qp.of(model, scaling, collinearity::leastCurvature);
+        Qp stated = Qp.of(model, scaling, collinearity::leastCurvature);
+        // A tangent needs finite bounds, in a fit as in the tree.
+        qp = model.hasConvexTerms() && isAutomatic()
+                ? StatedTerms.addTo(stated.withPieces(ImpliedBounds.tighten(stated)), model, scaling)
+                : stated;
         fitter = chooseFitter();
     }
 
     private Fitter chooseFitter() {
-        if (model.isConvexQuadratic()) {
-            return new QpFitter(qp, new SmallerSpaceSolver(run));
+        if (model.isConvexQuadratic() || qp.terms().exist()) {
+            return new QpFitter(qp, new TermSolver(run));
         }
         RootFunction root = model.soleRoot();
         QuadraticCap cap = model.soleCap();
@@ -212,6 +218,16 @@ final class Workspace implements AutoCloseable {
         if (!incumbent.offer(fit)) {
             offerUnfitted(x);
         }
+    }
+
+    /** Returns a point in the user's units with the multipliers of the fit of its pieces, or with none if that fails. */
+    Candidate withMultipliersOfFit(double[] x) {
+        double[] point = withSlacks(scaling.toScaled(x));
+        boolean hasPieces = Arrays.stream(qp.pieces().all()).allMatch(set -> set != 0);
+        Fit fit = hasPieces ? fitter.fit(qp.pieces().choiceAt(point), point) : null;
+        return fit != null && fit.isFeasible()
+                ? new Candidate(x, scaling.toUserMultipliers(fit.multipliers()), scaling.constraints(), fit.prices())
+                : new Candidate(x, new double[qp.rowCount()], scaling.constraints());
     }
 
     private Preferences preferring(double[] x) {

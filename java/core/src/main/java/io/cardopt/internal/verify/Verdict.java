@@ -1,6 +1,8 @@
 package io.cardopt.internal.verify;
 
+import io.cardopt.internal.model.ScenarioPrices;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -18,7 +20,8 @@ public record Verdict(
         double stationarity,
         double[] rowMultipliers,
         double[] constraintMultipliers,
-        double[] variableMultipliers) {
+        double[] variableMultipliers,
+        List<ScenarioPrices> prices) {
     /** The violation that counts as rounding, relative to the size of a constraint's terms. */
     private static final double FEASIBILITY_TOLERANCE = 1e-9;
 

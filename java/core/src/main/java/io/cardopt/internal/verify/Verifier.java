@@ -4,11 +4,15 @@ import io.cardopt.SmoothFunction;
 import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.model.Candidate;
 import io.cardopt.internal.model.Constraint;
+import io.cardopt.internal.model.LossLimit;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
 import io.cardopt.internal.model.QuadraticCap;
 import io.cardopt.internal.model.Row;
+import io.cardopt.internal.model.ScenarioLoss;
+import io.cardopt.internal.model.ScenarioPrices;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +29,7 @@ public final class Verifier {
     private final Model model;
     private final double[] x;
     private final double[] units;
+    private final List<ScenarioPrices> prices;
     private final Values values;
     private final int n;
     private final boolean inFull;
@@ -49,6 +54,7 @@ public final class Verifier {
         this.model = model;
         x = candidate.x();
         units = candidate.units();
+        prices = candidate.prices();
         values = new Values(model.domains(), x);
         n = x.length;
         nonzeros = IntStream.range(0, n).filter(i -> x[i] != 0).toArray();
@@ -81,8 +87,7 @@ public final class Verifier {
         addObjective(counted);
         feasibility = values.violation();
         Arrays.setAll(ofRows, r -> checkRow(model.rows().get(r), ofRows[r]));
-        Arrays.setAll(
-                ofConstraints, c -> checkConstraint(model.constraints().get(c), ofConstraints[c], units[rowCount + c]));
+        Arrays.setAll(ofConstraints, c -> checkConstraint(c, ofConstraints[c], units[rowCount + c]));
         Stationarity residuals = new Stationarity(model, x, gradient, gradientTerms, leeway);
         double[] ofVariables = inFull ? residuals.variableMultipliers() : new double[0];
         return new Verdict(
@@ -96,7 +101,8 @@ public final class Verifier {
                 inFull ? residuals.worst(ofVariables) : Double.NaN,
                 ofRows,
                 ofConstraints,
-                ofVariables);
+                ofVariables,
+                prices);
     }
 
     private int countNonzeros() {
@@ -131,16 +137,20 @@ public final class Verifier {
         SmoothFunction smooth = parts.smooth();
         if (smooth != null) {
             addTerm(smooth.value(x.clone()));
-            addToGradient(1, gradientOf(smooth, x));
-            addStartGradientTerms(smooth);
+        }
+        if (smooth != null && inFull) {
+            addFunctionGradient(smooth);
         }
     }
 
-    /** A function hides its terms, and its gradient vanishes at a minimiser: that at the start stands in for them. */
-    private void addStartGradientTerms(SmoothFunction smooth) {
-        double[] atStart = gradientOf(smooth, model.clampedStart());
+    /** A function hides its terms, and its gradient vanishes at a minimiser: a typical one stands in for them. */
+    private void addFunctionGradient(SmoothFunction smooth) {
+        ScenarioLoss kinked = ScenarioLoss.piecewiseLinear(smooth);
+        addToGradient(1, kinked == null ? gradientOf(smooth, x) : kinked.subgradient(x, ScenarioPrices.of(prices, 0)));
+        double[] hidden =
+                smooth instanceof ScenarioLoss loss ? loss.typicalSlopes(x) : gradientOf(smooth, model.clampedStart());
         for (int i = 0; i < n; i++) {
-            gradientTerms[i] += finiteSize(atStart[i]);
+            gradientTerms[i] += finiteSize(hidden[i]);
         }
     }
 
@@ -234,8 +244,15 @@ public final class Verifier {
         return kept;
     }
 
-    private double checkConstraint(Constraint constraint, double multiplier, double unit) {
+    private double checkConstraint(int number, double multiplier, double unit) {
+        Constraint constraint = model.constraints().get(number);
         SmoothFunction function = constraint.function();
+        if (function instanceof LossLimit limit) {
+            ScenarioLoss loss = limit.loss();
+            double[] normal = inFull ? loss.subgradient(x, ScenarioPrices.of(prices, number + 1)) : new double[n];
+            return checkRange(
+                    loss.value(x), Double.NEGATIVE_INFINITY, limit.upper(), loss.terms(x), multiplier, normal);
+        }
         if (function instanceof QuadraticCap cap) {
             CappedValue capped = CappedValue.of(cap.matrix(), cap.centre(), x);
             return checkRange(

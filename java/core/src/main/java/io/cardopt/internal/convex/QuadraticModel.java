@@ -1,0 +1,99 @@
+package io.cardopt.internal.convex;
+
+import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.model.Memory;
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.qp.ConvexTerm;
+import io.cardopt.internal.qp.Hessian;
+import io.cardopt.internal.qp.Qp;
+import io.cardopt.internal.qp.Restriction;
+import io.cardopt.internal.qp.Terms;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The quadratic program that agrees with a program's terms at a point, on some of the variables.
+ *
+ * @param restriction leads from the linearised program to those variables
+ * @param centre their values at the point, with slacks
+ * @param curvature what the terms add to the Hessian; empty if nothing
+ */
+public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, double[][] curvature) {
+    /**
+     * Returns the model of a program.
+     *
+     * @param linearised the program with its tangents at the point, and only those pieces that are allowed
+     * @param weights the multiplier of each limit
+     * @param damping what to add to the diagonal wherever a term has curvature, relative to it and to its unit
+     */
+    public static QuadraticModel of(
+            Terms terms, Qp linearised, double[] point, int[] set, double[] weights, double damping, Run run) {
+        double[] withSlacks = linearised.withSlacks(point);
+        Restriction restriction =
+                Restriction.of(linearised, set, linearised.pieces().choiceAt(point), withSlacks);
+        double[] centre = restriction.project(withSlacks);
+        double[][] curvature = curvature(terms, point, set, weights, run);
+        for (int a = 0; a < curvature.length; a++) {
+            curvature[a][a] += damping * (1 + curvature[a][a]);
+        }
+        Qp part = restriction.part();
+        return new QuadraticModel(
+                curvature.length == 0 ? part : curved(part, curvature, centre), restriction, centre, curvature);
+    }
+
+    private static double[][] curvature(Terms terms, double[] point, int[] set, double[] weights, Run run) {
+        ConvexTerm objective = terms.objective();
+        int[] curved = Selection.where(
+                weights.length, c -> weights[c] > 0 && !terms.limits().get(c).isPiecewiseLinear());
+        if (objective == null && curved.length == 0) {
+            return new double[0][];
+        }
+        Memory.requireHeap(4.0 * set.length * set.length * Double.BYTES, "a model of " + set.length + " variables");
+        double[][] block = new double[set.length][set.length];
+        if (objective != null) {
+            objective.addCurvature(point, set, 1, block, run);
+        }
+        for (int c : curved) {
+            terms.limits().get(c).addCurvature(point, set, weights[c], block, run);
+        }
+        return block;
+    }
+
+    /** Adds {@code (z - centre)'B(z - centre)/2} to a program. */
+    private static Qp curved(Qp part, double[][] curvature, double[] centre) {
+        int n = part.size();
+        double[] pull = new double[n];
+        Vectors.combine(curvature, centre, n, pull, n);
+        double[] linear = part.linear().clone();
+        Vectors.axpy(-1, pull, linear, n);
+        double[][] hessian = part.hessian().block(IntStream.range(0, n).toArray());
+        for (int a = 0; a < n; a++) {
+            Vectors.axpy(1, curvature[a], hessian[a], n);
+        }
+        return part.withObjective(Hessian.of(hessian), linear, part.constant() + Vectors.dot(pull, centre, n) / 2);
+    }
+
+    public int[] set() {
+        return restriction.kept();
+    }
+
+    /** Returns d'Bd for the step d from the centre to a point of the model. */
+    double curvatureTo(double[] reached) {
+        int n = curvature.length;
+        double[] step = Arrays.copyOf(reached, n);
+        Vectors.axpy(-1, centre, step, n);
+        double[] product = new double[n];
+        Vectors.combine(curvature, step, n, product, n);
+        return Math.max(0, Vectors.dot(product, step, n));
+    }
+
+    /** Returns a point of the whole program with the model's variables at other values. */
+    public double[] lift(double[] reached, double[] point) {
+        double[] lifted = point.clone();
+        for (int a = 0; a < set().length; a++) {
+            lifted[set()[a]] = reached[a];
+        }
+        return lifted;
+    }
+}

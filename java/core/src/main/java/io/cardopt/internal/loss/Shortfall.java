@@ -1,0 +1,112 @@
+package io.cardopt.internal.loss;
+
+import io.cardopt.internal.model.Run;
+import io.cardopt.internal.model.ScenarioPrices;
+import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.qp.ConvexTerm;
+import io.cardopt.internal.qp.Tangent;
+
+/**
+ * The piecewise linear losses, as {@code threshold + weight * sum of max(0, fall_t - threshold)}. A scenario's fall is
+ * from zero to its outcome or, on a path, from the highest outcome so far. A tail takes the threshold that makes this
+ * least, which is its value at risk; the absolute deviation has none.
+ */
+public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, boolean isPath) implements ConvexTerm {
+    /** Returns each scenario's fall, and writes the peak that it starts from. */
+    public double[] falls(double[] y, int[] peaks) {
+        double[] falls = new double[y.length];
+        int peak = ScenarioPrices.ORIGIN;
+        double highest = 0;
+        for (int t = 0; t < y.length; t++) {
+            if (isPath && y[t] > highest) {
+                highest = y[t];
+                peak = t;
+            }
+            peaks[t] = peak;
+            falls[t] = highest - y[t];
+        }
+        return falls;
+    }
+
+    /** Returns the number of scenarios that a tail gives the whole weight. One more has the rest, which is not zero. */
+    public int wholeCount() {
+        return (int) Math.ceil(1 / weight * (1 - 1e-14)) - 1;
+    }
+
+    public double threshold(double[] falls) {
+        return hasThreshold ? Selection.select(falls.clone(), falls.length, falls.length - 1 - wholeCount()) : 0;
+    }
+
+    @Override
+    public double value(double[] z) {
+        double[] falls = falls(outcomes.at(z), new int[outcomes.count()]);
+        double threshold = threshold(falls);
+        double excess = 0;
+        for (double fall : falls) {
+            excess += fall > threshold ? fall - threshold : 0;
+        }
+        return threshold + weight * excess;
+    }
+
+    @Override
+    public Tangent tangent(double[] z) {
+        int[] peaks = new int[outcomes.count()];
+        double[] falls = falls(outcomes.at(z), peaks);
+        double threshold = threshold(falls);
+        double left = hasThreshold ? 1 : 0;
+        ScenarioPrices.Builder prices = new ScenarioPrices.Builder();
+        for (int t = 0; t < falls.length; t++) {
+            if (falls[t] > threshold) {
+                prices.add(t, peaks[t], weight);
+                left -= weight;
+            }
+        }
+        for (int t = 0; t < falls.length && left > 0; t++) {
+            if (falls[t] == threshold) {
+                prices.add(t, peaks[t], Math.min(weight, left));
+                left -= weight;
+            }
+        }
+        return tangent(prices.build());
+    }
+
+    @Override
+    public Tangent tangent(double[] z, ScenarioPrices prices) {
+        return prices.size() == 0 ? tangent(z) : tangent(prices);
+    }
+
+    /** Returns the prices' weighted sum of falls. It is a tangent if they keep to the weight, and add up to 1 in a tail. */
+    public Tangent tangent(ScenarioPrices prices) {
+        double[] weights = new double[outcomes.count()];
+        for (int a = 0; a < prices.size(); a++) {
+            weights[prices.scenarios()[a]] -= prices.weights()[a];
+            if (prices.peaks()[a] != ScenarioPrices.ORIGIN) {
+                weights[prices.peaks()[a]] += prices.weights()[a];
+            }
+        }
+        return outcomes.tangent(weights, 0, 0, prices.size() + (isPath ? weights.length : 0), prices);
+    }
+
+    @Override
+    public void addCurvature(double[] z, int[] set, double multiple, double[][] block, Run run) {}
+
+    @Override
+    public Shortfall restrict(int[] kept, double[] point) {
+        return new Shortfall(outcomes.restrict(kept, point), weight, hasThreshold, isPath);
+    }
+
+    @Override
+    public int depth() {
+        return outcomes.count();
+    }
+
+    @Override
+    public boolean isPiecewiseLinear() {
+        return true;
+    }
+
+    @Override
+    public ConvexTerm smoothed(double[] z) {
+        return SmoothedShortfall.at(this, z);
+    }
+}

@@ -1,0 +1,282 @@
+package io.cardopt.internal.simplex;
+
+import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.loss.Outcomes;
+import io.cardopt.internal.loss.Shortfall;
+import io.cardopt.internal.model.ScenarioPrices;
+import io.cardopt.internal.model.Selection;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scenarios of a {@link Shortfall} in the simplex method. Each has a <i>key</i>: the peak from which the cost counts
+ * its fall, or {@link #NONE}. Any other choice that would cost more is a violated row. Of many scenarios, only those
+ * near their kinks are watched, and the rest are checked at the end.
+ */
+final class Falls {
+    /** The key of a scenario that is not in the tail. */
+    static final int NONE = -2;
+
+    /** So many scenarios are watched at first, and so many times more whenever that was too few. */
+    static final int WATCHED = 2000;
+
+    private static final int GROWTH = 3;
+
+    final Shortfall loss;
+    final int[] keys;
+
+    private final Outcomes outcomes;
+    private final Columns columns;
+    private final double[] scratch;
+
+    /** The watched scenarios, each variable's entries in them if it has been asked for, and their outcomes. */
+    private int[] watched = new int[0];
+
+    private final double[] @Nullable [] entries;
+    private double[] atAnchors = new double[0];
+    private double[] y = new double[0];
+
+    /** How far each scenario was from its kink at the start; empty if all are watched. */
+    private double[] distances = new double[0];
+
+    private double[][] gathered = new double[0][];
+    private double[] weights = new double[0];
+
+    Falls(Shortfall loss, Columns columns) {
+        this.loss = loss;
+        this.columns = columns;
+        outcomes = loss.outcomes();
+        keys = new int[outcomes.count()];
+        scratch = outcomes.newScratch();
+        entries = new double[columns.variables][];
+    }
+
+    int watchedCount() {
+        return watched.length;
+    }
+
+    /** Counts the tail at a point. Returns the tie that sets its threshold, if it has one. */
+    Tight.@Nullable Tie countTailAt(double[] z) {
+        int[] peaks = new int[keys.length];
+        double[] falls = loss.falls(outcomes.at(z), peaks);
+        double threshold = loss.threshold(falls);
+        int atEdge = loss.wholeCount();
+        for (int t = 0; t < keys.length; t++) {
+            keys[t] = falls[t] > threshold ? peaks[t] : NONE;
+            atEdge -= falls[t] > threshold ? 1 : 0;
+        }
+        for (int t = 0; t < keys.length && loss.hasThreshold(); t++) {
+            if (falls[t] == threshold) {
+                if (atEdge-- == 0) {
+                    return new Tight.Tie(t, peaks[t]);
+                }
+                keys[t] = peaks[t];
+            }
+        }
+        return null;
+    }
+
+    int[] counted() {
+        int[] tail = Selection.where(keys.length, t -> keys[t] != NONE);
+        int[] counted = new int[2 * tail.length];
+        for (int a = 0; a < tail.length; a++) {
+            counted[2 * a] = tail[a];
+            counted[2 * a + 1] = keys[tail[a]];
+        }
+        return counted;
+    }
+
+    void count(int[] counted) {
+        Arrays.fill(keys, NONE);
+        for (int a = 0; a < counted.length; a += 2) {
+            keys[counted[a]] = counted[a + 1];
+        }
+    }
+
+    /** Chooses the scenarios to watch, for a solve that starts near a point. */
+    void watchNear(double[] start) {
+        if (keys.length > 2 * WATCHED && !loss.isPath()) {
+            double[] falls = loss.falls(outcomes.at(start), new int[keys.length]);
+            double threshold = loss.threshold(falls);
+            Arrays.setAll(falls, t -> Math.abs(falls[t] - threshold));
+            distances = falls;
+            watch(Selection.least(distances, WATCHED));
+        } else if (watched.length == 0) {
+            watch(IntStream.range(0, keys.length).toArray());
+        }
+    }
+
+    private void watch(int[] scenarios) {
+        watched = scenarios;
+        Arrays.fill(entries, null);
+        y = new double[scenarios.length];
+        followAnchors();
+    }
+
+    /** Must be called when an anchor has moved. */
+    void followAnchors() {
+        atAnchors = new double[watched.length];
+        for (int a = 0; a < watched.length; a++) {
+            atAnchors[a] = outcomes.offset(watched[a]);
+        }
+        for (int i = 0; i < columns.variables; i++) {
+            if (columns.anchors[i] != 0) {
+                Vectors.axpy(columns.anchors[i], entriesOf(i), atAnchors, atAnchors.length);
+            }
+        }
+    }
+
+    private double[] entriesOf(int i) {
+        double[] known = entries[i];
+        if (known == null) {
+            known = outcomes.column(i, watched);
+            entries[i] = known;
+        }
+        return known;
+    }
+
+    /** Watches more scenarios if a point violates one that is not watched, and returns whether it does. */
+    boolean watchMore(Supplier<double[]> point, double threshold, double tolerance) {
+        if (watched.length == keys.length) {
+            return false;
+        }
+        double[] all = outcomes.at(point.get());
+        boolean isViolated = IntStream.range(0, keys.length)
+                .anyMatch(t -> (keys[t] == NONE ? -1 : 1) * (all[t] + threshold) > 2 * tolerance
+                        && Arrays.binarySearch(watched, t) < 0);
+        if (isViolated) {
+            watch(Selection.least(distances, GROWTH * watched.length));
+        }
+        return isViolated;
+    }
+
+    /** Computes the watched outcomes, and offers each violated tie. */
+    void findViolations(double[] values, int[] nonzeros, int count, Violations violations) {
+        moveTo(values, nonzeros, count);
+        double threshold = values[columns.threshold];
+        int peak = ScenarioPrices.ORIGIN;
+        double highest = 0;
+        boolean isPath = loss.isPath();
+        for (int a = 0; a < y.length; a++) {
+            if (isPath && y[a] > highest) {
+                highest = y[a];
+                peak = a;
+            }
+            int key = keys[watched[a]];
+            double excess = highest - y[a] - threshold;
+            double counted = key == NONE ? 0 : (key < 0 ? 0 : y[key]) - y[a] - threshold;
+            double violation = (excess > 0 ? excess : 0) - counted;
+            if (violation > violations.least) {
+                violations.offerTie(a, excess > 0 ? peak : NONE, violation);
+            }
+        }
+    }
+
+    private void moveTo(double[] values, int[] nonzeros, int count) {
+        if (weights.length < count) {
+            gathered = new double[2 * count][];
+            weights = new double[2 * count];
+        }
+        int used = 0;
+        for (int a = 0; a < count; a++) {
+            int c = nonzeros[a];
+            if (c != columns.threshold) {
+                gathered[used] = entriesOf(c < columns.variables ? c : c % columns.variables);
+                weights[used++] = values[c];
+            }
+        }
+        System.arraycopy(atAnchors, 0, y, 0, y.length);
+        Vectors.combine(gathered, weights, used, y, y.length);
+    }
+
+    /** Returns the tie of the watched scenario at a place. */
+    Tight.Tie tieAt(int place, int peak) {
+        return new Tight.Tie(watched[place], peak);
+    }
+
+    /** Returns one entry of that tie's row. */
+    double entry(int place, int peak, int column) {
+        int key = keys[watched[place]];
+        if (column == columns.threshold) {
+            return (key == NONE ? 0 : 1) - (peak == NONE ? 0 : 1);
+        }
+        double[] own = entriesOf(column < columns.variables ? column : column % columns.variables);
+        return fall(own, place, peak) - fall(own, place, key);
+    }
+
+    private static double fall(double[] levels, int place, int peak) {
+        return peak == NONE ? 0 : (peak < 0 ? 0 : levels[peak]) - levels[place];
+    }
+
+    /** Writes a tie's row, which is its excess less that of the key, and returns the constant. */
+    double state(Tight.Tie tie, double[] row) {
+        int t = tie.scenario();
+        int key = keys[t];
+        int counts = (tie.peak() == NONE ? 0 : 1) - (key == NONE ? 0 : 1);
+        Arrays.fill(row, 0, columns.variables, 0);
+        double constant = addLevel(t, -counts, row) + addLevel(tie.peak(), 1, row) + addLevel(key, -1, row);
+        columns.spread(row);
+        row[columns.threshold] = -counts;
+        return constant;
+    }
+
+    private double addLevel(int t, int sign, double[] row) {
+        if (t < 0 || sign == 0) {
+            return 0;
+        }
+        outcomes.addRow(t, sign, row, scratch);
+        return sign * outcomes.offset(t);
+    }
+
+    /** Returns the weights of the keys alone, as the cost has them. */
+    ScenarioPrices keyPrices() {
+        ScenarioPrices.Builder prices = new ScenarioPrices.Builder();
+        for (int t = 0; t < keys.length; t++) {
+            if (keys[t] != NONE) {
+                prices.add(t, keys[t], loss.weight());
+            }
+        }
+        return prices.build();
+    }
+
+    /** Returns the prices of a basis, moved within their limits wherever rounding has left them. */
+    ScenarioPrices prices(TightRows basis) {
+        double[] left = new double[keys.length];
+        Arrays.fill(left, loss.weight());
+        ScenarioPrices.Builder prices = new ScenarioPrices.Builder();
+        for (int b = 0; b < basis.size; b++) {
+            if (basis.kinds[b] instanceof Tight.Tie tie) {
+                double share = Math.max(0, Math.min(left[tie.scenario()], basis.multipliers[b]));
+                left[tie.scenario()] -= share;
+                prices.add(tie.scenario(), tie.peak(), tie.peak() == NONE ? 0 : share);
+            }
+        }
+        for (int t = 0; t < keys.length; t++) {
+            if (keys[t] != NONE) {
+                prices.add(t, keys[t], left[t]);
+            }
+        }
+        return loss.hasThreshold() ? normalized(prices.build()) : prices.build();
+    }
+
+    /** Scales the weights down to a sum of 1, or gives what they lack to the first scenarios that have room. */
+    private ScenarioPrices normalized(ScenarioPrices prices) {
+        double sum = 0;
+        double[] used = new double[keys.length];
+        for (int a = 0; a < prices.size(); a++) {
+            sum += prices.weights()[a];
+            used[prices.scenarios()[a]] += prices.weights()[a];
+        }
+        ScenarioPrices.Builder mended = new ScenarioPrices.Builder();
+        mended.addAll(prices, Math.min(1, 1 / sum));
+        double lacking = 1 - sum;
+        for (int t = 0; t < keys.length && lacking > 0; t++) {
+            double share = Math.max(0, Math.min(lacking, loss.weight() - used[t]));
+            mended.add(t, ScenarioPrices.ORIGIN, share);
+            lacking -= share;
+        }
+        return mended.build();
+    }
+}
