@@ -8,6 +8,9 @@ import java.util.List;
 
 /** A covariance S less what the scores of earlier components explain. As a function it is minus the variance. */
 final class Covariance implements SmoothFunction {
+    /** By how much, relative to 1, a correlation may exceed 1 in a matrix that passed as semidefinite. */
+    private static final double INDEFINITE = 2e-9;
+
     private final SymmetricMatrix matrix;
 
     /** Each vector u stands for a term -uu'. */
@@ -29,6 +32,32 @@ final class Covariance implements SmoothFunction {
     double variance(int j) {
         return matrix.get(j, j)
                 - explained.stream().mapToDouble(u -> u[j] * u[j]).sum();
+    }
+
+    /** Returns the covariances of one feature with the given ones. */
+    double[] row(int i, int[] features) {
+        double[] row = new double[features.length];
+        Arrays.setAll(row, b -> matrix.get(i, features[b]));
+        for (double[] u : explained) {
+            for (int b = 0; b < row.length; b++) {
+                row[b] -= u[i] * u[features[b]];
+            }
+        }
+        return row;
+    }
+
+    /** Returns e such that rounding changes the entry (i, j) by at most sqrt(e_i e_j), however much cancels in it. */
+    double rounding(int j) {
+        return (explained.size() + 4) * Math.ulp(1.0) * matrix.get(j, j);
+    }
+
+    /** Returns the sum of the k largest variances before any deflation, which no k features exceed after it. */
+    double traceBound(int k) {
+        Largest largest = new Largest(k);
+        for (int j = 0; j < size(); j++) {
+            largest.add(matrix.get(j, j));
+        }
+        return largest.sum() * (1 + INDEFINITE);
     }
 
     double variance(double[] x) {

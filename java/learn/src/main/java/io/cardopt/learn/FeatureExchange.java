@@ -25,15 +25,15 @@ final class FeatureExchange {
 
     private final Covariance covariance;
     private final Clock clock;
+    private final int[] all;
     private final double[] variances;
     private final Map<Integer, double[]> columns = new TreeMap<>();
 
     private FeatureExchange(Covariance covariance, Clock clock) {
         this.covariance = covariance;
         this.clock = clock;
-        variances = IntStream.range(0, covariance.size())
-                .mapToDouble(covariance::variance)
-                .toArray();
+        all = IntStream.range(0, covariance.size()).toArray();
+        variances = Arrays.stream(all).mapToDouble(covariance::variance).toArray();
     }
 
     /** Returns a unit vector with at most k nonzeros and no less variance than the given one. */
@@ -57,7 +57,7 @@ final class FeatureExchange {
         columns.keySet().removeIf(j -> x[j] == 0);
         for (int j = 0; j < x.length && !clock.isOver(); j++) {
             if (x[j] != 0 && !columns.containsKey(j)) {
-                columns.put(j, covariance.times(unit(j)));
+                columns.put(j, covariance.row(j, all));
             }
         }
         return !clock.isOver();
@@ -73,18 +73,30 @@ final class FeatureExchange {
      * Moves towards the leading eigenvector of the support, each time to the best vector in the plane of the gradient.
      */
     private void ascend(double[] x) {
+        int[] support = columns.keySet().stream().mapToInt(Integer::intValue).toArray();
+        double[][] block = columns.values().stream()
+                .map(column -> restricted(column, support))
+                .toArray(double[][]::new);
+        double[] loadings = restricted(x, support);
         for (int step = 0; step < MAX_ASCENTS && !clock.isOver(); step++) {
-            double[] product = times(x);
-            double variance = Dense.dot(x, product);
-            double[] gradient = new double[x.length];
-            columns.keySet().forEach(j -> gradient[j] = product[j] - variance * x[j]);
+            double[] gradient = Dense.combine(block, loadings, support.length);
+            double variance = Dense.dot(loadings, gradient);
+            Dense.add(-variance, loadings, gradient);
             double slope = Math.sqrt(Dense.dot(gradient, gradient));
             if (slope <= SETTLED * variance) {
-                return;
+                break;
             }
             double[] direction = Dense.scaled(1 / slope, gradient);
-            new Plane(variance, slope, Dense.dot(direction, times(direction))).turn(x, direction);
+            double along = Dense.dot(direction, Dense.combine(block, direction, support.length));
+            new Plane(variance, slope, along).turn(loadings, direction);
         }
+        for (int a = 0; a < support.length; a++) {
+            x[support[a]] = loadings[a];
+        }
+    }
+
+    private static double[] restricted(double[] vector, int[] support) {
+        return Arrays.stream(support).mapToDouble(j -> vector[j]).toArray();
     }
 
     /** Makes the best exchange, or adds a feature if there is a place, and returns whether that gains anything. */

@@ -1,54 +1,36 @@
 package io.cardopt.learn;
 
+import io.cardopt.Method;
 import io.cardopt.Options;
-import io.cardopt.Problem;
-import io.cardopt.Result;
-import io.cardopt.SmoothFunction;
-import io.cardopt.Solver;
 import io.cardopt.SymmetricMatrix;
 import io.cardopt.internal.clock.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The immutable problem of the unit vector x with at most k nonzeros and the largest variance x'Sx. It is not convex. */
 public final class PcaProblem {
     /** Less than this share of the total variance is what rounding leaves when all is explained. */
     private static final double EXHAUSTED = 1e-12;
 
-    /** The growth of the variance that is worth another solve: beyond what the solver takes for rounding. */
-    private static final double PROGRESS = 2e-8;
-
-    private static final SmoothFunction UNIT_LENGTH = new SmoothFunction() {
-        @Override
-        public double value(double[] x) {
-            return Dense.dot(x, x) - 1;
+    /** A table whose columns, each times its scale, are the factors of the matrix. */
+    private record Table(Dataset data, double[] scales) {
+        /** Returns whether products are cheaper once the factor form is multiplied out. */
+        boolean isTall() {
+            return data.features() <= data.rows();
         }
-
-        @Override
-        public void gradient(double[] x, double[] gradient) {
-            Dense.add(2, x, gradient);
-        }
-
-        @Override
-        public boolean hessianProduct(double[] x, double[] v, double[] product) {
-            Dense.add(2, v, product);
-            return true;
-        }
-    };
+    }
 
     private final SymmetricMatrix matrix;
-
-    /** Whether the matrix is the factor form of a table whose products are cheaper once it is multiplied out. */
-    private final boolean isTall;
-
+    private final @Nullable Table table;
     private final List<String> names;
     private final int maxFeatures;
 
-    private PcaProblem(SymmetricMatrix matrix, boolean isTall, List<String> names, int maxFeatures) {
+    private PcaProblem(SymmetricMatrix matrix, @Nullable Table table, List<String> names, int maxFeatures) {
         this.matrix = matrix;
-        this.isTall = isTall;
+        this.table = table;
         this.names = names;
         this.maxFeatures = Math.min(maxFeatures, matrix.size());
     }
@@ -66,7 +48,7 @@ public final class PcaProblem {
         if (trace(covariance) == 0) {
             throw new IllegalArgumentException("no feature has any variance");
         }
-        return new PcaProblem(covariance, false, Arguments.names(names, covariance.size()), covariance.size());
+        return new PcaProblem(covariance, null, Arguments.names(names, covariance.size()), covariance.size());
     }
 
     /** Starts a problem on the sample covariance, with the divisor n - 1. */
@@ -80,13 +62,13 @@ public final class PcaProblem {
     }
 
     private static PcaProblem scaled(Dataset data, boolean toUnitVariance) {
+        double[] scales = Arrays.stream(data.squares)
+                .map(squares -> 1 / Math.sqrt(toUnitVariance && squares > 0 ? squares : data.rows() - 1))
+                .toArray();
         double[][] loadings = new double[data.features()][];
-        Arrays.setAll(loadings, j -> {
-            double divisor = toUnitVariance && data.squares[j] > 0 ? data.squares[j] : data.rows() - 1;
-            return Dense.scaled(1 / Math.sqrt(divisor), data.columns[j]);
-        });
+        Arrays.setAll(loadings, j -> Dense.scaled(scales[j], data.columns[j]));
         PcaProblem problem = of(SymmetricMatrix.factor(loadings, new double[loadings.length]), data.names());
-        return new PcaProblem(problem.matrix, data.features() <= data.rows(), problem.names, data.features());
+        return new PcaProblem(problem.matrix, new Table(data, scales), problem.names, data.features());
     }
 
     private static double trace(SymmetricMatrix matrix) {
@@ -98,7 +80,7 @@ public final class PcaProblem {
     /** Allows each component at most k nonzeros. By default there is no limit. */
     public PcaProblem maxFeatures(int k) {
         Arguments.require(k >= 1, "maxFeatures", k, "at least 1");
-        return new PcaProblem(matrix, isTall, names, k);
+        return new PcaProblem(matrix, table, names, k);
     }
 
     /** Returns the first component, with the default options. */
@@ -126,14 +108,26 @@ public final class PcaProblem {
     }
 
     private List<Component> components(int count, Clock clock) {
+        boolean isTall = table != null && table.isTall();
         Covariance left = new Covariance(isTall ? multipliedOut(new Clock(clock.share(2))) : matrix);
         double total = trace(matrix);
+        RowGram gram = rowGram(total);
         List<Component> components = new ArrayList<>();
         while (components.size() < count && (components.isEmpty() || !clock.isOverdue()) && hasVariance(left, total)) {
             Clock part = new Clock(clock.share(count - components.size()));
-            components.add(part.during(() -> next(left, total, part)));
+            components.add(part.during(() -> next(left, gram, total, part)));
         }
         return List.copyOf(components);
+    }
+
+    /** Of a wide table, fewer features than rows seldom come near the largest eigenvalue. */
+    private @Nullable RowGram rowGram(double total) {
+        if (table == null || table.isTall()) {
+            return null;
+        }
+        long rows = table.data.rows();
+        boolean isUseful = maxFeatures >= rows && rows * rows <= ThresholdTree.MAX_ENTRIES / 2;
+        return isUseful ? new RowGram(table.data.columns, table.scales, total) : null;
     }
 
     /** Keeps the factor form if the time runs out. */
@@ -155,38 +149,21 @@ public final class PcaProblem {
         return IntStream.range(0, left.size()).anyMatch(j -> left.variance(j) > EXHAUSTED * total);
     }
 
-    /** The solver finds other supports than the exchanges do, so the two take turns. The best vector so far stays. */
-    private Component next(Covariance left, double total, Clock clock) {
-        Clock half = new Clock(clock.share(2));
-        double[] x = FeatureExchange.improve(left, TruncatedPower.start(left, maxFeatures, half), maxFeatures, half);
-        double variance = left.variance(x);
-        Result result;
-        double solved;
-        do {
-            result = Solver.create(clock.share(1)).solve(startingAt(x, left));
-            solved = Math.max(variance, -result.objective());
-            double[] other = FeatureExchange.improve(left, normalized(result.x()), maxFeatures, clock);
-            double otherVariance = left.variance(other);
-            x = otherVariance >= variance ? other : x;
-            variance = Math.max(variance, otherVariance);
-        } while (variance > solved * (1 + PROGRESS));
-        if (variance > 0) {
-            left.deflate(x);
+    private Component next(Covariance left, @Nullable RowGram gram, double total, Clock clock) {
+        Options options = clock.share(1);
+        boolean seeksProof = options.proof() && options.method() == Method.AUTO;
+        BestLoadings best = BestLoadings.search(left, maxFeatures, seeksProof ? 2 : 1, clock);
+        VarianceBound bound = seeksProof ? prove(best, gram, clock) : VarianceBound.none(best);
+        if (best.variance() > 0) {
+            left.deflate(best.x());
+            if (gram != null) {
+                gram.deflate(best.x());
+            }
         }
-        return new Component(names, normalized(x), variance, total, result, clock.elapsed());
+        return new Component(names, best, bound, total, clock.elapsed());
     }
 
-    private Problem startingAt(double[] x, Covariance left) {
-        return Problem.minimize(left.size(), left)
-                .subjectToZero(UNIT_LENGTH)
-                .maxNonzeros(maxFeatures)
-                .start(x)
-                .build();
-    }
-
-    /** The sign is arbitrary, so the largest loading is made positive. */
-    private static double[] normalized(double[] x) {
-        double largest = Arrays.stream(x).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
-        return Dense.scaled(Math.signum(largest) / Math.sqrt(Dense.dot(x, x)), x);
+    private static VarianceBound prove(BestLoadings best, @Nullable RowGram gram, Clock clock) {
+        return ComponentProof.prove(best, gram == null ? Double.POSITIVE_INFINITY : gram.bound(best, clock), clock);
     }
 }

@@ -3,18 +3,24 @@ package io.cardopt.learn;
 import io.cardopt.internal.clock.Clock;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A start for sparse PCA, by the power method that keeps the k largest entries of each product (Yuan and Zhang, 2013).
+ * Starts for sparse PCA, by the power method that keeps the k largest entries of each product (Yuan and Zhang, 2013).
  * The solver's own start, zero, is a stationary point of the variance and of the length.
  */
 final class TruncatedPower {
     /** The features of largest variance, from each of which the method runs. */
     private static final int MAX_STARTS = 200;
 
-    /** About the most features that all starts together look at in a step. */
+    /** About the most features that all runs together look at in a step, and pairs that their exchanges do. */
     private static final int BREADTH = 200_000;
+
+    /** With no limit, further runs from features that an earlier one reached would find the same eigenvector. */
+    private static final int PLAIN_STARTS = 4;
 
     private static final int MAX_STEPS = 20;
 
@@ -23,7 +29,8 @@ final class TruncatedPower {
 
     private TruncatedPower() {}
 
-    static double[] start(Covariance covariance, int k, Clock clock) {
+    /** Returns the best ends of the runs, each on a support of its own. There is at least one. */
+    static List<double[]> starts(Covariance covariance, int k, Clock clock) {
         int size = covariance.size();
         double[] variances =
                 IntStream.range(0, size).mapToDouble(covariance::variance).toArray();
@@ -33,16 +40,25 @@ final class TruncatedPower {
                 .limit(Math.max(1, Math.min(MAX_STARTS, BREADTH / size)))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        double[] best = run(covariance, k, seeds[0], clock);
-        double most = covariance.variance(best);
-        for (int s = 1; s < seeds.length && !clock.isOver(); s++) {
-            double[] x = run(covariance, k, seeds[s], clock);
-            double variance = covariance.variance(x);
-            best = variance > most ? x : best;
-            most = Math.max(most, variance);
+        Map<List<Integer>, Start> bySupport = new LinkedHashMap<>();
+        for (int s = 0; s < seeds.length && (s == 0 || !clock.isOver()); s++) {
+            int seed = seeds[s];
+            if (k == size && s >= PLAIN_STARTS && bySupport.values().stream().anyMatch(start -> start.x[seed] != 0)) {
+                continue;
+            }
+            double[] x = run(covariance, k, seed, clock);
+            List<Integer> support =
+                    IntStream.range(0, size).filter(j -> x[j] != 0).boxed().toList();
+            bySupport.merge(support, new Start(x, covariance.variance(x)), (a, b) -> b.variance > a.variance ? b : a);
         }
-        return best;
+        return bySupport.values().stream()
+                .sorted(Comparator.comparingDouble(start -> -start.variance))
+                .limit(Math.max(1, BREADTH / size / k))
+                .map(Start::x)
+                .toList();
     }
+
+    private record Start(double[] x, double variance) {}
 
     private static double[] run(Covariance covariance, int k, int seed, Clock clock) {
         double[] x = new double[covariance.size()];
@@ -60,7 +76,8 @@ final class TruncatedPower {
         return x;
     }
 
-    private static double[] truncated(double[] vector, int k) {
+    /** Returns the k largest entries of a vector, scaled to unit length. */
+    static double[] truncated(double[] vector, int k) {
         double[] sizes = Arrays.stream(vector).map(Math::abs).sorted().toArray();
         double least = sizes[sizes.length - k];
         long ties = k - Arrays.stream(sizes).filter(size -> size > least).count();

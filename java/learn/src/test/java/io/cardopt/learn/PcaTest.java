@@ -36,7 +36,7 @@ class PcaTest {
                     .mapToDouble(subset -> largestEigenvalue(block(rows, subset, correlation)))
                     .max()
                     .orElseThrow();
-            assertThat(found.status()).as("seed %d", seed).isEqualTo(Status.LOCAL);
+            assertThat(found.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
             assertThat(found.variance()).as("seed %d", seed).isCloseTo(best, withinPercentage(1e-5));
             assertThat(found.loadings()).hasSizeLessThanOrEqualTo(k);
             assertThat(found.loadings().values().stream()
@@ -61,7 +61,7 @@ class PcaTest {
                     .mapToDouble(subset -> largestEigenvalue(block(rows, subset, false)))
                     .max()
                     .orElseThrow();
-            if (found.status() != Status.LOCAL
+            if (found.status() != Status.OPTIMAL
                     || Math.abs(found.variance() / best - 1) > 1e-9
                     || !found.result().certificate().isStationary()) {
                 misses.add("seed " + seed + ": " + found.status() + " " + (found.variance() / best - 1));
