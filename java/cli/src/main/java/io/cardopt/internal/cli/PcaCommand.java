@@ -76,7 +76,9 @@ final class PcaCommand implements Callable<Integer> {
         List<Component> components = shared.solve(
                 options, console, chosen -> problem.maxFeatures(most).components(count, chosen));
         if (components.size() < count) {
-            boolean isCutShort = components.get(components.size() - 1).status() == Status.LIMIT;
+            Component last = components.get(components.size() - 1);
+            // A bound may close the gap though the time is up, and then only the fit tells.
+            boolean isCutShort = last.status() == Status.LIMIT || last.result().status() == Status.LIMIT;
             shared.note(
                     List.of("no " + (isCutShort ? "time" : "variance") + " is left after "
                             + Notes.count(components.size(), "component")),

@@ -131,6 +131,24 @@ class LearnCommandsTest {
     }
 
     @Test
+    void eachComponentShowsItsBound() {
+        String flags = "--standardize --max-features 3 --components 2";
+        JsonNode json = run("pca", HOUSES, flags + " --json").json();
+        for (JsonNode component : new JsonNode[] {json, json.at("/components/0"), json.at("/components/1")}) {
+            assertThat(component.get("status").asText()).isEqualTo("optimal");
+            assertThat(component.get("bound").asDouble())
+                    .isCloseTo(component.get("objective").asDouble(), within(1e-9));
+            assertThat(component.get("gap").asDouble(1)).isZero();
+        }
+        assertThat(run("pca", HOUSES, flags).out().lines().filter(line -> line.startsWith("bound")))
+                .hasSize(2);
+
+        JsonNode unproven = run("pca", HOUSES, flags + " --no-proof --json").json();
+        assertThat(unproven.get("status").asText()).isEqualTo("local");
+        assertThat(unproven.get("bound").isNull()).isTrue();
+    }
+
+    @Test
     void badInputIsNamed() throws IOException {
         regress("x,z\n1,2\n2,3\n", "--path").assertRefusal("--response names \"y\"");
         regress("x,y\n1,2\n2,3\nthree,5\n", "--path").assertRefusal("row 4, column 1");

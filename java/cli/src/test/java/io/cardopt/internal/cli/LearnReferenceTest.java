@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ class LearnReferenceTest {
     }
 
     @Test
-    void pitpropsReachesEveryVariance() throws IOException {
+    void everyVarianceOfPitpropsIsProven() throws IOException {
         List<String[]> rows = rows(SHARED.resolve("reference/pitprops.csv"));
         assertThat(rows).isNotEmpty();
         for (String[] row : rows) {
@@ -53,7 +54,40 @@ class LearnReferenceTest {
                     .as(row[0])
                     .isCloseTo(Double.valueOf(row[1]), withinPercentage(1e-4));
             assertThat(component.get("loadings")).hasSize(Integer.parseInt(row[0]));
+            assertThat(component.get("status").asText()).as(row[0]).isEqualTo("optimal");
         }
+    }
+
+    /** One published value is above Gershgorin's bound for its matrix here, so that no vector can reach it. */
+    @Test
+    void everyPublishedComponentIsProvenAndReachedWhereItCanBe() throws IOException {
+        List<String[]> rows = rows(SHARED.resolve("reference/sparse_pca.csv"));
+        assertThat(rows).isNotEmpty();
+        for (String[] row : rows) {
+            String file = "../pca/" + row[0] + ".csv";
+            JsonNode component = run("pca", "--covariance", file, "--gap 1e-9 --max-features " + row[1]);
+            BigDecimal published = new BigDecimal(row[2]);
+            double least = published.doubleValue() - published.ulp().doubleValue() / 2;
+            String name = row[0] + " " + row[1];
+            assertThat(component.get("status").asText()).as(name).isEqualTo("optimal");
+            if (least <= gershgorinBound(DATA.resolve(file), Integer.parseInt(row[1]))) {
+                assertThat(component.get("objective").asDouble()).as(name).isGreaterThanOrEqualTo(least);
+            } else {
+                assertThat(name).isEqualTo("miniboone 10");
+            }
+        }
+    }
+
+    private static double gershgorinBound(Path matrix, int k) throws IOException {
+        return rows(matrix).stream()
+                .mapToDouble(row -> Arrays.stream(row)
+                        .skip(1)
+                        .mapToDouble(cell -> Math.abs(Double.parseDouble(cell)))
+                        .sorted()
+                        .skip(row.length - 1 - k)
+                        .sum())
+                .max()
+                .orElseThrow();
     }
 
     @Test

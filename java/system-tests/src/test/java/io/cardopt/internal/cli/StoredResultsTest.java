@@ -47,6 +47,10 @@ class StoredResultsTest {
     }
 
     private static void assertKeepsFields(String place, JsonNode stored, JsonNode today) {
+        // A bound and its gap are numbers or null, and a later release may prove more.
+        if (stored.isNull() && today.isNumber() && place.matches(".*/(bound|gap)")) {
+            return;
+        }
         assertThat(today.getNodeType()).as(place).isEqualTo(stored.getNodeType());
         if (stored.isIntegralNumber()) {
             assertThat(today.isIntegralNumber())

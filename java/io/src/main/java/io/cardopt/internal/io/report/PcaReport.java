@@ -8,6 +8,7 @@ import io.cardopt.learn.Component;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -58,26 +59,49 @@ public record PcaReport(
             String shares = Text.format(", %.2f%% of the total", 100 * component.share())
                     + (c == 0 ? "" : Text.format(", and %.2f%% with the earlier ones", 100 * together));
             Verdict.add(text, "variance", Text.value(component.variance()) + shares);
+            if (components.size() > 1) {
+                addProof(text, component);
+            }
         }
-        overall().addTo(text);
+        (components.size() > 1 ? withoutBound(overall()) : overall()).addTo(text);
         return text.toString();
     }
 
-    /** A limit that cut any component short is the status of them all. */
+    private static void addProof(StringBuilder text, Component component) {
+        component.bound().ifPresent(bound -> Verdict.add(text, "bound", Text.value(bound)));
+        component
+                .gap()
+                .ifPresent(gap -> Verdict.add(text, "gap", Text.gap(gap) + ", " + Text.name(component.status())));
+    }
+
+    /** The weakest status is that of them all: a limit that cut any short, or else any lack of a proof. */
     private Verdict overall() {
-        Component weakest = components.stream()
-                .filter(component -> component.status() == Status.LIMIT)
-                .reduce((earlier, later) -> later)
-                .orElse(components.get(0));
+        Component weakest = last(Status.LIMIT).or(() -> last(Status.LOCAL)).orElse(components.get(0));
         return verdict(
                 components.get(0),
                 weakest,
                 components.stream().map(Component::time).reduce(Duration.ZERO, Duration::plus));
     }
 
+    private Optional<Component> last(Status status) {
+        return components.stream()
+                .filter(component -> component.status() == status)
+                .reduce((earlier, later) -> later);
+    }
+
     private static Verdict verdict(Component component, Component ending, Duration time) {
-        OptionalDouble none = OptionalDouble.empty();
         return new Verdict(
-                ending.status(), ending.message(), component.variance(), none, none, component.result(), time);
+                ending.status(),
+                ending.message(),
+                component.variance(),
+                component.bound(),
+                component.gap(),
+                component.result(),
+                time);
+    }
+
+    private static Verdict withoutBound(Verdict all) {
+        OptionalDouble none = OptionalDouble.empty();
+        return new Verdict(all.status(), all.message(), all.objective(), none, none, all.result(), all.time());
     }
 }
