@@ -43,7 +43,7 @@ public final class BranchAndBound {
     BranchAndBound(Qp qp, Incumbent incumbent, Run run, long queueBytes) {
         this.incumbent = incumbent;
         this.run = run;
-        tree = new Tree(qp, new Twins(qp), run);
+        tree = new Tree(qp, new Twins(qp), new CoverPool(), run);
         open = new OpenNodes(queueBytes);
         Node root = tree.root();
         if (root != null) {
@@ -99,11 +99,12 @@ public final class BranchAndBound {
         atRoot((root, dive) -> relaxation.narrow(dive));
     }
 
-    /** Gives the root the diagonal that the form of its Hessian shows. */
-    public void takeOwnDiagonal() {
+    /** Readies the root of a program with terms: it takes the diagonal that its Hessian shows, and learns covers. */
+    public void prepareForTerms() {
         if (!isExhausted()) {
             Node root = root();
             root.problem = root.problem.withOwnDiagonal();
+            tree.covers().learnFor(root);
         }
     }
 
@@ -226,6 +227,7 @@ public final class BranchAndBound {
 
     private void merge(Dive dive) {
         dive.found.forEach(incumbent::offer);
+        tree.covers().addAll(dive.learnt());
         closedBound = Math.min(closedBound, dive.closedBound);
         run.tally().nodes += dive.nodes;
         work += dive.work;

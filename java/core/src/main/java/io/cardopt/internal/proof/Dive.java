@@ -39,6 +39,7 @@ final class Dive {
     private final double gap;
     private double best;
     private double cutoff;
+    private @Nullable HittingSets covers;
 
     Dive(Tree tree, Incumbent incumbent, double gap) {
         this.tree = tree;
@@ -50,6 +51,7 @@ final class Dive {
 
     void search(Node root, long budget) {
         long before = work;
+        covers = tree.covers().at(root);
         open.push(root);
         while (hasWork(before + budget)) {
             if (open.element().isStale) {
@@ -90,6 +92,9 @@ final class Dive {
 
     private void process(Node node, Relaxation relaxation) {
         if (close(node.bound) || node.propagate() == Node.Propagation.EMPTY) {
+            return;
+        }
+        if (covers != null && !covers.narrow(node, this)) {
             return;
         }
         // Any multipliers serve the probes, and those of the last node are mostly its parent's.
@@ -159,6 +164,9 @@ final class Dive {
         relaxation.solve(node, cutoff);
         work += relaxation.work() - before;
         if (close(node.bound)) {
+            if (covers != null) {
+                covers.learn(node, relaxation, cutoff);
+            }
             return null;
         }
         double[] z = relaxation.minorant().point();
@@ -264,6 +272,10 @@ final class Dive {
             cutoff = Math.min(cutoff, Incumbent.cutoff(best, gap, 0));
         }
         return fit;
+    }
+
+    List<Cover> learnt() {
+        return covers == null ? List.of() : covers.learnt;
     }
 
     double cutoff() {

@@ -261,7 +261,21 @@ final class DualBound {
         return value;
     }
 
-    /** Returns it as it would be with the enforced count at a price. */
+    /** Returns it as it would be if no undecided variable took a place in the enforced count. */
+    double withoutPlaces() {
+        return base;
+    }
+
+    /** Returns what an undecided variable adds to that by taking one. */
+    double gainOfPlace(int i) {
+        return taking[i] - leaving[i];
+    }
+
+    Qp program() {
+        return qp;
+    }
+
+    /** Returns the last bound as it would be with the enforced count at a price. */
     double atPrice(double price) {
         return base + places.atPrice(price);
     }

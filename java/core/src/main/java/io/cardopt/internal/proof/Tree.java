@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param qp the whole program, on which points are fitted
  */
-record Tree(Qp qp, Twins twins, Run run) {
+record Tree(Qp qp, Twins twins, CoverPool covers, Run run) {
     /** Returns the node that covers everything, with no diagonal; null if the pieces alone rule out every point. */
     @Nullable
     Node root() {

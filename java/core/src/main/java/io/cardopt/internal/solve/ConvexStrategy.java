@@ -51,7 +51,7 @@ final class ConvexStrategy {
         run.enter(Phase.SEARCH);
         String objection = run.options().proof() ? objection() : null;
         boolean wanted = run.options().proof() && objection == null;
-        proof.tree.takeOwnDiagonal();
+        proof.tree.prepareForTerms();
         if (qp.pieces().lots().exist()) {
             searchLots();
         } else if (DualSimplex.needsStart(qp)) {
