@@ -80,7 +80,7 @@ public final class Dataset {
         return names;
     }
 
-    /** Returns the names of the features that have the same value in every row, and so explain nothing. */
+    /** Returns the names of the features that have the same value in every row, and so explain nothing beside an intercept. */
     public List<String> constantFeatures() {
         return IntStream.range(0, features())
                 .filter(j -> squares[j] == 0)
@@ -103,6 +103,18 @@ public final class Dataset {
 
     double get(int row, int feature) {
         return columns[feature][row] + means[feature];
+    }
+
+    /** Returns the table with its columns as they were given, for a model that has no intercept to take their means. */
+    Dataset uncentred() {
+        Dataset plain =
+                new Dataset(new double[features()][rows()], new double[features()], new double[features()], names);
+        for (int j = 0; j < features(); j++) {
+            int feature = j;
+            Arrays.setAll(plain.columns[j], i -> get(i, feature));
+            plain.squares[j] = Dense.dot(plain.columns[j], plain.columns[j]);
+        }
+        return plain;
     }
 
     Dataset select(int[] rows) {

@@ -1,14 +1,18 @@
 package io.cardopt.learn;
 
+import io.cardopt.Loss;
 import io.cardopt.Options;
 import io.cardopt.Problem;
 import io.cardopt.Result;
+import io.cardopt.Scenarios;
 import io.cardopt.Solver;
 import io.cardopt.SymmetricMatrix;
 import io.cardopt.internal.clock.Clock;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns data and rules into the solver's problem, and its result into a model. Solves of any size share the matrix. */
@@ -30,20 +34,21 @@ final class Design {
     final Rules rules;
     final double[] response;
 
-    /** The response's sum of squares about its mean. */
+    /** The response's sum of squares about its mean, or about zero with no intercept. */
     final double totalSquares;
 
     private final double mean;
     private final double[] centred;
     private @Nullable SymmetricMatrix matrix;
+    private @Nullable Loss deviance;
 
     Design(Family family, Dataset data, double[] response, Rules rules) {
         this.family = family;
-        this.data = data;
+        this.data = rules.hasIntercept ? data : data.uncentred();
         this.response = response;
         this.rules = rules;
         centred = response.clone();
-        mean = Dense.center(centred);
+        mean = rules.hasIntercept ? Dense.center(centred) : 0;
         totalSquares = Dense.dot(centred, centred);
     }
 
@@ -93,8 +98,8 @@ final class Design {
 
     /** Returns the model with no features. A logistic one has its intercept as the last variable. */
     private double[] origin() {
-        double[] x = new double[data.features() + (family == Family.LOGISTIC ? 1 : 0)];
-        if (family == Family.LOGISTIC) {
+        double[] x = new double[data.features() + (solvesForIntercept() ? 1 : 0)];
+        if (solvesForIntercept()) {
             x[data.features()] = Math.log(mean / (1 - mean));
         }
         return x;
@@ -105,7 +110,11 @@ final class Design {
     }
 
     private double level(double[] x) {
-        return family == Family.LOGISTIC ? x[data.features()] : mean;
+        return solvesForIntercept() ? x[data.features()] : mean;
+    }
+
+    private boolean solvesForIntercept() {
+        return family == Family.LOGISTIC && rules.hasIntercept;
     }
 
     private double[] scores(double[] coefficients, double level) {
@@ -125,26 +134,49 @@ final class Design {
     }
 
     private Problem.Builder logistic() {
-        return Problem.minimize(data.features() + 1, new Deviance(data, response, rules.ridge));
+        double[] ridge = new double[origin().length];
+        Arrays.fill(ridge, 0, data.features(), rules.ridge);
+        if (deviance == null) {
+            boolean[] classes = new boolean[response.length];
+            IntStream.range(0, classes.length).forEach(i -> classes[i] = response[i] == 1);
+            deviance = Loss.logistic(observations(ridge.length), classes);
+        }
+        return Problem.minimizeLoss(deviance, ridge);
+    }
+
+    /** Returns the data by rows, with a last column of ones if there is a variable for it. */
+    private Scenarios observations(int variables) {
+        double[] entries = new double[Math.multiplyExact(response.length, variables)];
+        for (int j = 0; j < variables; j++) {
+            for (int i = 0; i < response.length; i++) {
+                entries[i * variables + j] = j < data.features() ? data.columns[j][i] : 1;
+            }
+        }
+        return Scenarios.wrap(variables, DoubleBuffer.wrap(entries));
     }
 
     /** Refits the solver's point where no rule holds it. The better of the two counts, unless it has an alias. */
     private Estimate estimate(double[] x, Clock clock) {
         double[] coefficients = Arrays.copyOf(x, data.features());
         int[] support = support(coefficients);
-        if (rules.ridge > 0 || !rules.rows.isEmpty() || Arrays.stream(support).anyMatch(j -> isAtBound(j, x[j]))) {
+        int first = rules.hasIntercept ? 1 : 0;
+        if (rules.ridge > 0
+                || !rules.rows.isEmpty()
+                || first + support.length == 0
+                || Arrays.stream(support).anyMatch(j -> isAtBound(j, x[j]))) {
             return estimate(coefficients, level(x), false);
         }
         Refit.Outcome refit = Refit.of(
-                family, family == Family.LOGISTIC ? response : centred, withOnes(support), noise(support), clock);
+                family, family == Family.LOGISTIC ? response : centred, columnsOf(support), noise(support), clock);
         Estimate found = estimate(coefficients, level(x), refit.isSeparated());
         double[] fitted = refit.coefficients();
-        if (fitted == null || !IntStream.range(0, support.length).allMatch(a -> admits(support[a], fitted[a + 1]))) {
+        if (fitted == null
+                || !IntStream.range(0, support.length).allMatch(a -> admits(support[a], fitted[first + a]))) {
             return found;
         }
         double[] refitted = new double[coefficients.length];
-        IntStream.range(0, support.length).forEach(a -> refitted[support[a]] = fitted[a + 1]);
-        Estimate other = estimate(refitted, family == Family.LOGISTIC ? fitted[0] : mean, refit.isSeparated());
+        IntStream.range(0, support.length).forEach(a -> refitted[support[a]] = fitted[first + a]);
+        Estimate other = estimate(refitted, solvesForIntercept() ? fitted[0] : mean, refit.isSeparated());
         boolean dropsAlias = !clock.isOverdue() && Arrays.stream(support).anyMatch(j -> refitted[j] == 0);
         return dropsAlias || other.loss() <= found.loss() ? other : found;
     }
@@ -152,7 +184,8 @@ final class Design {
     /** Returns the length by which the ones and each column may be off, as they were written down. */
     private double[] noise(int[] support) {
         return DoubleStream.concat(
-                        DoubleStream.of(0), Arrays.stream(support).mapToDouble(j -> WRITTEN * data.length(j)))
+                        DoubleStream.of(new double[rules.hasIntercept ? 1 : 0]),
+                        Arrays.stream(support).mapToDouble(j -> WRITTEN * data.length(j)))
                 .toArray();
     }
 
@@ -181,12 +214,14 @@ final class Design {
                 .toArray();
     }
 
-    private double[][] withOnes(int[] support) {
-        double[][] columns = new double[support.length + 1][];
-        columns[0] = new double[response.length];
-        Arrays.fill(columns[0], 1);
-        IntStream.range(0, support.length).forEach(a -> columns[a + 1] = data.columns[support[a]]);
-        return columns;
+    /** The intercept's column of ones comes first. */
+    private double[][] columnsOf(int[] support) {
+        double[] ones = new double[response.length];
+        Arrays.fill(ones, 1);
+        return Stream.concat(
+                        Stream.ofNullable(rules.hasIntercept ? ones : null),
+                        Arrays.stream(support).mapToObj(j -> data.columns[j]))
+                .toArray(double[][]::new);
     }
 
     private boolean isAtBound(int j, double value) {

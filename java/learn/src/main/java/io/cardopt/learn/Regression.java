@@ -139,7 +139,7 @@ public final class Regression {
         return rows;
     }
 
-    /** Returns the intercept. */
+    /** Returns the intercept, which is 0 in a model without one. */
     public double intercept() {
         return estimate().intercept();
     }
@@ -171,7 +171,7 @@ public final class Regression {
 
     /** Returns a proven lower bound on the objective of every model that keeps the rules, if there is one. */
     public OptionalDouble bound() {
-        if (!exists() || isLogistic()) {
+        if (!exists() || (isLogistic() && ending.bound().isEmpty())) {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(Math.max(
@@ -186,18 +186,22 @@ public final class Regression {
                 : OptionalDouble.of(distance() <= rounding() ? 0 : distance() / objective());
     }
 
-    /** Returns R^2 adjusted for the number of features, if the model is linear and leaves a degree of freedom. */
+    /** Returns R^2 adjusted for the number of features, if the model is linear and leaves a degree of freedom. With no intercept it measures the response from zero, as R does. */
     public OptionalDouble adjustedRSquared() {
-        int freedom = rows - coefficients().size() - 1;
+        int freedom = rows - coefficients().size() - intercepts();
         return isLogistic() || freedom <= 0 || totalSquares == 0
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(1 - loss() / freedom / (totalSquares / (rows - 1)));
+                : OptionalDouble.of(1 - loss() / freedom / (totalSquares / (rows - intercepts())));
     }
 
-    /** Returns n log(RSS / n), or the deviance, plus log n for each coefficient and the intercept. Lower is better. */
+    private int intercepts() {
+        return rules.hasIntercept ? 1 : 0;
+    }
+
+    /** Returns n log(RSS / n), or the deviance, plus log n for each coefficient and any intercept. Lower is better. */
     public double bic() {
         double fit = isLogistic() ? loss() : rows * Math.log(loss() / rows);
-        return fit + (coefficients().size() + 1) * Math.log(rows);
+        return fit + (coefficients().size() + intercepts()) * Math.log(rows);
     }
 
     /** Returns the response, or the probability of a 1, for an observation with a value for every feature. */

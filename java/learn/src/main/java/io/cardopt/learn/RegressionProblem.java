@@ -38,7 +38,7 @@ public final class RegressionProblem {
         return new RegressionProblem(Family.LEAST_SQUARES, data, response.clone(), new Rules(data.features()));
     }
 
-    /** Starts a problem whose loss is the deviance of a response of zeros and ones. It is searched, and not proven. */
+    /** Starts a problem whose loss is the deviance of a response of zeros and ones. Its optimum can be proven if it has a ridge, or every coefficient has two bounds. */
     public static RegressionProblem logistic(Dataset data, double[] response) {
         Arguments.requireFinite("response", response, data.rows());
         for (int i = 0; i < response.length; i++) {
@@ -75,6 +75,11 @@ public final class RegressionProblem {
     /** Adds rho to the objective for each feature in the model. */
     public RegressionProblem penalty(double rho) {
         return with(changed -> changed.penalty = Arguments.nonnegative("penalty", rho));
+    }
+
+    /** Leaves the intercept out, so that the score is 0 where every feature is. */
+    public RegressionProblem withoutIntercept() {
+        return with(changed -> changed.hasIntercept = false);
     }
 
     /** Allows no negative coefficient, besides any bounds. */

@@ -15,6 +15,7 @@ final class Rules {
     double ridge;
     double penalty;
     boolean nonnegative;
+    boolean hasIntercept = true;
     final BitSet included = new BitSet();
     final List<Row> rows = new ArrayList<>();
     double[] lower;
@@ -32,6 +33,7 @@ final class Rules {
         ridge = other.ridge;
         penalty = other.penalty;
         nonnegative = other.nonnegative;
+        hasIntercept = other.hasIntercept;
         included.or(other.included);
         rows.addAll(other.rows);
         lower = other.lower.clone();

@@ -70,7 +70,7 @@ final class PcaCommand implements Callable<Integer> {
         if (covariance != null) {
             problem = ofMatrix(covariance);
         } else {
-            data = shared.read(new DataRequest(null, false, shared.excluded, List.of()), console);
+            data = shared.read(new DataRequest(null, false, true, shared.excluded, List.of()), console);
             problem = standardize ? PcaProblem.correlation(data.features()) : PcaProblem.covariance(data.features());
         }
         List<Component> components = shared.solve(

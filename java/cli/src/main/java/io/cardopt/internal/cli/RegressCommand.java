@@ -48,7 +48,9 @@ final class RegressCommand implements Callable<Integer> {
             description = "Features that every model holds. They count towards K.")
     List<String> included = new ArrayList<>();
 
-    @Option(names = "--logistic", description = "Fit the log odds of a response with two values. There is no proof.")
+    @Option(
+            names = "--logistic",
+            description = "Fit the log odds of a response with two values. A proof needs --ridge.")
     boolean logistic;
 
     @Option(
@@ -67,6 +69,9 @@ final class RegressCommand implements Callable<Integer> {
 
     @Option(names = "--nonnegative", description = "Allow no negative coefficient. The intercept stays free.")
     boolean nonnegative;
+
+    @Option(names = "--no-intercept", description = "Fit no intercept.")
+    boolean noIntercept;
 
     @Option(names = "--path", description = "Report the best model of every size up to K.")
     boolean path;
@@ -92,7 +97,8 @@ final class RegressCommand implements Callable<Integer> {
             throw new IllegalArgumentException("name the column to explain with --response COLUMN");
         }
         Options.Builder options = solver.options();
-        Observations data = shared.read(new DataRequest(response, logistic, shared.excluded, included), console);
+        Observations data =
+                shared.read(new DataRequest(response, logistic, !noIntercept, shared.excluded, included), console);
         RegressionProblem problem = problem(data);
         RegressionReport report = shared.solve(options, console, chosen -> solve(problem, data, chosen));
         warn(report);
@@ -114,6 +120,7 @@ final class RegressCommand implements Callable<Integer> {
         RegressionProblem problem = logistic
                 ? RegressionProblem.logistic(data.features(), data.response())
                 : RegressionProblem.leastSquares(data.features(), data.response());
+        problem = noIntercept ? problem.withoutIntercept() : problem;
         return (nonnegative ? problem.nonnegative() : problem)
                 .maxFeatures(most)
                 .include(data.included().toArray(String[]::new))
@@ -127,7 +134,8 @@ final class RegressCommand implements Callable<Integer> {
         List<Regression> sizes = validation != null ? validation.path() : path ? problem.path(options) : List.of();
         Regression model =
                 validation != null ? validation.best() : path ? sizes.get(sizes.size() - 1) : problem.solve(options);
-        return new RegressionReport(data, model, sizes, validation, Duration.ofNanos(System.nanoTime() - began));
+        return new RegressionReport(
+                data, !noIntercept, model, sizes, validation, Duration.ofNanos(System.nanoTime() - began));
     }
 
     private void warn(RegressionReport report) {

@@ -14,6 +14,7 @@ import io.cardopt.internal.qp.Tangent;
 import io.cardopt.internal.qp.Terms;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class ModelSequence {
     private static final double SUFFICIENT = 0.1;
 
     private static final int MAX_HALVINGS = 40;
+    private static final int MAX_OVERSHOOTS = 6;
 
     /** A step that was cut to less than this shows a model that is far too flat. */
     private static final double SHORT_STEP = 0.1;
@@ -97,9 +99,7 @@ public final class ModelSequence {
         tangent = isDefined() ? there : null;
         violation = bundle.addAt(z);
         linearised = bundle.linearise(qp, tangent);
-        iterate = new Iterate(linearised);
-        iterate.adopt(z, bundle.after(rowMultipliers));
-        iterate.price();
+        iterate = priced(linearised);
         descents = WorkingSet.descents(linearised, z, iterate.reducedCosts, iterate.multipliers);
         work += (qp.terms().depth() / 2 + 200L) * (qp.size() + 40);
     }
@@ -187,17 +187,45 @@ public final class ModelSequence {
         return violation;
     }
 
-    /** Returns the program with the tangents at the point, and a row for each tangent of a limit. */
-    public Qp linearised() {
-        return linearised;
+    /** The program with tangents in place of its terms, and its minorant at the point. */
+    public record Bounding(Qp program, Minorant minorant) {}
+
+    /**
+     * Returns what bounds the program. Where the objective is undefined, that is a minorant of minus infinity.
+     *
+     * @param free a variable with neither bounds nor a ridge, whose least slope would sink the bound; or -1
+     */
+    public Bounding bounding(double[] separable, int free) {
+        Tangent level = free >= 0 && tangent != null ? levelled(tangent, free) : null;
+        Qp program = level == null ? linearised : bundle.linearise(qp, level);
+        Minorant found = (level == null ? iterate : priced(program)).minorant(separable, new double[qp.size()]);
+        return new Bounding(program, isDefined() ? found : found.plus(Double.NEGATIVE_INFINITY));
     }
 
-    /** Returns that program's minorant at the point. Where the objective is undefined, it bounds nothing. */
-    public Minorant minorant(double[] separable, double[] costs) {
-        Minorant found = iterate.minorant(separable, costs);
-        return isDefined()
-                ? found
-                : new Minorant(Double.NEGATIVE_INFINITY, separable, costs, found.multipliers(), found.point(), 0, 0);
+    /** Mixes the tangent with one from beyond the minimum along a variable, so that no slope is left in that. */
+    private @Nullable Tangent levelled(Tangent here, int i) {
+        ConvexTerm objective = Objects.requireNonNull(qp.terms().objective());
+        double slope = iterate.reducedCosts[i];
+        double[][] curvature = {{LEAST_DAMPING}};
+        objective.addCurvature(point, new int[] {i}, 1, curvature, run);
+        double[] beyond = point.clone();
+        double step = -2 * slope / curvature[0][0];
+        for (int tries = 0; tries < MAX_OVERSHOOTS && Math.abs(slope) > NOISE; tries++, step *= 4) {
+            beyond[i] = point[i] + step;
+            Tangent other = objective.tangent(beyond);
+            double there = slope + other.slopes()[i] - here.slopes()[i];
+            if (there * slope < 0) {
+                return Tangent.mean(List.of(here, other), new double[] {Math.abs(there), Math.abs(slope)});
+            }
+        }
+        return null;
+    }
+
+    private Iterate priced(Qp program) {
+        Iterate at = new Iterate(program);
+        at.adopt(point, bundle.after(rowMultipliers));
+        at.price();
+        return at;
     }
 
     /** Returns the point as a solution of the program itself. */

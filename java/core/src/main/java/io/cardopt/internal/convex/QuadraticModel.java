@@ -1,15 +1,18 @@
 package io.cardopt.internal.convex;
 
 import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Memory;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.ConvexTerm;
 import io.cardopt.internal.qp.Hessian;
+import io.cardopt.internal.qp.Linearization;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.Restriction;
 import io.cardopt.internal.qp.Terms;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +23,33 @@ import java.util.stream.IntStream;
  * @param curvature what the terms add to the Hessian; empty if nothing
  */
 public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, double[][] curvature) {
+    /** Keeps the model of a search definite where few scenarios have made it. */
+    private static final double SEARCH_DAMPING = 1e-4;
+
+    /**
+     * Returns a model to search near a fit, with the kinks of the terms smoothed. The objective must be defined there.
+     *
+     * @param entrants how many variables at rest it takes in
+     * @param margins how far inside its limit each tangent is to lie
+     */
+    public static QuadraticModel near(Qp qp, Fit fit, int entrants, double[] margins, Run run) {
+        double[] point = fit.point(qp.size());
+        // An infeasible fit's multipliers say nothing of the objective.
+        double[] multipliers = fit.isFeasible() ? fit.multipliers() : new double[qp.rowCount()];
+        Terms smooth = qp.terms().map(term -> term.smoothed(point));
+        Qp linearised = Linearization.at(smooth, point, List.of()).of(qp);
+        for (int c = 0; c < margins.length; c++) {
+            double bias = smooth.limits().get(c).value(point)
+                    - qp.terms().limits().get(c).value(point);
+            linearised.rowUpper()[qp.firstLimit() + c] += bias - margins[c];
+        }
+        double[] slopes = linearised.slopes(fit.withMultipliers(multipliers), 1);
+        int[] set = WorkingSet.of(
+                qp.pieces(), point, WorkingSet.descents(linearised, point, slopes, multipliers), entrants);
+        double[] weights = Arrays.copyOfRange(multipliers, qp.firstLimit(), multipliers.length);
+        return of(smooth, linearised, point, set, weights, SEARCH_DAMPING, run);
+    }
+
     /**
      * Returns the model of a program.
      *
@@ -27,7 +57,7 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
      * @param weights the multiplier of each limit
      * @param damping what to add to the diagonal wherever a term has curvature, relative to it and to its unit
      */
-    public static QuadraticModel of(
+    static QuadraticModel of(
             Terms terms, Qp linearised, double[] point, int[] set, double[] weights, double damping, Run run) {
         double[] withSlacks = linearised.withSlacks(point);
         Restriction restriction =
@@ -76,6 +106,11 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
 
     public int[] set() {
         return restriction.kept();
+    }
+
+    /** Returns the centre as a fit of the model. */
+    public Fit centreWith(double[] multipliers) {
+        return Fit.at(Fit.End.OPTIMAL, Selection.where(qp.size(), i -> centre[i] != 0), centre, multipliers, 0, 0);
     }
 
     /** Returns d'Bd for the step d from the centre to a point of the model. */

@@ -6,11 +6,11 @@ import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.qp.Qp;
 
 /** The variables of a model: those that are under way, and those at rest whose slopes pull hardest. */
-public final class WorkingSet {
+final class WorkingSet {
     private WorkingSet() {}
 
     /** Returns how steeply the Lagrangian falls as each variable moves its better way; infinite if it cannot move. */
-    public static double[] descents(Qp qp, double[] point, double[] reducedCosts, double[] multipliers) {
+    static double[] descents(Qp qp, double[] point, double[] reducedCosts, double[] multipliers) {
         Pieces pieces = qp.pieces();
         KinkPrices kinks = new KinkPrices(qp.kinks()).convex(multipliers, true);
         double[] descents = new double[qp.size()];
@@ -28,7 +28,7 @@ public final class WorkingSet {
     }
 
     /** Returns the variables that are not at rest at zero, and so many of those that are. */
-    public static int[] of(Pieces pieces, double[] point, double[] descents, int entrants) {
+    static int[] of(Pieces pieces, double[] point, double[] descents, int entrants) {
         double[] scores = descents.clone();
         int moving = 0;
         for (int i = 0; i < scores.length; i++) {

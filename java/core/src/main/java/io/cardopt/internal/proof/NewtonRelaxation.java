@@ -4,6 +4,7 @@ import io.cardopt.internal.convex.ModelSequence;
 import io.cardopt.internal.convex.QuadraticModel;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
+import io.cardopt.internal.qp.Iterate;
 import io.cardopt.internal.qp.Minorant;
 import io.cardopt.internal.qp.Qp;
 import java.util.Arrays;
@@ -26,7 +27,10 @@ final class NewtonRelaxation implements Relaxation {
     private final Subproblem problem;
     private final Run run;
     private final ModelSequence models;
-    private final double[] costs;
+
+    /** The only variable that nothing stops, or -1. */
+    private final int intercept;
+
     private DualBound dual;
     private Minorant minorant;
 
@@ -43,9 +47,10 @@ final class NewtonRelaxation implements Relaxation {
         this.run = run;
         Qp qp = problem.qp();
         models = new ModelSequence(qp, run);
-        costs = new double[qp.size()];
+        int[] free = qp.unstopped();
+        intercept = free.length == 1 ? free[0] : -1;
         dual = new DualBound(qp, run);
-        minorant = models.minorant(problem.separable(), costs);
+        minorant = new Iterate(qp).minorant(problem.separable(), new double[qp.size()]);
         allowed = qp.pieces().all();
     }
 
@@ -121,8 +126,9 @@ final class NewtonRelaxation implements Relaxation {
 
     /** Returns the bound of the present tangents and multipliers. */
     private double raiseBound(Node node) {
-        minorant = models.minorant(problem.separable(), costs);
-        dual = new DualBound(models.linearised(), run);
+        ModelSequence.Bounding bounding = models.bounding(problem.separable(), intercept);
+        minorant = bounding.minorant();
+        dual = new DualBound(bounding.program(), run);
         double bound = dual.evaluate(node, minorant, node.countPrices, node.leadingCount());
         node.bound = Math.max(node.bound, bound);
         return bound;

@@ -46,7 +46,7 @@ public final class RootRelaxation implements AutoCloseable {
     private final Subproblem unopened;
 
     private final Factors factors;
-    private final int setSize;
+    private int setSize;
     private double[][] shares;
     private DualBound dual;
     private @Nullable FactorCosts costs;
@@ -77,6 +77,7 @@ public final class RootRelaxation implements AutoCloseable {
 
     /** Solves on one set after the other, until the others add too little to matter beside the given cutoff. */
     public void solve(double cutoff) {
+        double before = Double.NEGATIVE_INFINITY;
         for (int round = 0; round < MAX_ROUNDS && (round == 0 || !tree.run().isOverdue()); round++) {
             double onSet = solveOnSet(cutoff);
             int lead = root.leadingCount();
@@ -85,6 +86,11 @@ public final class RootRelaxation implements AutoCloseable {
                 return;
             }
             double onAll = dual.evaluate(root, minorant, root.countPrices, lead);
+            // Sets that drop as much as they take in would take turns for ever.
+            setSize = round > 0 && Double.isFinite(onAll) && onAll <= before
+                    ? Math.max(setSize, 2 * set.length)
+                    : setSize;
+            before = onAll;
             root.bound = Math.max(root.bound, onAll);
             double enough = Math.min(Relaxation.worthwhile(onAll, cutoff), CONVERGED * Math.abs(onSet));
             if (set.length == qp.size() || onAll >= cutoff || (onSet - onAll <= enough && Double.isFinite(onSet))) {

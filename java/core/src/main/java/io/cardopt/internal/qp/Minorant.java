@@ -17,6 +17,10 @@ public record Minorant(
         double[] point,
         double exposure,
         int summands) {
+    public Minorant plus(double shift) {
+        return new Minorant(constant + shift, separable, costs, multipliers, point, exposure, summands);
+    }
+
     /** Returns the same function, with another point. */
     public Minorant at(double[] other) {
         return new Minorant(constant, separable, costs, multipliers, other, exposure, summands);

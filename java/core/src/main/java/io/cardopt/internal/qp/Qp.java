@@ -76,6 +76,15 @@ public record Qp(
         return rows.length - terms.limits().size();
     }
 
+    /** Returns the variables that have neither two bounds nor curvature of their own. */
+    public int[] unstopped() {
+        double[] ridge = hessian.separable();
+        return Selection.where(
+                size(),
+                i -> ridge[i] == 0
+                        && Double.isInfinite(pieces.upper(i, pieces.all()[i]) - pieces.lower(i, pieces.all()[i])));
+    }
+
     /** Returns a program that had no terms with some, and with a row for the upper limit of each that has one. */
     public Qp plusTerms(Terms added, double[] limits) {
         int count = rows.length + limits.length;

@@ -8,6 +8,7 @@ import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
+import io.cardopt.internal.simplex.DualSimplex;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,13 @@ public final class ExchangeSearch {
 
     /** Returns the search for a program with convex terms, whose fitter threads may share unless those are serial. */
     public static ExchangeSearch byFits(Qp qp, Fitter fitter, BestFit incumbent, Run run) {
-        Supplier<TabuWalk> walk = () -> new TabuWalk(qp.pieces(), fitter, new DropAndAddMoves(fitter), run);
+        Supplier<TabuWalk> walk = () -> new TabuWalk(
+                qp.pieces(),
+                fitter,
+                DualSimplex.takes(qp) && !Boolean.getBoolean("mm")
+                        ? new DropAndAddMoves(fitter)
+                        : new ModelledMoves(qp, run),
+                run);
         return new ExchangeSearch(
                 CONVEX, walk, qp.terms().areSerial() ? 1 : run.team().size(), incumbent, run);
     }

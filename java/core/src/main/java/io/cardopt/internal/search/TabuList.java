@@ -1,5 +1,6 @@
 package io.cardopt.internal.search;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Keeps a walk from undoing its recent moves. The tenures vary at random, which breaks cycles. */
@@ -15,6 +16,14 @@ final class TabuList {
     TabuList(int size, SplittableRandom random) {
         this.random = random;
         frozenUntil = new int[size];
+    }
+
+    /** Returns a copy for some of the variables, which are numbered by their places. */
+    TabuList among(int[] variables) {
+        TabuList copy = new TabuList(variables.length, random);
+        Arrays.setAll(copy.frozenUntil, a -> frozenUntil[variables[a]]);
+        copy.step = step;
+        return copy;
     }
 
     boolean forbids(int variable) {

@@ -4,8 +4,7 @@ import io.cardopt.Phase;
 import io.cardopt.internal.convex.TermSolver;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
-import io.cardopt.internal.model.Selection;
-import io.cardopt.internal.pieces.Pieces;
+import io.cardopt.internal.model.ScenarioLoss;
 import io.cardopt.internal.qp.ConvexTerm;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.search.ExchangeSearch;
@@ -63,17 +62,18 @@ final class ConvexStrategy {
         return new Strategy.Finished(objection);
     }
 
-    /** A tangent is a bound only where bounds or a ridge stop every variable; the simplex method's slopes are exact. */
+    /**
+     * A curved term's tangent is a bound only where bounds or a ridge stop every variable. One intercept may be free:
+     * two tangents mix to one with no slope in it. The simplex method leaves none in any free variable.
+     */
     private @Nullable String objection() {
         ConvexTerm objective = qp.terms().objective();
-        Pieces pieces = qp.pieces();
-        double[] ridge = qp.hessian().separable();
-        int[] free = Selection.where(
-                qp.size(),
-                i -> ridge[i] == 0
-                        && Double.isInfinite(pieces.upper(i, pieces.all()[i]) - pieces.lower(i, pieces.all()[i])));
-        return objective != null && !objective.isPiecewiseLinear() && free.length > 0
-                ? "there is no proof, as variable " + free[0] + " has no bounds, given or implied by the rows"
+        int[] free = qp.unstopped();
+        boolean isIntercept = free.length == 1
+                && workspace.model.objective().smooth() instanceof ScenarioLoss loss
+                && loss.matrix().deviations()[free[0]] == 0;
+        return objective != null && !objective.isPiecewiseLinear() && free.length > 0 && !isIntercept
+                ? "the search ran to its end; a proof needs a ridge, or bounds that are given or follow from the rows"
                 : workspace.objectionToProof();
     }
 

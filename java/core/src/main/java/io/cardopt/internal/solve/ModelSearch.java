@@ -1,21 +1,16 @@
 package io.cardopt.internal.solve;
 
 import io.cardopt.internal.convex.QuadraticModel;
-import io.cardopt.internal.convex.WorkingSet;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
-import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.ConvexTerm;
-import io.cardopt.internal.qp.Linearization;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
-import io.cardopt.internal.qp.Terms;
 import io.cardopt.internal.search.BestFit;
 import io.cardopt.internal.search.ExchangeSearch;
 import io.cardopt.internal.search.LotSearch;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +23,6 @@ final class ModelSearch implements BestFit {
     private static final int ENTRANTS = 300;
 
     private static final int MAX_MODELS = 12;
-
-    /** Keeps a model definite that few scenarios have made, relative to its diagonal. */
-    private static final double DAMPING = 1e-3;
 
     /** How often the limits' tangents are moved inwards, and by what multiple of the violation that they let pass. */
     private static final int MAX_MARGINS = 4;
@@ -75,10 +67,7 @@ final class ModelSearch implements BestFit {
         double[] margins = new double[qp.terms().limits().size()];
         for (int tries = 0; tries < MAX_MARGINS && isDefinedAt(relaxed); tries++) {
             QuadraticModel model = modelAt(relaxed, margins);
-            double[] centre = model.centre();
-            int[] support = Selection.where(model.set().length, i -> centre[i] != 0);
-            new LotSearch(model.qp(), this, run)
-                    .around(Fit.at(Fit.End.OPTIMAL, support, centre, relaxed.multipliers(), 0, 0), effort);
+            new LotSearch(model.qp(), this, run).around(model.centreWith(relaxed.multipliers()), effort);
             Fit fit = fitFound(model, relaxed);
             if (fit == null || fit.isFeasible() || margins.length == 0) {
                 return;
@@ -97,23 +86,9 @@ final class ModelSearch implements BestFit {
                 && (objective == null || Double.isFinite(objective.value(fit.point(qp.size()))));
     }
 
-    /** Takes how far inside its limit each tangent is to lie. An infeasible fit's multipliers say nothing. */
     private QuadraticModel modelAt(Fit fit, double[] margins) {
-        double[] point = fit.point(qp.size());
-        double[] multipliers = fit.isFeasible() ? fit.multipliers() : new double[qp.rowCount()];
-        Terms smooth = qp.terms().map(term -> term.smoothed(point));
-        Qp linearised = Linearization.at(smooth, point, List.of()).of(qp);
-        for (int c = 0; c < margins.length; c++) {
-            double bias = smooth.limits().get(c).value(point)
-                    - qp.terms().limits().get(c).value(point);
-            linearised.rowUpper()[qp.firstLimit() + c] += bias - margins[c];
-        }
-        double[] slopes = linearised.slopes(fit.withMultipliers(multipliers), 1);
-        int[] set = WorkingSet.of(
-                qp.pieces(), point, WorkingSet.descents(linearised, point, slopes, multipliers), ENTRANTS);
-        double[] weights = Arrays.copyOfRange(multipliers, qp.firstLimit(), multipliers.length);
         found = null;
-        return QuadraticModel.of(smooth, linearised, point, set, weights, DAMPING, run);
+        return QuadraticModel.near(qp, fit, ENTRANTS, margins, run);
     }
 
     /** Fits the program itself on the pieces of the model's best point, and offers that fit. */

@@ -47,7 +47,7 @@ final class DataTable {
                 ? new Response(new double[0], List.of())
                 : Response.of(header, response, values, rows, request.twoValued());
         return new Observations(
-                features.dataset(), target.values(), target.classes(), included, body.height() - rows.length);
+                features.dataset(request), target.values(), target.classes(), included, body.height() - rows.length);
     }
 
     private int[] chooseColumns() {

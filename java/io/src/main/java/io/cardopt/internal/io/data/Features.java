@@ -97,14 +97,14 @@ final class Features {
         return List.of(name.strip());
     }
 
-    Dataset dataset() {
+    Dataset dataset(DataRequest request) {
         if (byName.isEmpty()) {
             throw new InputException(header.body.file(), "no column is left to be a feature");
         }
         Dataset data = Dataset.ofColumns(
                         byName.values().stream().map(Feature::values).toArray(double[][]::new))
                 .withNames(List.copyOf(byName.keySet()));
-        constant.addAll(data.constantFeatures());
+        constant.addAll(request.hasIntercept() ? data.constantFeatures() : List.of());
         if (!constant.isEmpty()) {
             notes.add(header.body.file(), "constant, and so never chosen: " + Notes.some(constant));
         }

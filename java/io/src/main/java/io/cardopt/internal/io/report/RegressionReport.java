@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RegressionReport(
         Observations data,
+        boolean hasIntercept,
         Regression model,
         List<Regression> path,
         @Nullable CrossValidation validation,
@@ -83,7 +84,7 @@ public record RegressionReport(
         }
         if (model.exists()) {
             text.append("   coefficient   feature\n");
-            Verdict.addValues(text, Map.of("(intercept)", model.intercept()));
+            Verdict.addValues(text, hasIntercept ? Map.of("(intercept)", model.intercept()) : Map.of());
             Verdict.addValues(text, model.coefficients());
             text.append('\n');
             addFigures(text);
