@@ -20,13 +20,19 @@ record SmoothedShortfall(Shortfall exact, double width) implements ConvexTerm {
     /** A narrower band, in scaled units, shows a point at which the outcomes are all but equal. */
     private static final double LEAST_WIDTH = 1e-6;
 
+    /** A tail is widened until the band is at most so many times as large. */
+    private static final double BANDS_A_TAIL = 4;
+
+    /** So few scenarios understate the curvature along some directions, so the diagonal is raised by this share. */
+    private static final double SHRINKAGE = 0.03;
+
     private static final int BISECTIONS = 50;
 
     /** A tail that is thinner than the band would leave the band empty, so it is widened. */
     static SmoothedShortfall at(Shortfall loss, double[] z) {
         int count = loss.outcomes().count();
         int band = (int) Math.min(count, Math.ceil(Math.pow(count, BAND_EXPONENT)));
-        double weight = loss.hasThreshold() ? Math.min(loss.weight(), 4.0 / band) : loss.weight();
+        double weight = loss.hasThreshold() ? Math.min(loss.weight(), BANDS_A_TAIL / band) : loss.weight();
         Shortfall wider = new Shortfall(loss.outcomes(), weight, loss.hasThreshold(), loss.isPath());
         double[] falls = wider.falls(loss.outcomes().at(z), new int[count]);
         double threshold = wider.threshold(falls);
@@ -103,6 +109,9 @@ record SmoothedShortfall(Shortfall exact, double width) implements ConvexTerm {
             band.add(t, at.peaks[t], Math.abs(at.values[t]) <= width ? exact.weight() / (2 * width) : 0);
         }
         exact.outcomes().addGram(band.build(), exact.hasThreshold(), set, weight, block, run);
+        for (int a = 0; a < set.length; a++) {
+            block[a][a] *= 1 + SHRINKAGE;
+        }
     }
 
     @Override

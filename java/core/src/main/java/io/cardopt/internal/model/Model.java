@@ -63,7 +63,10 @@ public record Model(
 
     /** Returns a bound that follows from the form of the objective alone, which may be negative infinity. */
     public double floor() {
-        return objective.smooth() == null && !domains.changes().haveCosts()
+        SmoothFunction smooth = objective.smooth();
+        boolean isNonnegative =
+                smooth == null || (smooth instanceof ScenarioLoss loss && loss.kind() != ScenarioLoss.Kind.TAIL_LOSS);
+        return isNonnegative && !domains.changes().haveCosts()
                 ? objective.stated().floor()
                 : Double.NEGATIVE_INFINITY;
     }

@@ -8,7 +8,6 @@ import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
-import io.cardopt.internal.simplex.DualSimplex;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +32,11 @@ public final class ExchangeSearch {
     /** A working set is near the best support already, and a walk back from far away would cost a move a nonzero. */
     private static final Effort WORKING_SET = new Effort(12, 4, 1, 0.2);
 
-    /** A move costs some thirty nonlinear fits here. */
+    /** A move costs from eight to thirty nonlinear fits here. */
     private static final Effort GENERAL = new Effort(4, 2, 2, 2);
 
-    /** A move costs some fifty linear programs or Newton fits. */
-    private static final Effort CONVEX =
-            new Effort(Integer.getInteger("pa", 6), Integer.getInteger("ba", 4), Integer.getInteger("id", 2), 1);
+    /** A move costs a model and eight fits. Between kinks there are many local minima, so short walks start far apart. */
+    private static final Effort PIECEWISE_LINEAR = new Effort(3, 8, 3, 2);
 
     private final Effort effort;
     private final Supplier<TabuWalk> newWalk;
@@ -75,19 +73,14 @@ public final class ExchangeSearch {
 
     /** Returns the search for any problem. It keeps to one thread, as the caller's functions may need. */
     public static ExchangeSearch of(Pieces pieces, Fitter fitter, BestFit incumbent, Run run) {
-        Supplier<TabuWalk> walk = () -> new TabuWalk(pieces, fitter, new ShortlistedMoves(fitter, true), run);
+        Supplier<TabuWalk> walk = () -> new TabuWalk(pieces, fitter, new ShortlistedMoves(fitter), run);
         return new ExchangeSearch(GENERAL, walk, 1, incumbent, run);
     }
 
     /** Returns the search for a program with convex terms, whose fitter threads may share unless those are serial. */
     public static ExchangeSearch byFits(Qp qp, Fitter fitter, BestFit incumbent, Run run) {
-        Supplier<TabuWalk> walk = () -> new TabuWalk(
-                qp.pieces(),
-                fitter,
-                DualSimplex.takes(qp) && !Boolean.getBoolean("mm")
-                        ? new DropAndAddMoves(fitter)
-                        : new ModelledMoves(qp, run),
-                run);
+        Supplier<TabuWalk> walk = () -> new TabuWalk(qp.pieces(), fitter, new ModelledMoves(qp, run), run);
+
         return new ExchangeSearch(
                 CONVEX, walk, qp.terms().areSerial() ? 1 : run.team().size(), incumbent, run);
     }

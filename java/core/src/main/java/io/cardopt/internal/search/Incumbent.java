@@ -34,6 +34,7 @@ public final class Incumbent implements BestFit {
     private final Scaling scaling;
     private final Run run;
     private final double floor;
+    private final double leastRounding;
     private final Consumer<Incumbent> onChange;
     private @Nullable Fit fit;
     private @Nullable Verdict verdict;
@@ -48,6 +49,7 @@ public final class Incumbent implements BestFit {
         this.run = run;
         this.onChange = onChange;
         floor = model.floor();
+        leastRounding = model.hasConvexTerms() ? ROUNDING : LEAST_ROUNDING;
     }
 
     /** Keeps a fit of the whole problem if it is better and the verifier finds it feasible. */
@@ -130,11 +132,11 @@ public final class Incumbent implements BestFit {
         return ROUNDING * Math.abs(at.objective()) + blur * (2 * Math.sqrt(Math.abs(at.objective())) + blur);
     }
 
-    /** Where free variables nearly cancel, the terms are so large that a better point would pass for their rounding. */
+    /** Where free variables nearly cancel, the terms are so large that a better point would pass for their rounding. A convex term hides its own, which are about the unit. */
     private double roundingOfTerms(Verdict at) {
         double atZero = model.objective().constant();
         double modest = Math.abs(atZero) + Math.abs(at.objective() - atZero) + at.nonzeros() * unit;
-        return ROUNDING * Math.min(at.magnitude(), modest) + LEAST_ROUNDING * unit;
+        return ROUNDING * Math.min(at.magnitude(), modest) + leastRounding * unit;
     }
 
     /**

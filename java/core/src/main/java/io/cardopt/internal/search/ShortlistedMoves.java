@@ -23,12 +23,9 @@ final class ShortlistedMoves implements Neighbourhood {
     private static final double UNPRICED = Double.NEGATIVE_INFINITY;
 
     private final Fitter fitter;
-    private final boolean pairsAll;
 
-    /** Takes whether to pair the two shortlists, or only their best, as another neighbourhood has the swaps. */
-    ShortlistedMoves(Fitter fitter, boolean pairsAll) {
+    ShortlistedMoves(Fitter fitter) {
         this.fitter = fitter;
-        this.pairsAll = pairsAll;
     }
 
     @Override
@@ -38,7 +35,7 @@ final class ShortlistedMoves implements Neighbourhood {
                 IntStream.range(0, slopes.length).filter(current::canEnter), j -> -pull(current, j, slopes[j]), tabu);
         int[] leaving = shortlist(Arrays.stream(current.leavers()), i -> distanceToRest(current, i), tabu);
         List<Move> moves = new ArrayList<>();
-        boolean needsPairs = pairsAll;
+        boolean needsPairs = true;
         if (fit.isFeasible() && fitter instanceof CurvedFitter curved) {
             ModelledSwaps model = new ModelledSwaps(curved, fit, slopes, current);
             // The model's price is no bound, so every one of them is fitted.
@@ -78,11 +75,11 @@ final class ShortlistedMoves implements Neighbourhood {
         }
     }
 
-    static int rest(Assignment current, int i) {
+    private static int rest(Assignment current, int i) {
         return current.pieces.nearest(i, current.rests(i), current.point[i]);
     }
 
-    static double distanceToRest(Assignment current, int i) {
+    private static double distanceToRest(Assignment current, int i) {
         return current.pieces.distance(i, rest(current, i), current.point[i]);
     }
 
@@ -96,7 +93,7 @@ final class ShortlistedMoves implements Neighbourhood {
     }
 
     /** Returns how steeply the Lagrangian falls on the better side that the variable may go to. */
-    static double pull(Assignment current, int j, double slope) {
+    private static double pull(Assignment current, int j, double slope) {
         return !canFall(current, j) ? -slope : !canRise(current, j) ? slope : Math.abs(slope);
     }
 
@@ -108,24 +105,19 @@ final class ShortlistedMoves implements Neighbourhood {
         return current.pieces.lower(j, current.others(j)) < current.point[j];
     }
 
-    static double side(Assignment current, int j, double slope, TabuList tabu) {
+    private static double side(Assignment current, int j, double slope, TabuList tabu) {
         boolean up =
                 canRise(current, j) && (!canFall(current, j) || slope < 0 || (slope == 0 && tabu.random.nextBoolean()));
         return up ? 1 : -1;
     }
 
     private static int[] shortlist(IntStream variables, IntToDoubleFunction rank, TabuList tabu) {
-        return shortlist(variables, rank, tabu, RANKED);
-    }
-
-    /** Returns so many of the variables that are not tabu by their rank, the lowest first, and one more at random. */
-    static int[] shortlist(IntStream variables, IntToDoubleFunction rank, TabuList tabu, int ranked) {
         int[] allowed = variables.filter(i -> !tabu.forbids(i)).toArray();
         double[] ranks = Arrays.stream(allowed).mapToDouble(rank).toArray();
-        int[] chosen = new int[Math.min(allowed.length, ranked + 1)];
+        int[] chosen = new int[Math.min(allowed.length, RANKED + 1)];
         for (int c = 0; c < chosen.length; c++) {
-            int best = c < ranked ? c : tabu.random.nextInt(c, allowed.length);
-            for (int a = c + 1; a < allowed.length && c < ranked; a++) {
+            int best = c < RANKED ? c : tabu.random.nextInt(c, allowed.length);
+            for (int a = c + 1; a < allowed.length && c < RANKED; a++) {
                 best = ranks[a] < ranks[best] ? a : best;
             }
             chosen[c] = allowed[best];

@@ -31,7 +31,7 @@ final class TabuWalk {
         this.whenFeasible = whenFeasible;
         this.run = run;
 
-        repair = new ShortlistedMoves(fitter, true);
+        repair = new ShortlistedMoves(fitter);
     }
 
     /** Walks until the given number of moves in a row have found nothing better. */

@@ -9,7 +9,7 @@ final class Violations {
         TIE
     }
 
-    static int SHORTLIST = Integer.getInteger("sl", 8);
+    static int SHORTLIST = Integer.getInteger("sl", 4);
 
     final Kind[] kinds = new Kind[SHORTLIST];
 
