@@ -93,6 +93,13 @@ final class Arguments {
         return value;
     }
 
+    static double confidence(double value) {
+        if (!(value > 0 && value < 1)) {
+            throw new IllegalArgumentException("confidence is " + value + ", but must be between 0 and 1");
+        }
+        return value;
+    }
+
     static double positive(String name, double value) {
         if (!(value > 0 && Double.isFinite(value))) {
             throw new IllegalArgumentException(name + " is " + value + ", but must be finite and above 0");

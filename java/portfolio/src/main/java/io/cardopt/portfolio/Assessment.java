@@ -23,6 +23,7 @@ public final class Assessment {
     private final Goal goal;
     private final double[] weights;
     private volatile @Nullable Certified certified;
+    private volatile @Nullable ScenarioRisk scenarioRisk;
 
     private record Certified(Certificate certificate, Map<String, Double> multipliers) {}
 
@@ -60,6 +61,18 @@ public final class Assessment {
                 : OptionalDouble.of(Math.sqrt(new Goal.Variance(rules.benchmark).at(weights, rules)));
     }
 
+    /** Returns the figures on the scenarios, if the objective or {@link PortfolioProblem#maxCvar} uses them. */
+    public Optional<ScenarioRisk> scenarioRisk() {
+        ScenarioRisk known = scenarioRisk;
+        ScenarioGoal limited = rules.cvarLimit == null ? null : rules.cvarLimit.cvar();
+        ScenarioGoal measured = goal instanceof ScenarioGoal own ? own : limited;
+        if (known == null && measured != null) {
+            known = measured.at(weights, rules);
+            scenarioRisk = known;
+        }
+        return Optional.ofNullable(known);
+    }
+
     /** Returns the number of assets that are held. */
     public int assets() {
         return MaxAssets.held(weights);
@@ -85,7 +98,7 @@ public final class Assessment {
      * Returns the certificate's multipliers of the rules on sums that are there, or none if there is no certificate. A
      * {@linkplain PortfolioProblem#limit limit} has its own text as key, with the group in place of a {@code *}. Any
      * other rule has the name of its method: {@code budget}, {@code minReturn}, {@code maxGross}, {@code maxTurnover},
-     * {@code largeHoldings}, {@code maxVolatility} or {@code maxTrackingError}.
+     * {@code largeHoldings}, {@code maxVolatility}, {@code maxTrackingError} or {@code maxCvar}.
      */
     public Map<String, Double> multipliers() {
         return certified().map(Certified::multipliers).orElse(Map.of());

@@ -34,7 +34,9 @@ final class ConflictWording {
 
     /** The rules that give a figure within reach come first, as it must hold under all the others. */
     private String sentence() {
-        return Stream.<Speaker>of(rules.riskLimit, rules.returnFloor, rules.locks, rules.maxActive, rules.budget)
+        return Stream.concat(
+                        rules.ceilings(),
+                        Stream.<Speaker>of(rules.returnFloor, rules.locks, rules.maxActive, rules.budget))
                 .filter(Objects::nonNull)
                 .flatMap(speaker -> speaker.explain(this).stream())
                 .findFirst()

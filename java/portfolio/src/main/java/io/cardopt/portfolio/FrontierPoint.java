@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** The portfolio of least variance for one return floor and one count, beside that with no counts and no buy-ins. */
+/** The portfolio of least risk for one return floor and one count, beside that with no counts and no buy-ins. */
 public final class FrontierPoint {
     private final Rules rules;
     private final Portfolio portfolio;

@@ -2,6 +2,7 @@ package io.cardopt.portfolio;
 
 import io.cardopt.Problem;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,16 @@ interface Goal {
     /** Returns the rules with any that this goal brings, or refuses them. */
     default Rules completing(Rules rules) {
         return rules;
+    }
+
+    /** Returns the risk that a frontier sets against the return. */
+    default Goal alongFrontier() {
+        return risk();
+    }
+
+    /** Returns what to call the goal, if the published methods cannot pursue it. */
+    default Optional<String> automaticOnly() {
+        return Optional.empty();
     }
 
     /** Returns the mean returns times a factor. */
@@ -151,7 +162,7 @@ interface Goal {
     }
 
     /** A multiple of the volatility less the mean return. */
-    record Loss(double coefficient, Variance risk) implements Direct {
+    record ParametricLoss(double coefficient, Variance risk) implements Direct {
         @Override
         public Objective kind() {
             return Objective.MIN_RISK;
@@ -159,7 +170,16 @@ interface Goal {
 
         @Override
         public Goal measuring(Variance other) {
-            return new Loss(coefficient, other);
+            return new ParametricLoss(coefficient, other);
+        }
+
+        @Override
+        public Rules completing(Rules rules) {
+            if (rules.cvarLimit != null) {
+                throw new IllegalArgumentException("a measure of loss from the volatility does not go with "
+                        + rules.cvarLimit.name() + ": minimise a measure on the scenarios, or the variance");
+            }
+            return rules;
         }
 
         @Override
@@ -188,6 +208,11 @@ interface Goal {
             RiskLimit given = rules.riskLimit;
             double most = given == null ? maxRisk : Math.min(maxRisk, given.most());
             return rules.with(next -> next.riskLimit = new RiskLimit(risk.benchmark() != null, most).replacing(given));
+        }
+
+        @Override
+        public Optional<String> automaticOnly() {
+            return Rule.TRADING_GROSS_OR_COUNTS;
         }
 
         @Override

@@ -3,6 +3,7 @@ package io.cardopt.portfolio;
 import io.cardopt.Problem;
 import io.cardopt.Result;
 import io.cardopt.Status;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -36,10 +37,15 @@ record MaxSharpe(double riskFree, Goal.Variance risk) implements Goal {
 
     @Override
     public Rules completing(Rules rules) {
-        if (rules.riskLimit != null) {
-            throw new IllegalArgumentException("the highest Sharpe ratio does not go with " + rules.riskLimit.name());
-        }
+        rules.ceilings().findFirst().ifPresent(ceiling -> {
+            throw new IllegalArgumentException("the highest Sharpe ratio does not go with " + ceiling.name());
+        });
         return rules;
+    }
+
+    @Override
+    public Optional<String> automaticOnly() {
+        return Rule.TRADING_GROSS_OR_COUNTS;
     }
 
     @Override
@@ -117,7 +123,8 @@ record MaxSharpe(double riskFree, Goal.Variance risk) implements Goal {
         if (!(ratio > 0 && Double.isFinite(ratio))) {
             return Goal.highestReturn(rules);
         }
-        Problem.Builder objective = new Goal.Loss(ratio, risk).objective(rules).plusConstant(riskFree + excess);
+        Problem.Builder objective =
+                new Goal.ParametricLoss(ratio, risk).objective(rules).plusConstant(riskFree + excess);
         return rules.startingAt(weights).state(objective, 1);
     }
 

@@ -13,7 +13,17 @@ public enum Objective {
     /** The mean return less the costs and the risk-free rate, over the volatility. */
     MAX_SHARPE,
     /** The mean return less the costs. */
-    MAX_RETURN;
+    MAX_RETURN,
+    /** {@link ScenarioMeasure#HISTORICAL_CVAR}, plus the costs. Like the next four, it is never annualised. */
+    HISTORICAL_CVAR,
+    /** {@link ScenarioMeasure#MAD}, plus the costs. */
+    MAD,
+    /** {@link ScenarioMeasure#SEMIVARIANCE}, plus the costs. */
+    SEMIVARIANCE,
+    /** {@link ScenarioMeasure#CDAR}, plus the costs. */
+    CDAR,
+    /** {@link ScenarioMeasure#MAX_DRAWDOWN}, plus the costs. */
+    MAX_DRAWDOWN;
 
     /** Returns whether more is better, so that a {@link Portfolio#bound} is an upper one. */
     public boolean isMaximized() {

@@ -15,10 +15,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. Figures are in the risk model's
- * unit of time. Unless the portfolio {@link #exists}, its maps, lists and optional figures are empty, and the other
+ * unit of time, but those on scenarios are for one period. Unless the portfolio {@link #exists}, its maps, lists and optional figures are empty, and the other
  * figures throw {@link IllegalStateException}.
  */
 public final class Portfolio {
@@ -26,6 +27,9 @@ public final class Portfolio {
     private final Goal goal;
     private final Solution solution;
     private final Duration time;
+
+    /** Made on first use. A race only makes it twice. */
+    private volatile @Nullable Assessment after;
 
     private Portfolio(Rules rules, Goal goal, Solution solution, Duration time) {
         this.rules = rules;
@@ -48,12 +52,10 @@ public final class Portfolio {
     }
 
     private static void requirePublishedMethodTakes(Rules rules, Goal goal) {
-        boolean isRefused = goal.kind() == Objective.MAX_RETURN || goal.kind() == Objective.MAX_SHARPE;
-        Optional<String> refused = isRefused
-                ? Rule.TRADING_GROSS_OR_COUNTS
-                : rules.all().stream()
+        Optional<String> refused = goal.automaticOnly()
+                .or(() -> rules.all().stream()
                         .flatMap(rule -> rule.automaticOnly().stream())
-                        .findFirst();
+                        .findFirst());
         if (refused.isPresent()) {
             throw new IllegalArgumentException("only the automatic method takes " + refused.get());
         }
@@ -137,7 +139,12 @@ public final class Portfolio {
     }
 
     private Assessment after() {
-        return new Assessment(rules, goal, x());
+        Assessment known = after;
+        if (known == null) {
+            known = new Assessment(rules, goal, x());
+            after = known;
+        }
+        return known;
     }
 
     /** Returns the variance of the return, x'Qx. */
@@ -165,6 +172,11 @@ public final class Portfolio {
     /** Returns the mean return before costs, if the risk model has means. */
     public OptionalDouble meanReturn() {
         return exists() ? after().meanReturn() : OptionalDouble.empty();
+    }
+
+    /** Returns what {@link Assessment#scenarioRisk} does. */
+    public Optional<ScenarioRisk> scenarioRisk() {
+        return exists() ? after().scenarioRisk() : Optional.empty();
     }
 
     /** Returns each held asset's weight times its covariance with the portfolio. They add up to the variance. */

@@ -238,9 +238,20 @@ public final class PortfolioProblem {
     }
 
     /**
+     * Limits the {@linkplain ScenarioMeasure#HISTORICAL_CVAR historical CVaR} for one period, before costs. The risk
+     * model must have scenarios. It goes neither with the Sharpe ratio nor with a {@link RiskMeasure}.
+     */
+    public PortfolioProblem maxCvar(double limit, double confidence) {
+        requireScenarios("maxCvar");
+        CvarLimit rule = CvarLimit.of(Arguments.finite("maxCvar", limit), Arguments.confidence(confidence));
+        return with(next -> next.cvarLimit = rule);
+    }
+
+    /**
      * Applies the objective, whichever is stated, to the weights less the benchmark's: its return is the active return,
      * and its volatility the tracking error. The Sharpe ratio becomes the information ratio, in which the risk-free
-     * rate cancels. The rules stay on the weights themselves.
+     * rate cancels. {@link #maxCvar} then limits the active CVaR;
+     * the other rules stay on the weights themselves.
      */
     public PortfolioProblem active() {
         return new PortfolioProblem(rules, goal, tracked, true);
@@ -385,10 +396,22 @@ public final class PortfolioProblem {
         return minimizeRisk(measure.coefficient(confidence));
     }
 
+    /**
+     * States the objective: a measure on the risk model's scenarios, which is never annualised. One with no tail needs
+     * the confidence only for the other figures of {@link Portfolio#scenarioRisk}.
+     */
+    public PortfolioProblem minimizeScenarioRisk(ScenarioMeasure measure, double confidence) {
+        requireScenarios("minimizeScenarioRisk");
+        Goal least = new ScenarioGoal(
+                Objects.requireNonNull(measure, "measure"), Arguments.confidence(confidence), Goal.Variance.ABSOLUTE);
+        return new PortfolioProblem(rules, least, null, isActive);
+    }
+
     /** States the objective: {@code coefficient * sqrt(x'Qx) - mean'x}. The risk model must have means. */
     public PortfolioProblem minimizeRisk(double coefficient) {
         return aiming(
-                "minimizeRisk", new Goal.Loss(Arguments.positive("coefficient", coefficient), Goal.Variance.ABSOLUTE));
+                "minimizeRisk",
+                new Goal.ParametricLoss(Arguments.positive("coefficient", coefficient), Goal.Variance.ABSOLUTE));
     }
 
     /** States the objective: {@code mean'x - riskAversion * x'Qx}, with no factor of one half. */
@@ -464,21 +487,25 @@ public final class PortfolioProblem {
     }
 
     /**
-     * Returns the portfolios of least variance, or least tracking error, for evenly spaced floors from the return of the
-     * minimum-variance one to the highest within reach. Costs are left out, unless the budget pays them. Each point
+     * Returns the portfolios of least risk for evenly spaced floors, from the return of the least risky one to the
+     * highest within reach. The risk is the objective's measure on scenarios, or else the variance or the tracking error.
+     * Costs are left out, unless the budget pays them. Each point
      * starts from the one before, and has at most the options' time limit; the search for the two ends takes from the
      * points' time. If the rules conflict, a single point says so.
      */
     public List<FrontierPoint> frontier(int points, Options options) {
         requireMeans("frontier");
         return FrontierPoint.overReturns(
-                statedRules().withoutCosts(), statedGoal().risk(), Arguments.atLeast("points", points, 2), options);
+                statedRules().withoutCosts(),
+                statedGoal().alongFrontier(),
+                Arguments.atLeast("points", points, 2),
+                options);
     }
 
     /** Returns the same for each count up to {@link #maxAssets}, or else up to what the unlimited portfolio holds. */
     public List<FrontierPoint> frontierByCount(Options options) {
         return FrontierPoint.overCounts(
-                statedRules().withoutCosts(), statedGoal().risk(), options);
+                statedRules().withoutCosts(), statedGoal().alongFrontier(), options);
     }
 
     /** The rules and the goal meet their benchmark only here, so that the order of the calls does not matter. */
@@ -486,6 +513,9 @@ public final class PortfolioProblem {
         return rules.with(next -> {
             next.benchmark = goal.risk().benchmark() != null ? goal.risk().benchmark() : rules.benchmark;
             next.benchmarkHoldings = rules.benchmarkHoldings != null ? rules.benchmarkHoldings : tracked;
+            if (isActive && rules.cvarLimit != null) {
+                next.cvarLimit = rules.cvarLimit.measuring(new Goal.Variance(next.trackedBy("an active objective")));
+            }
         });
     }
 
@@ -505,6 +535,13 @@ public final class PortfolioProblem {
     private void requireMeans(String user) {
         if (risk.mean().isEmpty()) {
             throw new IllegalArgumentException(user + " needs mean returns, and the risk model has none");
+        }
+    }
+
+    private void requireScenarios(String user) {
+        if (risk.scenarioCount() == 0) {
+            throw new IllegalArgumentException(user
+                    + " needs scenarios, and the risk model has none: make it from returns, not from a covariance");
         }
     }
 

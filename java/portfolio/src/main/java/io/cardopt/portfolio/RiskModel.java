@@ -1,5 +1,6 @@
 package io.cardopt.portfolio;
 
+import io.cardopt.Scenarios;
 import io.cardopt.SymmetricMatrix;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The assets' names, the covariance of their returns and perhaps their mean returns, all for one period, or for a year
  * once {@link #annualized}. It is immutable: share one among problems and threads, and its matrix is prepared once.
+ * A model that was made from returns has them as its scenarios, which are never annualised or shifted to other means.
  *
  * <p>It is serialisable to travel between JVMs that run the same release, and factors travel as factors. That is no
  * format for storage: another release may refuse it.
@@ -27,6 +29,7 @@ public final class RiskModel implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final transient Covariance covariance;
+    private final transient @Nullable Returns returns;
     private final transient double @Nullable [] mean;
     private final transient List<String> names;
 
@@ -67,7 +70,8 @@ public final class RiskModel implements Serializable {
         }
     }
 
-    private RiskModel(Covariance covariance, double @Nullable [] mean, List<String> names) {
+    private RiskModel(Covariance covariance, @Nullable Returns returns, double @Nullable [] mean, List<String> names) {
+        this.returns = returns;
         this.covariance = covariance;
         this.mean = mean;
         this.names = names;
@@ -83,15 +87,15 @@ public final class RiskModel implements Serializable {
         if (!covariance.mayBePositiveSemidefinite()) {
             throw new Entries(covariance).indefinite("the covariance");
         }
-        return of(Covariance.of(covariance, OptionalDouble.empty()));
+        return of(Covariance.of(covariance, OptionalDouble.empty()), null);
     }
 
     static RiskModel of(FactorForm form) {
-        return of(Covariance.of(form, null, OptionalDouble.empty()));
+        return of(Covariance.of(form, null, OptionalDouble.empty()), null);
     }
 
-    private static RiskModel of(Covariance covariance) {
-        return new RiskModel(covariance, null, numbered(covariance.matrix.size()));
+    private static RiskModel of(Covariance covariance, @Nullable Returns returns) {
+        return new RiskModel(covariance, returns, null, numbered(covariance.matrix.size()));
     }
 
     /**
@@ -116,9 +120,24 @@ public final class RiskModel implements Serializable {
     }
 
     /**
+     * Returns the model that has these scenarios, with their means and their sample covariance. The assets are named
+     * "1", "2" and so on. The scenarios are not copied, unless there are fewer than assets: they then make a smaller
+     * covariance as factors than its entries would.
+     */
+    public static RiskModel ofScenarios(Scenarios scenarios) {
+        if (scenarios.count() < 2) {
+            throw new IllegalArgumentException("a covariance needs at least 2 scenarios");
+        }
+        Covariance covariance = scenarios.count() < scenarios.size()
+                ? Covariance.of(Sample.of(scenarios).covariance(), null, OptionalDouble.empty())
+                : Covariance.of(scenarios.covariance(), OptionalDouble.empty());
+        return of(covariance, new GivenReturns(scenarios)).withMean(scenarios.means());
+    }
+
+    /**
      * Returns the sample means and the estimator's covariance. The assets are named "1", "2" and so on. The model
-     * keeps a copy of the returns, for a {@linkplain PortfolioProblem#track(String) benchmark} among its columns and for
-     * {@link Portfolio#realizedTrackingError}.
+     * keeps a copy of the returns: as its scenarios, for a {@linkplain PortfolioProblem#track(String) benchmark} among its
+     * columns and for {@link Portfolio#realizedTrackingError}.
      *
      * @param returns a row for each period, the oldest first, and a column for each asset
      */
@@ -126,7 +145,9 @@ public final class RiskModel implements Serializable {
         requireTable(returns);
         double[] means = Sample.means(returns);
         Sample sample = Sample.of(returns, means);
-        return of(Covariance.of(estimator.apply(sample), sample, OptionalDouble.empty()))
+        return of(
+                        Covariance.of(estimator.apply(sample), sample, OptionalDouble.empty()),
+                        new SampledReturns(sample, means))
                 .withMean(means);
     }
 
@@ -145,7 +166,7 @@ public final class RiskModel implements Serializable {
 
     /** Returns this model with the given mean returns, which are annual if the model is. */
     public RiskModel withMean(double[] meanReturns) {
-        return new RiskModel(covariance, Arguments.perAsset("mean", meanReturns, size()), names);
+        return new RiskModel(covariance, returns, Arguments.perAsset("mean", meanReturns, size()), names);
     }
 
     /** Returns this model with the given names, which must differ. */
@@ -160,7 +181,7 @@ public final class RiskModel implements Serializable {
                 throw new IllegalArgumentException("two assets are named \"" + name + "\"");
             }
         }
-        return new RiskModel(covariance, mean, copy);
+        return new RiskModel(covariance, returns, mean, copy);
     }
 
     /**
@@ -177,7 +198,7 @@ public final class RiskModel implements Serializable {
         if (periodsPerYear().isPresent()) {
             throw new IllegalStateException("the model is annual already");
         }
-        RiskModel risk = new RiskModel(covariance.annual(periodsPerYear), null, names);
+        RiskModel risk = new RiskModel(covariance.annual(periodsPerYear), returns, null, names);
         return mean == null
                 ? risk
                 : risk.withMean(Arrays.stream(mean).map(m -> periodsPerYear * m).toArray());
@@ -226,10 +247,19 @@ public final class RiskModel implements Serializable {
 
     /** Returns the standard deviation that these weights had over the history, if the model was estimated from one. */
     OptionalDouble realizedVolatility(double[] weights) {
-        Sample sample = covariance.sample;
-        return sample == null
+        return returns == null
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.sqrt(periodsPerYear().orElse(1) * sample.variance(weights)));
+                : OptionalDouble.of(Math.sqrt(periodsPerYear().orElse(1) * returns.variance(weights)));
+    }
+
+    /** Returns the number of scenarios, which is 0 for a model that was given as a covariance or as factors. */
+    public int scenarioCount() {
+        return returns == null ? 0 : returns.count();
+    }
+
+    /** The model must have scenarios. */
+    Returns returns() {
+        return Objects.requireNonNull(returns);
     }
 
     /** Returns a copy of the mean returns, if there are any. */
@@ -243,6 +273,7 @@ public final class RiskModel implements Serializable {
                 form == null ? covariance.matrix : null,
                 form,
                 covariance.sample,
+                returns,
                 periodsPerYear().orElse(0),
                 mean,
                 names);
@@ -257,6 +288,7 @@ public final class RiskModel implements Serializable {
             @Nullable SymmetricMatrix matrix,
             @Nullable FactorForm form,
             @Nullable Sample sample,
+            @Nullable Returns returns,
             double periodsPerYear,
             double @Nullable [] mean,
             List<String> names)
@@ -266,7 +298,7 @@ public final class RiskModel implements Serializable {
             Covariance covariance = form == null
                     ? Covariance.of(Objects.requireNonNull(matrix), periods)
                     : Covariance.of(withScale(form), sample, periods);
-            return new RiskModel(covariance, mean, names);
+            return new RiskModel(covariance, returns, mean, names);
         }
 
         /** A stream with no scale reads as one of 0, which otherwise only the full shrinkage of a sample gives. */

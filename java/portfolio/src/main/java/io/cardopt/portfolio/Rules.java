@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,9 @@ final class Rules implements Cloneable {
     @Nullable
     RiskLimit riskLimit;
 
+    @Nullable
+    CvarLimit cvarLimit;
+
     Rules(RiskModel risk) {
         this.risk = risk;
         double[] zeros = filled(0);
@@ -97,8 +101,12 @@ final class Rules implements Cloneable {
         Collections.addAll(all, costs, minTrade, costs.leastTrades(), wholeShares, budget, returnFloor);
         all.addAll(limits);
         Collections.addAll(all, maxGross, minAssets, maxTurnover, maxTrades, maxLongs, maxShorts);
-        Collections.addAll(all, largeHoldings, riskLimit);
+        Collections.addAll(all, largeHoldings, riskLimit, cvarLimit);
         return all.stream().filter(Objects::nonNull).toList();
+    }
+
+    Stream<RiskCeiling> ceilings() {
+        return Stream.concat(Stream.ofNullable(riskLimit), Stream.ofNullable(cvarLimit));
     }
 
     /** Adds these rules to an objective, and their costs divided by its unit. */

@@ -1,5 +1,6 @@
 package io.cardopt.portfolio;
 
+import io.cardopt.Scenarios;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -19,6 +20,12 @@ record Sample(double[][] deviations) implements Serializable {
             }
         }
         return new Sample(deviations);
+    }
+
+    static Sample of(Scenarios scenarios) {
+        double[][] rows = new double[scenarios.count()][];
+        Arrays.setAll(rows, scenarios::row);
+        return of(rows, scenarios.means());
     }
 
     /** Summing differences from the first return gives a constant asset a variance of exactly zero. */

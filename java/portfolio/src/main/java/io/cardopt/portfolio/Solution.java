@@ -35,8 +35,10 @@ record Solution(
     }
 
     private static Optional<String> explain(Result result, Rules rules, Solves solves) {
-        return result.status() == Status.NOT_FOUND && rules.riskLimit != null
-                ? rules.riskLimit.explainFailure(rules, solves)
+        return result.status() == Status.NOT_FOUND
+                ? rules.ceilings()
+                        .flatMap(ceiling -> ceiling.explainFailure(rules, solves).stream())
+                        .findFirst()
                 : ConflictWording.explain(result, rules, solves);
     }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Statement {
     final Rules rules;
 
-    /** Rows go through this class, which numbers them; all else goes straight to the builder. */
+    /** Rows and constraints go through this class, which numbers them; all else goes straight to the builder. */
     final Problem.Builder builder;
 
     /** What the costs are divided by, as the objective is. */
@@ -24,6 +24,7 @@ final class Statement {
     private double @Nullable [] minChange;
     private @Nullable Runnable contradiction;
     private int rows;
+    private int constraints;
 
     Statement(Rules rules, Problem.Builder objective, double unit) {
         this.rules = rules;
@@ -61,6 +62,13 @@ final class Statement {
         addition.accept(builder);
         int row = rows++;
         return multipliers -> multipliers.rows()[row];
+    }
+
+    /** Takes a call that adds exactly one constraint that is no row. The solver puts a quadratic limit first. */
+    Handle constraint(Consumer<Problem.Builder> addition) {
+        addition.accept(builder);
+        int constraint = constraints++;
+        return multipliers -> multipliers.constraints()[constraint];
     }
 
     /**
