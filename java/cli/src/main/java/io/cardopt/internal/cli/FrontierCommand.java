@@ -114,9 +114,10 @@ final class FrontierCommand implements Callable<Integer> {
         if (by == Axis.COUNT && points != null) {
             throw new IllegalArgumentException("--points needs --by return; --by count goes up to --max-assets");
         }
-        if (!mandate.aim().isVariance()) {
+        if (!mandate.aim().isVariance() && !mandate.aim().isOnScenarios()) {
             throw new IllegalArgumentException(
-                    "a frontier takes --objective min-variance or tracking, not " + Text.flagValue(mandate.aim()));
+                    "a frontier takes --objective min-variance or tracking, or a measure on scenarios such as historical-cvar, not "
+                            + Text.flagValue(mandate.aim()));
         }
         List<Setting> charged = mandate.has(Setting.COSTS_FROM_BUDGET)
                 ? List.of(Setting.HOLDING_COST)

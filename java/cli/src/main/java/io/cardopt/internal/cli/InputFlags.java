@@ -35,7 +35,8 @@ final class InputFlags {
             paramLabel = "F",
             arity = "1..*",
             parameterConsumer = FileList.class,
-            description = "Returns, in the same forms.")
+            description =
+                    "Returns, in the same forms; or one NumPy .npy with a row for each scenario, which is mapped.")
     List<Path> returns = new ArrayList<>();
 
     @Option(names = "--covariance", paramLabel = "F", description = "CSV or NumPy .npy of a covariance matrix.")
@@ -63,7 +64,10 @@ final class InputFlags {
     @Nullable
     Path specificVariance;
 
-    @Option(names = "--mean", paramLabel = "F", description = "CSV of mean returns, for --covariance or --exposures.")
+    @Option(
+            names = "--mean",
+            paramLabel = "F",
+            description = "CSV of mean returns, for --covariance, --exposures or a .npy of --returns.")
     @Nullable
     Path mean;
 
@@ -89,7 +93,8 @@ final class InputFlags {
             names = "--periods-per-year",
             paramLabel = "N",
             converter = Values.Plain.class,
-            description = "Scale the files' periods to a year, such as 252 or 52. Flags and output are then annual.")
+            description =
+                    "Scale the files' periods to a year, such as 252 or 52. Flags and output are then annual, but for measures on scenarios.")
     @Nullable
     Double periodsPerYear;
 
@@ -100,8 +105,8 @@ final class InputFlags {
     void check(boolean hasBenchmark) {
         Map<String, List<Path>> files = files();
         List<String> given = INPUTS.stream().filter(files::containsKey).toList();
-        if (mean != null && covariance == null && exposures == null) {
-            throw new IllegalArgumentException("--mean needs --covariance or --exposures");
+        if (mean != null && covariance == null && exposures == null && returns.size() != 1) {
+            throw new IllegalArgumentException(InputReader.MEAN_NEEDS);
         }
         if ((exposures == null) != (factorCovariance == null) || (exposures == null) != (specificVariance == null)) {
             throw new IllegalArgumentException(
@@ -175,11 +180,16 @@ final class InputFlags {
         return (covariance == null && exposures == null) || mean != null;
     }
 
+    /** A file of the OR-Library may be a history, which only reading it tells. */
+    boolean mayHaveScenarios() {
+        return !prices.isEmpty() || !returns.isEmpty() || orlib != null;
+    }
+
     /** Reads the input. A benchmark is a column, a sheet or a file, and becomes the model's last asset. */
     Input read(@Nullable String benchmark) {
         checkStandardInput(benchmark == null ? null : Path.of(benchmark));
         Input input = readWith(reader(benchmark));
-        if (input.history().isEmpty()) {
+        if (input.risk().scenarioCount() == 0) {
             history.refuse();
         }
         return input;
@@ -198,7 +208,7 @@ final class InputFlags {
             return reader.history(prices, Kind.PRICES);
         }
         if (!returns.isEmpty()) {
-            return reader.history(returns, Kind.RETURNS);
+            return reader.returns(returns, mean);
         }
         if (covariance != null) {
             return reader.covariance(covariance, mean);

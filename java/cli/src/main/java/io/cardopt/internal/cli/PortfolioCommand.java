@@ -42,6 +42,8 @@ import picocli.CommandLine.Option;
             "%nExamples:",
             "  cardopt portfolio --prices examples/prices.csv --max-assets 10",
             "  cardopt portfolio --returns r.csv --buy-in 0.02 --max-weight 0.1 --json",
+            "  cardopt portfolio --prices examples/prices.csv --max-assets 4 \\",
+            "      --objective historical-cvar --confidence 0.95",
             "  cardopt portfolio --covariance q.csv --mean m.csv --min-return 0.002",
             "  cardopt portfolio --prices examples/prices.csv --assets examples/assets.csv \\",
             "      --max-assets 10 --limit \"sector=*:weight<=0.25\" --max-turnover 0.8",
@@ -111,7 +113,7 @@ final class PortfolioCommand implements Callable<Integer> {
             ordersCsv.ifPresent(file -> writeOrders(portfolio, file));
             csv.filter(file -> portfolio.exists()).ifPresent(file -> file.write(Csv.weights(portfolio.weights())));
             html.ifPresent(file -> {
-                ReportFrontier frontier = ReportFrontier.around(portfolio, problem, mandate, options, stop);
+                ReportFrontier frontier = ReportFrontier.around(portfolio, universe, mandate, options, stop);
                 HtmlReport page = new HtmlReport(portfolio, universe, mandate, notes);
                 file.write(page.page(frontier.points(), frontier.isComplete()));
             });

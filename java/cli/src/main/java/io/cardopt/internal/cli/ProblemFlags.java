@@ -101,6 +101,7 @@ final class ProblemFlags {
                 table,
                 new Sources(
                         input.hasMeans(),
+                        input.mayHaveScenarios(),
                         input.mv != null,
                         benchmarkWeights != null,
                         current != null,

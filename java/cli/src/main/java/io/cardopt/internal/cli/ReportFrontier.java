@@ -6,9 +6,10 @@ import io.cardopt.Options;
 import io.cardopt.internal.io.mandate.Aim;
 import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
+import io.cardopt.internal.io.mandate.Universe;
+import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
 import io.cardopt.portfolio.Portfolio;
-import io.cardopt.portfolio.PortfolioProblem;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -22,7 +23,7 @@ record ReportFrontier(List<FrontierPoint> points, boolean isComplete) {
 
     /** Ends when the cancellation does, which it cancels itself once its time or that of the solve is up. */
     static ReportFrontier around(
-            Portfolio portfolio, PortfolioProblem problem, Mandate mandate, Options options, Cancellation stop) {
+            Portfolio portfolio, Universe universe, Mandate mandate, Options options, Cancellation stop) {
         long millis = Math.min(
                 FOR_ALL.toMillis(), options.timeLimit().minus(portfolio.time()).toMillis());
         if (portfolio.meanReturn().isEmpty() || stop.isCancelled() || millis <= 0) {
@@ -35,13 +36,20 @@ record ReportFrontier(List<FrontierPoint> points, boolean isComplete) {
                 .timeLimit(FOR_A_POINT)
                 .cancellation(stop)
                 .build();
-        List<FrontierPoint> points =
-                againstRisk(problem, mandate).startFrom(portfolio.weights()).frontier(POINTS, brief);
+        List<FrontierPoint> points = universe.problem(againstRisk(mandate))
+                .startFrom(portfolio.weights())
+                .frontier(POINTS, brief);
         return new ReportFrontier(points, !stop.isCancelled());
     }
 
-    /** The highest return within a tracking error lies on the frontier of the tracking error. */
-    private static PortfolioProblem againstRisk(PortfolioProblem problem, Mandate mandate) {
-        return mandate.aim() == Aim.MAX_RETURN && mandate.has(Setting.MAX_TRACKING_ERROR) ? problem.active() : problem;
+    /** The highest return within a limit on the tracking error or the CVaR lies on the frontier of that measure. */
+    private static Mandate againstRisk(Mandate mandate) {
+        if (mandate.aim() != Aim.MAX_RETURN) {
+            return mandate;
+        }
+        if (mandate.has(Setting.MAX_CVAR)) {
+            return mandate.with(Setting.OBJECTIVE, Text.flagValue(Aim.HISTORICAL_CVAR));
+        }
+        return mandate.has(Setting.MAX_TRACKING_ERROR) ? mandate.with(Setting.ACTIVE, "true") : mandate;
     }
 }

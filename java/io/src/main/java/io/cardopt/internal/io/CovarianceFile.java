@@ -34,7 +34,8 @@ record CovarianceFile(RiskModel risk, List<Cell> names, Heading heading) {
         return Source.read(
                 file,
                 source -> NpyHeader.starts(source)
-                        ? new CovarianceFile(covariances.of(file, NpyFile.read(source)), List.of(), Heading.blank(file))
+                        ? new CovarianceFile(
+                                covariances.of(file, NpyCovariance.read(source)), List.of(), Heading.blank(file))
                         : of(Tables.read(source, null, covariances.notes()), covariances));
     }
 

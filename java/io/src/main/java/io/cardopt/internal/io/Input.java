@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
  * All that was read for a command.
  *
  * @param risk the model, whose last asset is the benchmark if there is one
- * @param history the returns that the model was estimated from, with the same assets
+ * @param history the returns that the model was estimated from, with the same assets; none for an array of scenarios
  * @param rules adds the rules that the input itself states
  * @param lastPrices those of the history, which a run on Spark has without it
  * @param notes what was left out, chosen or repaired

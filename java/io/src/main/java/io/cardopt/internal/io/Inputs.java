@@ -17,7 +17,7 @@ public final class Inputs {
 
     /** Returns the sample model of returns. */
     public static RiskModel returns(Path file) {
-        return InputReader.DEFAULT.history(List.of(file), Kind.RETURNS).risk();
+        return InputReader.DEFAULT.returns(List.of(file), null).risk();
     }
 
     /** Returns the model of a covariance matrix, with no means. */

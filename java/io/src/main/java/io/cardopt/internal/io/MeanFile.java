@@ -16,16 +16,15 @@ final class MeanFile {
     private MeanFile() {}
 
     /** Matches by name if both files have names, and otherwise by position. */
-    static RiskModel addTo(CovarianceFile covariance, Path file, Notes notes) {
-        RiskModel risk = covariance.risk();
+    static RiskModel addTo(RiskModel risk, boolean hasNames, String owner, Path file, Notes notes) {
         ValueList means = ValueList.of(Tables.read(file, notes), risk.names(), Quantity.MEAN, notes);
         List<Cell> names = means.names();
         long shared = Match.count(risk.names(), names);
-        boolean unnamed = covariance.names().isEmpty()
+        boolean unnamed = !hasNames
                 ? shared < Math.min(names.size(), risk.size())
                 : shared == 0 && Names.arePositions(risk.names()) && !Names.arePositions(Names.texts(names));
         return checked(
-                names.isEmpty() || unnamed ? byPosition(risk, means) : byName(risk, means, "the covariance", notes),
+                names.isEmpty() || unnamed ? byPosition(risk, means, owner) : byName(risk, means, owner, notes),
                 file,
                 notes);
     }
@@ -47,12 +46,12 @@ final class MeanFile {
         return risk.withMean(means.valuesOf(means.rowsOf(risk.names(), owner, Quantity.MEAN, notes)));
     }
 
-    private static RiskModel byPosition(RiskModel risk, ValueList means) {
+    private static RiskModel byPosition(RiskModel risk, ValueList means, String owner) {
         double[] values = means.values();
         if (values.length != risk.size()) {
             throw new InputException(
                     means.file(),
-                    "there are " + values.length + " means, but the covariance has " + risk.size() + " assets");
+                    "there are " + values.length + " means, but " + owner + " has " + risk.size() + " assets");
         }
         List<Cell> names = means.names();
         for (Cell name : names) {

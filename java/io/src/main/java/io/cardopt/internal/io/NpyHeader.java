@@ -12,19 +12,24 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What the start of a NumPy .npy file says of a square matrix. Whether rows or columns come first is of no concern, as
- * the matrix must be symmetric.
+ * What the start of a NumPy .npy file says of its array.
  *
+ * @param shape as the file writes it
+ * @param rows 0 unless the array is a matrix with entries
+ * @param isByColumns whether it is in Fortran order, and that differs from the order of C
  * @param length the bytes before the first entry
  */
-record NpyHeader(int size, int entryBytes, ByteOrder order, int length) {
+record NpyHeader(
+        String shape, int rows, int columns, boolean isByColumns, int entryBytes, ByteOrder order, int length) {
     private static final int[] MAGIC = {0x93, 'N', 'U', 'M', 'P', 'Y'};
     private static final int LONGEST = 1 << 20;
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*(?:['\"]([^'\"]*)['\"]|\\[)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*(\\([^)]*\\))");
+    private static final Pattern FORTRAN = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*True");
 
     /** Python 2 wrote an L after each length. */
-    private static final Pattern SQUARE = Pattern.compile("\\(\\s*([1-9]\\d{0,7})L?\\s*,\\s*\\1L?\\s*,?\\s*\\)");
+    private static final Pattern MATRIX =
+            Pattern.compile("\\(\\s*([1-9]\\d{0,7})L?\\s*,\\s*([1-9]\\d{0,7})L?\\s*,?\\s*\\)");
 
     static boolean starts(Source source) throws IOException {
         return source.startsWith(MAGIC);
@@ -65,12 +70,14 @@ record NpyHeader(int size, int entryBytes, ByteOrder order, int length) {
             throw new InputException(
                     file, "the array holds " + found + ", not float64 or float32; save array.astype(float)");
         }
-        Matcher square = SQUARE.matcher(shape.group(1));
-        if (!square.matches()) {
-            throw new InputException(file, "a covariance must be square, but the array's shape is " + shape.group(1));
-        }
+        Matcher matrix = MATRIX.matcher(shape.group(1));
+        int rows = matrix.matches() ? Integer.parseInt(matrix.group(1)) : 0;
+        int columns = rows > 0 ? Integer.parseInt(matrix.group(2)) : 0;
         return new NpyHeader(
-                Integer.parseInt(square.group(1)),
+                shape.group(1),
+                rows,
+                columns,
+                columns > 1 && FORTRAN.matcher(text).find(),
                 type.endsWith("8") ? Double.BYTES : Float.BYTES,
                 type.startsWith("<") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
                 length);
@@ -80,7 +87,16 @@ record NpyHeader(int size, int entryBytes, ByteOrder order, int length) {
         return new InputException(file, "the header of this .npy file is damaged or cut short");
     }
 
+    boolean isMatrix() {
+        return rows > 0;
+    }
+
+    /** Returns the header that takes the entries as rows, in whichever order they are. */
+    NpyHeader byRows() {
+        return new NpyHeader(shape, rows, columns, false, entryBytes, order, length);
+    }
+
     long dataBytes() {
-        return (long) size * size * entryBytes;
+        return (long) rows * columns * entryBytes;
     }
 }

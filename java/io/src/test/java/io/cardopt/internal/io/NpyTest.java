@@ -42,7 +42,7 @@ class NpyTest extends FileTest {
     void readsEveryVersionAndTypeWholeAndInSlabs(int version, String type, String order) {
         Path file = write("q.bin", npy(version, type, order, "(3, 3)", MATRIX));
         assertCovariance(Inputs.covariance(file), MATRIX);
-        assertCovariance(RiskModel.of(Source.read(file, source -> NpyFile.read(source, 50))), MATRIX);
+        assertCovariance(RiskModel.of(Source.read(file, source -> NpyCovariance.read(source, 50))), MATRIX);
     }
 
     @Test

@@ -23,7 +23,10 @@ public final class Results {
             trades MAP<STRING, DOUBLE>, turnover DOUBLE, cost DOUBLE,
             binding_rules ARRAY<STRUCT<rule: STRING, price: DOUBLE>>, notes ARRAY<STRING>,
             realized_tracking_error DOUBLE,
-            shares MAP<STRING, DOUBLE>, cash DOUBLE, capital DOUBLE, cash_value DOUBLE
+            shares MAP<STRING, DOUBLE>, cash DOUBLE, capital DOUBLE, cash_value DOUBLE,
+            scenario_risk STRUCT<unit: STRING, scenarios: INT, confidence: DOUBLE, active: BOOLEAN,
+                historical_var: DOUBLE, historical_cvar: DOUBLE, mad: DOUBLE, semivariance: DOUBLE,
+                cdar: DOUBLE, max_drawdown: DOUBLE>
             """);
 
     static final StructType RAW = StructType.fromDDL(

@@ -19,6 +19,8 @@ public final class Mandate {
     /** The least variance, long only and fully invested. */
     public static final Mandate DEFAULT = new Mandate(Map.of(), Optional.empty(), false);
 
+    private static final double SCENARIO_CONFIDENCE = 0.95;
+
     private final Map<Setting, List<Object>> values;
     private final Optional<Positions> holdings;
     private final boolean isDefaults;
@@ -113,7 +115,7 @@ public final class Mandate {
         Stream<String> flags =
                 stated().filter(setting -> !setting.definition.suitsEveryMethod).map(Setting::flag);
         Stream<String> counts = limits().stream().filter(LimitText::isCount).map(limit -> "--limit " + limit);
-        return aim() == Aim.MAX_SHARPE || aim() == Aim.MAX_RETURN
+        return !aim().suitsEveryMethod()
                 ? Optional.of("--objective " + Text.flagValue(aim()))
                 : Stream.concat(flags, counts).findFirst();
     }
@@ -144,6 +146,16 @@ public final class Mandate {
 
     public Aim statedAim() {
         return value(Setting.OBJECTIVE, Aim.class).orElse(Aim.MIN_VARIANCE);
+    }
+
+    /** Returns whether the objective or a limit is a measure on scenarios. */
+    public boolean usesScenarios() {
+        return aim().isOnScenarios() || has(Setting.MAX_CVAR);
+    }
+
+    /** Returns the confidence of the tails of scenarios. */
+    public double scenarioConfidence() {
+        return number(Setting.CONFIDENCE, SCENARIO_CONFIDENCE);
     }
 
     /** Returns the column or the file with which the input must be read. */

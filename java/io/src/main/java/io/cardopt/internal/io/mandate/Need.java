@@ -16,10 +16,13 @@ record Need(Predicate<Situation> isMet, Function<Situation, String> complaint, b
     private static final String ADD_MEANS = "mean returns: add --mean, or a column \"mean\" in --assets";
     private static final String ADD_SHORTS = "shorts: a negative --min-weight, or a negative \"min\" in --assets";
     private static final String ADD_BENCHMARK = "--benchmark, a column or a file, or --benchmark-weights";
+    private static final String ADD_SCENARIOS =
+            "scenarios, which a covariance or a factor model does not have: give --prices, or --returns with a table or a .npy file";
 
     static final Need TABLE =
             of("--assets, a table with the limit's column", s -> s.table().exists());
     static final Need MEANS = of(ADD_MEANS, Situation::hasMeans);
+    static final Need SCENARIOS = of(ADD_SCENARIOS, s -> s.sources().hasScenarios());
     static final Need SHORTS = of(ADD_SHORTS, Situation::hasShorts).open();
     static final Need FREE_GROSS =
             of(ADD_SHORTS, s -> s.hasShorts() || s.mandate().hasRoomForCash()).open();
@@ -66,9 +69,22 @@ record Need(Predicate<Situation> isMet, Function<Situation, String> complaint, b
             false);
 
     static final Need MEANS_FOR_AIM = new Need(
-            s -> s.hasMeans() || s.mandate().aim().isVariance(),
+            s -> s.hasMeans()
+                    || s.mandate().aim().isVariance()
+                    || s.mandate().aim().isOnScenarios(),
             s -> Text.flagValue(s.mandate().aim()) + " needs " + ADD_MEANS,
             false);
+
+    static final Need SCENARIOS_FOR_AIM = new Need(
+            s -> s.sources().hasScenarios() || !s.mandate().aim().isOnScenarios(),
+            s -> Text.flagValue(s.mandate().aim()) + " needs " + ADD_SCENARIOS,
+            false);
+
+    static final Need NO_PARAMETRIC_LOSS = new Need(
+            s -> !s.mandate().aim().isRiskMeasure(),
+            s -> "does not go with --objective " + Text.flagValue(s.mandate().aim())
+                    + ", which comes from the volatility and not from the scenarios; historical-cvar does",
+            true);
 
     static final Need SHORTS_FOR_BUDGET = new Need(
             s -> s.hasShorts() || s.number(Setting.BUDGET, 1) > 0, s -> "of 0 or less needs " + ADD_SHORTS, true);

@@ -4,7 +4,8 @@ package io.cardopt.internal.io.mandate;
 enum Scope {
     ANY(""),
     UTILITY("needs --objective utility"),
-    RISK_MEASURE("needs an --objective of var, cvar, robust-var or robust-cvar"),
+    RISK_MEASURE(
+            "needs an --objective of var, cvar, robust-var or robust-cvar, one on scenarios such as historical-cvar, or --max-cvar"),
     SHARPE_RATIO("needs --objective max-sharpe, without --active"),
     NO_RATIO("does not go with --objective max-sharpe"),
     NOT_TRACKING("has no effect on --objective tracking, which is active already"),
@@ -22,10 +23,10 @@ enum Scope {
         return switch (this) {
             case ANY -> true;
             case UTILITY -> aim == Aim.UTILITY;
-            case RISK_MEASURE -> aim.isRiskMeasure();
+            case RISK_MEASURE -> aim.isRiskMeasure() || mandate.usesScenarios();
             case SHARPE_RATIO -> aim == Aim.MAX_SHARPE && !mandate.has(Setting.ACTIVE);
             case NO_RATIO -> aim != Aim.MAX_SHARPE;
-            case NOT_TRACKING -> aim != Aim.TRACKING;
+            case NOT_TRACKING -> aim != Aim.TRACKING || mandate.has(Setting.MAX_CVAR);
             case RELATIVE ->
                 aim == Aim.TRACKING || mandate.has(Setting.ACTIVE) || mandate.has(Setting.MAX_TRACKING_ERROR);
         };

@@ -108,6 +108,14 @@ public enum Setting {
                     .sized(Size.RATE)
                     .needs(Need.NO_RATIO, Need.NO_OTHER_CAP, Need.BENCHMARK)
                     .setsNumber(PortfolioProblem::maxTrackingError)),
+    MAX_CVAR(takes(
+                    Kind.NUMBER,
+                    "C",
+                    "The historical CVaR at --confidence is at most C for one period; it is never annualised. Not under"
+                            + " max-sharpe, var, cvar or their robust forms.")
+            .sized(Size.RATE)
+            .needs(Need.SCENARIOS, Need.NO_RATIO, Need.NO_PARAMETRIC_LOSS)
+            .sets((problem, terms) -> terms.withCvarLimit(problem))),
     /** The {@link Valuation} applies it, as the holdings imply one too. */
     CAPITAL(takes(
                     Kind.AMOUNT,
@@ -163,15 +171,15 @@ public enum Setting {
     OBJECTIVE(takes(
                     Kind.AIM,
                     "NAME",
-                    "min-variance (the default), utility, tracking, max-sharpe, max-return; or a multiple"
-                            + " of the volatility less the mean return: var, cvar, robust-var, robust-cvar.")
-            .needs(Need.BENCHMARK_TO_TRACK, Need.MEANS_FOR_AIM)
+                    "min-variance (the default), utility, tracking, max-sharpe, max-return; a multiple"
+                            + " of the volatility less the mean return: var, cvar, robust-var, robust-cvar; or a measure on the scenarios, never annualised: historical-cvar, mad, semivariance, cdar, max-drawdown.")
+            .needs(Need.BENCHMARK_TO_TRACK, Need.MEANS_FOR_AIM, Need.SCENARIOS_FOR_AIM)
             .sets((problem, terms) -> terms.withObjective(problem))
             .suitsEveryMethod()),
     ACTIVE(takes(
                     Kind.SWITCH,
                     "",
-                    "Apply the objective to the weights less the benchmark's. max-sharpe is then the"
+                    "Apply the objective and --max-cvar to the weights less the benchmark's. max-sharpe is then the"
                             + " information ratio.")
             .within(Scope.NOT_TRACKING)
             .needs(Need.BENCHMARK)
@@ -184,7 +192,10 @@ public enum Setting {
             .sized(Size.RATE)
             .within(Scope.SHARPE_RATIO)
             .suitsEveryMethod()),
-    CONFIDENCE(takes(Kind.NUMBER, "B", "The confidence of var, cvar and their robust forms (default 0.9).")
+    CONFIDENCE(takes(
+                    Kind.NUMBER,
+                    "B",
+                    "The confidence of var, cvar and their robust forms (default 0.9), and of the tails of scenarios (default 0.95).")
             .within(Scope.RISK_MEASURE)
             .needs(Need.PROBABILITY)
             .suitsEveryMethod()),

@@ -3,6 +3,7 @@ package io.cardopt.internal.io.mandate;
 import io.cardopt.internal.io.table.AssetMeaning;
 import io.cardopt.portfolio.PortfolioProblem;
 import io.cardopt.portfolio.RiskMeasure;
+import io.cardopt.portfolio.ScenarioMeasure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +100,10 @@ record Terms(Universe universe, Situation situation, Valuation valuation) {
         return locked.isEmpty() ? problem : problem.lock(locked);
     }
 
+    PortfolioProblem withCvarLimit(PortfolioProblem problem) {
+        return problem.maxCvar(mandate().number(Setting.MAX_CVAR, 0), mandate().scenarioConfidence());
+    }
+
     PortfolioProblem withObjective(PortfolioProblem problem) {
         Aim aim = mandate().statedAim();
         Map<String, Double> benchmark = universe.benchmarkWeights();
@@ -111,6 +116,9 @@ record Terms(Universe universe, Situation situation, Valuation valuation) {
             case VAR, CVAR, ROBUST_VAR, ROBUST_CVAR ->
                 problem.minimizeRisk(
                         RiskMeasure.valueOf(aim.name()), mandate().number(Setting.CONFIDENCE, DEFAULT_CONFIDENCE));
+            case HISTORICAL_CVAR, MAD, SEMIVARIANCE, CDAR, MAX_DRAWDOWN ->
+                problem.minimizeScenarioRisk(
+                        ScenarioMeasure.valueOf(aim.name()), mandate().scenarioConfidence());
         };
     }
 }

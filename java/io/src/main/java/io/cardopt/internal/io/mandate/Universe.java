@@ -40,6 +40,7 @@ public final class Universe {
         PortfolioProblem stated = input.rules().apply(bare);
         sources = new Sources(
                 input.risk().mean().isPresent(),
+                input.risk().scenarioCount() > 0,
                 !stated.equals(bare),
                 !benchmarkWeights.isEmpty(),
                 holdings.isPresent(),
@@ -160,6 +161,7 @@ public final class Universe {
         return Stream.of(
                         use.onIdleColumns(),
                         new SizeNotes(situation, input.risk()).onSettings(),
+                        ScenarioNotes.of(mandate, input.risk()),
                         onHoldings(situation),
                         new Locks(situation, facts).notes(),
                         use.onFeesFromBudget(),

@@ -58,7 +58,7 @@ record UseNotes(Situation situation, AssetFacts facts) {
                         .anyMatch(fee -> fee > 0);
         return when(
                 hasFees
-                        && (aim.isVariance() || aim.isRiskMeasure())
+                        && (aim.isVariance() || aim.isRiskMeasure() || aim.isOnScenarios())
                         && !mandate().has(Setting.MAX_TRADES)
                         && !mandate().isDefaults(),
                 "fees from the budget leave less invested, which may lower the risk, so this objective can reward"

@@ -26,16 +26,16 @@ record Axis(String title, double low, double high, double[] ticks, DoubleFunctio
         return new Axis(title, low, high, roundTicks(low, high, 1), tick -> String.valueOf(Math.round(tick)));
     }
 
-    /** Returns an axis on which place t has the label t. */
-    static Axis ofLabels(List<String> labels) {
-        int last = labels.size() - 1;
+    /** Returns an axis of time, on which place 0 is the start and place t the end of the t-th period. */
+    static Axis ofPeriods(List<String> labels) {
+        int last = labels.size();
         double[] ticks = IntStream.range(0, TICKS)
                 .map(i -> 1 + (last - 1) * i / (TICKS - 1))
                 .distinct()
                 .asDoubleStream()
                 .toArray();
         return new Axis("", 0, last, ticks, tick -> {
-            String label = labels.get((int) tick);
+            String label = labels.get((int) tick - 1);
             return label.codePoints().limit(10).mapToObj(Character::toString).collect(Collectors.joining());
         });
     }

@@ -20,7 +20,9 @@ final class ChartSections {
     static String cumulativeReturn(Portfolio portfolio, Universe universe) {
         Optional<History> known = universe.input().history();
         if (known.isEmpty()) {
-            return Html.remark("Not drawn: the input is no history of prices or returns.");
+            return portfolio.risk().scenarioCount() > 0
+                    ? ""
+                    : Html.remark("Not drawn: the input is no history of prices or returns.");
         }
         History history = known.get();
         int assets = history.names().size();
@@ -38,9 +40,7 @@ final class ChartSections {
                 : universe.benchmark().orElse("the benchmark");
         chart.add(ending(other, others), "other", Mark.LINE, time, others);
         chart.add(ending("this portfolio", own), "main", Mark.LINE, time, own);
-        List<String> labels =
-                Stream.concat(Stream.of(""), history.periods().stream()).toList();
-        return chart.draw(Axis.ofLabels(labels), "cumulative return, in-sample")
+        return chart.draw(Axis.ofPeriods(history.periods()), "cumulative return, in-sample")
                 + Html.remark("<strong>In-sample:</strong> the weights were chosen with these very returns, so this is"
                         + " no backtest and no forecast. They are restored every period, at no cost.");
     }
@@ -88,7 +88,7 @@ final class ChartSections {
                 .ifPresent(before -> chart.mark("before", "before", before));
         chart.mark("this portfolio", "chosen", Standing.of(portfolio));
         return chart.draw()
-                + Html.remark("The least " + FrontierReport.riskName(found.get(0))
+                + Html.remark("The least " + ShownRisk.of(points).name()
                         + " for each floor on the return, under the same rules and before"
                         + " costs. " + Html.text(FrontierReport.UNLIMITED) + " " + proofs(found.size(), open)
                         + (isComplete && found.size() == points.size() ? "" : " Time ran out before all were found."));

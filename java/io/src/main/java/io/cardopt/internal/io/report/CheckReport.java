@@ -37,7 +37,9 @@ public final class CheckReport {
     /** Returns the lines for people to read. */
     public String table() {
         Lines figures = new Lines(Conditions.LABEL_WIDTH);
-        figures.addStandings(List.of(Standing.of(assessment)), " a " + Text.unit(risk));
+        List<Standing> standing = List.of(Standing.of(assessment));
+        figures.addStandings(standing, " a " + Text.unit(risk));
+        figures.addScenarios(standing);
         return verdict() + "\n" + figures
                 + conditions.map(known -> "\n" + known.table(keepsRules())).orElse("");
     }
@@ -86,5 +88,6 @@ public final class CheckReport {
         Json.writeNumber(json, "volatility", volatility);
         Json.writeNumber(json, "mean_return", assessment.meanReturn().orElse(Double.NaN));
         Json.writeNumber(json, "tracking_error", assessment.trackingError().orElse(Double.NaN));
+        ScenarioFigures.write(json, assessment.scenarioRisk());
     }
 }

@@ -20,7 +20,14 @@ record Conditions(Certificate certificate, Map<String, Double> multipliers, List
 
     /** The rules whose multipliers have fields of their own. Any other is a limit. */
     private static final List<String> RULES = List.of(
-            "budget", "minReturn", "maxGross", "maxTurnover", "largeHoldings", "maxVolatility", "maxTrackingError");
+            "budget",
+            "minReturn",
+            "maxGross",
+            "maxTurnover",
+            "largeHoldings",
+            "maxVolatility",
+            "maxTrackingError",
+            "maxCvar");
 
     private static final List<String> FIELDS = List.of(("objective feasibility stationary stationarity am_residual"
                     + " cam_residual weak_second_order strong_second_order licq mfcq multipliers y")

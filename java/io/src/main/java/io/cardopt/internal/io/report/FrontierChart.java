@@ -13,14 +13,17 @@ import java.util.function.ToDoubleFunction;
 final class FrontierChart {
     private final Chart chart = new Chart();
     private final List<FrontierPoint> points;
+    private final ShownRisk risk;
     private final ToDoubleBiFunction<FrontierPoint, Portfolio> across;
     private final ToDoubleFunction<Portfolio> up;
 
     private FrontierChart(
             List<FrontierPoint> points,
+            ShownRisk risk,
             ToDoubleBiFunction<FrontierPoint, Portfolio> across,
             ToDoubleFunction<Portfolio> up) {
         this.points = points;
+        this.risk = risk;
         this.across = across;
         this.up = up;
         List<FrontierPoint> solved =
@@ -32,32 +35,34 @@ final class FrontierChart {
 
     /** Returns the chart of the mean return against the risk. Some point must have a portfolio. */
     static FrontierChart byReturn(List<FrontierPoint> points) {
+        ShownRisk risk = ShownRisk.of(points);
         return new FrontierChart(
                 points,
-                (point, portfolio) -> FrontierReport.risk(portfolio),
+                risk,
+                (point, portfolio) -> risk.at(portfolio),
                 portfolio -> portfolio.meanReturn().orElseThrow());
     }
 
     /** Draws the risk against the most assets. */
     static String byCount(List<FrontierPoint> points) {
-        FrontierChart frontier =
-                new FrontierChart(points, (point, portfolio) -> point.maxAssets(), FrontierReport::risk);
+        ShownRisk risk = ShownRisk.of(points);
+        FrontierChart frontier = new FrontierChart(points, risk, (point, portfolio) -> point.maxAssets(), risk::at);
         Axis counts = Axis.ofCounts(
                 "max assets",
                 points.get(0).maxAssets(),
                 points.get(points.size() - 1).maxAssets());
-        return frontier.chart.draw(counts, frontier.riskTitle());
+        return frontier.chart.draw(counts, risk.title());
     }
 
     /** Adds one portfolio to a chart by return. */
     void mark(String name, String style, Standing standing) {
-        double risk = standing.risk(points.get(0).portfolio().objectiveKind());
-        chart.add(name, style, Mark.LARGE_DOTS, new double[] {risk}, new double[] {standing.meanReturn()});
+        double[] x = {risk.figure().applyAsDouble(standing)};
+        chart.add(name, style, Mark.LARGE_DOTS, x, new double[] {standing.meanReturn()});
     }
 
     /** Draws a chart by return. */
     String draw() {
-        return chart.draw(chart.sharesAcross(riskTitle()), "mean return" + unit());
+        return chart.draw(chart.sharesAcross(risk.title()), "mean return" + unit());
     }
 
     private List<FrontierPoint> found(boolean isProven) {
@@ -77,10 +82,6 @@ final class FrontierChart {
                         .mapToDouble(point -> across.applyAsDouble(point, which.apply(point)))
                         .toArray(),
                 some.stream().map(which).mapToDouble(up).toArray());
-    }
-
-    private String riskTitle() {
-        return FrontierReport.riskName(points.get(0).portfolio()) + unit();
     }
 
     private String unit() {

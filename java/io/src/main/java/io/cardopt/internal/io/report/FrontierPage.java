@@ -19,13 +19,11 @@ public final class FrontierPage {
     private final FrontierReport frontier;
     private final List<FrontierPoint> points;
     private final Portfolio last;
-    private final String risk;
 
     private FrontierPage(FrontierReport frontier) {
         this.frontier = frontier;
         points = frontier.points();
         last = points.get(points.size() - 1).portfolio();
-        risk = FrontierReport.riskName(last);
     }
 
     /** Returns the page of a frontier that took the given time. */
@@ -43,7 +41,8 @@ public final class FrontierPage {
         String headline = open == 0
                 ? "Every point of this frontier is proven"
                 : open + " of " + Notes.count(points.size(), "point") + (open == 1 ? " is" : " are") + " not proven";
-        String text = "Each point is the portfolio of least " + risk + (open == 0 ? "" : " that was found") + " for "
+        String text = "Each point is the portfolio of least "
+                + ShownRisk.of(points).name() + (open == 0 ? "" : " that was found") + " for "
                 + (frontier.byCount() ? "a limit on the number of assets" : "a floor on the mean return")
                 + ". Figures are before costs."
                 + (frontier.isComplete() ? "" : " The frontier was interrupted, so later points are missing.");
@@ -52,13 +51,14 @@ public final class FrontierPage {
 
     private String figures() {
         String unit = " a " + Text.unit(last.risk());
+        ShownRisk risk = ShownRisk.of(points);
         DoubleSummaryStatistics held = range(portfolio -> portfolio.weights().size());
         return "<dl>" + Html.figure("points", String.valueOf(points.size()))
                 + Html.figure("assets", span(Html.digits(held.getMin(), 9), Html.digits(held.getMax(), 9)))
                 + percentages(
                         "mean return" + unit,
                         portfolio -> portfolio.meanReturn().orElse(Double.NaN))
-                + percentages(risk + unit, FrontierReport::risk)
+                + percentages(risk.title(), risk::at)
                 + "</dl>\n";
     }
 

@@ -4,12 +4,13 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.cardopt.Status;
 import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.FrontierPoint;
-import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
+import io.cardopt.portfolio.ScenarioMeasure;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,20 +26,11 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
     static final String UNLIMITED =
             "\"unlimited\" has no counts, buy-ins, lots, minimum trades or limit on large holdings.";
 
-    private static final String ROW = "%13s %13s %14s %13s %7s %9s  %s\n";
+    private static final int RISK_WIDTH = 14;
     private static final List<String> COLUMNS = List.of(("min_return,max_assets,status,gap,assets,unit,mean_return,"
                     + "variance,volatility,tracking_error,unlimited_variance,unlimited_volatility,"
                     + "unlimited_tracking_error")
             .split(",", 0));
-
-    /** Returns what the frontier minimises, as a standard deviation: the tracking error or the volatility. */
-    static double risk(Portfolio portfolio) {
-        return portfolio.exists() ? Standing.of(portfolio).risk(portfolio.objectiveKind()) : Double.NaN;
-    }
-
-    static String riskName(Portfolio portfolio) {
-        return portfolio.objectiveKind() == Objective.TRACKING ? "tracking error" : "volatility";
-    }
 
     private static double variance(Portfolio portfolio) {
         return portfolio.exists() ? portfolio.variance() : Double.NaN;
@@ -68,23 +60,43 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
             return TableReport.of(last);
         }
         String axis = byCount ? "max assets" : "return floor";
-        return Text.format(ROW, axis, "mean return", riskName(last), "unlimited", "assets", "gap", "status")
-                + points.stream().map(this::row).collect(Collectors.joining())
+        ShownRisk risk = ShownRisk.of(points);
+        String layout = "%13s %13s %" + Math.max(RISK_WIDTH, risk.name().length()) + "s %13s %7s %9s  %s\n";
+        return Text.format(layout, axis, "mean return", risk.name(), "unlimited", "assets", "gap", "status")
+                + points.stream().map(point -> row(layout, point, risk)).collect(Collectors.joining())
                 + Text.format("\nProven: %d of %d points.", proven(), points.size())
                 + (isComplete ? "" : " The frontier was interrupted.")
-                + " Figures are for a " + Text.unit(last.risk()) + ", before costs.\n" + UNLIMITED + "\n";
+                + " " + units(last, risk) + "\n" + UNLIMITED + "\n";
     }
 
-    private String row(FrontierPoint point) {
+    private static String units(Portfolio any, ShownRisk risk) {
+        String unit = Text.unit(any.risk());
+        return ScenarioFigures.measure(any.objectiveKind())
+                .map(measure -> "Returns are for a " + unit + ", before costs.\nThe " + risk.title()
+                        + (measure == ScenarioMeasure.SEMIVARIANCE ? ", the root of the semivariance," : "")
+                        + " is measured on " + any.risk().scenarioCount() + " scenarios, and is not annualised.")
+                .orElse("Figures are for a " + unit + ", before costs.");
+    }
+
+    /** Returns the measure on scenarios that is minimised, or else limited. A frontier without one shows none. */
+    private Optional<ScenarioMeasure> measure() {
+        boolean isMeasured = points.stream()
+                .flatMap(point -> Stream.of(point.portfolio(), point.unlimited()))
+                .anyMatch(portfolio -> portfolio.scenarioRisk().isPresent());
+        return ScenarioFigures.measure(points.get(0).portfolio().objectiveKind())
+                .or(() -> isMeasured ? Optional.of(ScenarioMeasure.HISTORICAL_CVAR) : Optional.empty());
+    }
+
+    private String row(String layout, FrontierPoint point, ShownRisk risk) {
         Portfolio portfolio = point.portfolio();
         return Text.format(
-                ROW,
+                layout,
                 byCount
                         ? String.valueOf(point.maxAssets())
                         : shown(point.minReturn().orElse(Double.NaN)),
                 shown(portfolio.meanReturn().orElse(Double.NaN)),
-                shown(risk(portfolio)),
-                hasUnlimited(point) ? shown(risk(point.unlimited())) : "-",
+                shown(risk.at(portfolio)),
+                hasUnlimited(point) ? shown(risk.at(point.unlimited())) : "-",
                 portfolio.exists() ? String.valueOf(portfolio.weights().size()) : "-",
                 portfolio.gap().isPresent() ? Text.gap(portfolio.gap().getAsDouble()) : "-",
                 Text.name(portfolio.status()));
@@ -97,6 +109,7 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
     /** Returns one JSON object and a line end. */
     public String json(List<String> notes) {
         Portfolio first = points.get(0).portfolio();
+        boolean isMeasured = measure().isPresent();
         return Json.line(json -> {
             json.writeStringField("by", byCount ? "count" : "return");
             json.writeStringField("objective_kind", Text.flagValue(first.objectiveKind()));
@@ -104,27 +117,34 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
             json.writeBooleanField("complete", isComplete);
             json.writeArrayFieldStart("points");
             for (FrontierPoint point : points) {
-                write(json, point);
+                write(json, point, isMeasured);
             }
             json.writeEndArray();
             Json.writeStrings(json, "notes", notes);
         });
     }
 
-    private static void write(JsonGenerator json, FrontierPoint point) throws IOException {
+    private static void write(JsonGenerator json, FrontierPoint point, boolean isMeasured) throws IOException {
         json.writeStartObject();
         Json.writeNumber(json, "min_return", point.minReturn().orElse(Double.NaN));
         json.writeNumberField("max_assets", point.maxAssets());
         JsonReport.writeVerdict(json, point.portfolio());
         Json.writeNumbers(json, "weights", point.portfolio().weights());
-        JsonReport.writeMoments(json, point.portfolio());
+        writeRisks(json, point.portfolio(), isMeasured);
         JsonReport.writeHoldings(json, point.portfolio());
         json.writeObjectFieldStart("unlimited");
         json.writeStringField("status", Text.name(point.unlimited().status()));
         json.writeNumberField("assets", point.unlimited().weights().size());
-        JsonReport.writeMoments(json, point.unlimited());
+        writeRisks(json, point.unlimited(), isMeasured);
         json.writeEndObject();
         json.writeEndObject();
+    }
+
+    private static void writeRisks(JsonGenerator json, Portfolio portfolio, boolean isMeasured) throws IOException {
+        JsonReport.writeMoments(json, portfolio);
+        if (isMeasured) {
+            ScenarioFigures.write(json, portfolio.scenarioRisk());
+        }
     }
 
     /** Returns a row for each point: its figures, and then its weight in every asset that any point holds. */
@@ -136,12 +156,16 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
                 .filter(held::contains)
                 .toList();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(COLUMNS.stream(), assets.stream().map(Csv::name)).toList());
-        points.forEach(point -> rows.add(cells(point, assets)));
+        Optional<ScenarioMeasure> measure = measure();
+        List<String> headings = new ArrayList<>(COLUMNS);
+        measure.map(Text::name).ifPresent(name -> headings.addAll(List.of("scenario_unit", name, "unlimited_" + name)));
+        assets.forEach(name -> headings.add(Csv.name(name)));
+        rows.add(headings);
+        points.forEach(point -> rows.add(cells(point, measure, assets)));
         return Csv.of(rows);
     }
 
-    private static List<String> cells(FrontierPoint point, List<String> assets) {
+    private static List<String> cells(FrontierPoint point, Optional<ScenarioMeasure> measure, List<String> assets) {
         Portfolio portfolio = point.portfolio();
         Map<String, Double> weights = portfolio.weights();
         List<String> cells = new ArrayList<>(List.of(
@@ -157,6 +181,13 @@ public record FrontierReport(List<FrontierPoint> points, boolean byCount, boolea
             cells.add(Csv.number(Math.sqrt(variance(each))));
             cells.add(Csv.number(each.trackingError().orElse(Double.NaN)));
         }
+        measure.ifPresent(shown -> {
+            cells.add("period");
+            for (Portfolio each : List.of(portfolio, point.unlimited())) {
+                cells.add(Csv.number(
+                        each.scenarioRisk().map(risk -> risk.value(shown)).orElse(Double.NaN)));
+            }
+        });
         assets.forEach(name -> cells.add(portfolio.exists() ? Csv.number(weights.getOrDefault(name, 0.0)) : ""));
         return cells;
     }

@@ -25,6 +25,7 @@ public record HtmlReport(Portfolio portfolio, Universe universe, Mandate mandate
                         "cumulative",
                         "Cumulative return (in-sample)",
                         ChartSections.cumulativeReturn(portfolio, universe))
+                + ScenarioCharts.sections(portfolio, universe, mandate)
                 + Html.section("groups", "Group exposures", exposures)
                 + Html.section("binding", "Binding rules", TableSections.bindingRules(portfolio, mandate))
                 + Html.section("trades", "Trades", TradeSections.trades(portfolio));

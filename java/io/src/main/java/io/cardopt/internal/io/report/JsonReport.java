@@ -20,7 +20,7 @@ public final class JsonReport {
 
     private static final List<String> FIGURES = List.of(("objective bound gap method backend seconds certificate"
                     + " objective_kind unit periods_per_year variance volatility mean_return tracking_error"
-                    + " realized_tracking_error sharpe_ratio turnover cost cash capital cash_value")
+                    + " realized_tracking_error sharpe_ratio turnover cost cash capital cash_value scenario_risk")
             .split(" ", -1));
 
     private JsonReport() {}
@@ -89,6 +89,7 @@ public final class JsonReport {
         json.writeStringField("objective_kind", Text.flagValue(portfolio.objectiveKind()));
         writeUnit(json, portfolio.risk());
         writeMoments(json, portfolio);
+        ScenarioFigures.write(json, portfolio.scenarioRisk());
         boolean isSharpe = portfolio.exists() && portfolio.objectiveKind() == Objective.MAX_SHARPE;
         Json.writeNumber(json, "sharpe_ratio", isSharpe ? portfolio.objective() : Double.NaN);
         writeTrades(json, portfolio);

@@ -5,9 +5,12 @@ import io.cardopt.internal.io.table.Notes;
 import io.cardopt.internal.io.text.Text;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
+import io.cardopt.portfolio.ScenarioMeasure;
+import io.cardopt.portfolio.ScenarioRisk;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The figures at the top of a portfolio's page, each with that of the current holdings. */
 final class KeyFigures {
@@ -35,6 +38,7 @@ final class KeyFigures {
         compareShares("mean return" + unit, Standing::meanReturn);
         compareShares("volatility" + unit, Standing::volatility);
         compareShares("tracking error" + unit, Standing::trackingError);
+        portfolio.scenarioRisk().ifPresent(this::addScenarioRisk);
         if (Standing.anyHasCash(standings)) {
             compareShares("cash", Standing::cash);
         }
@@ -46,6 +50,16 @@ final class KeyFigures {
             html.append(Html.figure(
                     Verdicts.measure(portfolio, mandate) + " over" + unit, Html.digits(portfolio.objective(), 3)));
         }
+    }
+
+    /** Adds the measure that is minimised, and the CVaR in any case. */
+    private void addScenarioRisk(ScenarioRisk example) {
+        Stream.concat(
+                        ScenarioFigures.measure(portfolio.objectiveKind()).stream(),
+                        Stream.of(ScenarioMeasure.HISTORICAL_CVAR))
+                .distinct()
+                .map(measure -> ShownRisk.of(measure, example))
+                .forEach(risk -> compareShares(risk.title(), risk.figure()));
     }
 
     private void compareShares(String name, ToDoubleFunction<Standing> share) {

@@ -1,6 +1,7 @@
 package io.cardopt.internal.io.report;
 
 import io.cardopt.internal.io.text.Text;
+import io.cardopt.portfolio.ScenarioRisk;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -52,6 +53,15 @@ final class Lines {
         addRate("volatility", standings, Standing::volatility, unit);
         addRate("variance", standings, standing -> standing.volatility() * standing.volatility(), unit);
         addRate("tracking error", standings, Standing::trackingError, unit);
+    }
+
+    /** Adds their figures on scenarios, if they have any. */
+    void addScenarios(List<Standing> standings) {
+        List<ScenarioRisk> risks =
+                standings.stream().flatMap(each -> each.scenarios().stream()).toList();
+        if (!risks.isEmpty()) {
+            ScenarioFigures.addTo(this, risks);
+        }
     }
 
     private void addRate(String label, List<Standing> standings, ToDoubleFunction<Standing> rate, String unit) {

@@ -34,19 +34,22 @@ record Page(Universe universe, Mandate mandate, List<String> notes) {
     }
 
     private String mandateAndData(Duration time) {
+        RiskModel risk = universe.input().risk();
         String history = universe.input()
                 .history()
                 .map(History::periods)
                 .map(periods -> ", " + Notes.count(periods.size(), "return") + " from " + periods.get(0) + " to "
                         + periods.get(periods.size() - 1))
-                .orElse("");
-        RiskModel risk = universe.input().risk();
+                .orElse(risk.scenarioCount() == 0 ? "" : ", " + Notes.count(risk.scenarioCount(), "scenario"));
         String unit = risk.periodsPerYear().isPresent()
                 ? "a year of " + Html.digits(risk.periodsPerYear().getAsDouble(), 6) + " periods"
                 : "one period of the input";
+        String exception = risk.periodsPerYear().isPresent() && risk.scenarioCount() > 0
+                ? ", but measures on scenarios are not annualised"
+                : "";
         String data = Text.format(
                 "%s%s. Returns and risks are for %s. Solving took %.2f s.",
-                Notes.count(universe.assets().size(), "asset"), history, unit, time.toNanos() / 1e9);
+                Notes.count(universe.assets().size(), "asset"), history, unit + exception, time.toNanos() / 1e9);
         return Html.list(mandate.flags()) + Html.remark(Html.text(data));
     }
 

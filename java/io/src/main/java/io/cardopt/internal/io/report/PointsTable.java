@@ -17,19 +17,20 @@ final class PointsTable {
     static String of(FrontierReport frontier) {
         List<FrontierPoint> points = frontier.points();
         Portfolio first = points.get(0).portfolio();
+        ShownRisk risk = ShownRisk.of(points);
         boolean hasMeans = first.risk().mean().isPresent();
         String headings = (frontier.byCount()
                         ? Html.numberHeading("max assets")
                         : Html.numberHeading("point") + Html.numberHeading("return floor"))
                 + (hasMeans ? Html.numberHeading("mean return") : "")
-                + Html.numberHeading(FrontierReport.riskName(first))
+                + Html.numberHeading(risk.name())
                 + Html.numberHeading("unlimited")
                 + Html.numberHeading("assets")
                 + Html.numberHeading("gap")
                 + Html.wordHeading("status")
                 + Html.heading("holdings");
         List<String> rows = IntStream.range(0, points.size())
-                .mapToObj(p -> place(points.get(p), p + 1, frontier.byCount()) + cells(points.get(p), hasMeans))
+                .mapToObj(p -> place(points.get(p), p + 1, frontier.byCount()) + cells(points.get(p), risk, hasMeans))
                 .toList();
         return Html.table(headings, rows);
     }
@@ -40,11 +41,11 @@ final class PointsTable {
                 : Html.number(String.valueOf(number)) + share(point.minReturn().orElse(Double.NaN));
     }
 
-    private static String cells(FrontierPoint point, boolean hasMeans) {
+    private static String cells(FrontierPoint point, ShownRisk risk, boolean hasMeans) {
         Portfolio portfolio = point.portfolio();
         return (hasMeans ? share(portfolio.meanReturn().orElse(Double.NaN)) : "")
-                + share(FrontierReport.risk(portfolio))
-                + share(FrontierReport.hasUnlimited(point) ? FrontierReport.risk(point.unlimited()) : Double.NaN)
+                + share(risk.at(portfolio))
+                + share(FrontierReport.hasUnlimited(point) ? risk.at(point.unlimited()) : Double.NaN)
                 + Html.number(
                         portfolio.exists() ? String.valueOf(portfolio.weights().size()) : Html.NONE)
                 + Html.number(

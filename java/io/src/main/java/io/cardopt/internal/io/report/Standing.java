@@ -1,14 +1,20 @@
 package io.cardopt.internal.io.report;
 
 import io.cardopt.portfolio.Assessment;
-import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
+import io.cardopt.portfolio.ScenarioRisk;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The figures by which the current holdings and an answer are compared. One that there is not is NaN. */
-record Standing(int assets, double cash, double meanReturn, double volatility, double trackingError) {
+record Standing(
+        int assets,
+        double cash,
+        double meanReturn,
+        double volatility,
+        double trackingError,
+        Optional<ScenarioRisk> scenarios) {
     /** Less than this would be shown as no cash at all. */
     private static final double SMALLEST_CASH = 5e-7;
 
@@ -18,7 +24,8 @@ record Standing(int assets, double cash, double meanReturn, double volatility, d
                 shown(portfolio.cash()),
                 portfolio.meanReturn().orElse(Double.NaN),
                 Math.sqrt(portfolio.variance()),
-                portfolio.trackingError().orElse(Double.NaN));
+                portfolio.trackingError().orElse(Double.NaN),
+                portfolio.scenarioRisk());
     }
 
     static Standing of(Assessment assessment) {
@@ -27,7 +34,8 @@ record Standing(int assets, double cash, double meanReturn, double volatility, d
                 shown(assessment.cash()),
                 assessment.meanReturn().orElse(Double.NaN),
                 assessment.volatility(),
-                assessment.trackingError().orElse(Double.NaN));
+                assessment.trackingError().orElse(Double.NaN),
+                assessment.scenarioRisk());
     }
 
     static Optional<Standing> before(Portfolio portfolio) {
@@ -46,10 +54,5 @@ record Standing(int assets, double cash, double meanReturn, double volatility, d
 
     private static double shown(double cash) {
         return Math.abs(cash) < SMALLEST_CASH ? 0 : cash;
-    }
-
-    /** Returns the risk of a frontier with the given objective. */
-    double risk(Objective kind) {
-        return kind == Objective.TRACKING ? trackingError : volatility;
     }
 }

@@ -24,7 +24,9 @@ public final class TableReport {
         this.portfolio = portfolio;
         this.mandate = mandate;
         unit = " a " + Text.unit(portfolio.risk());
-        lines = new Lines(portfolio.trackingError().isPresent() ? 14 : 12);
+        lines = new Lines(Math.max(
+                portfolio.trackingError().isPresent() ? 14 : 12,
+                portfolio.scenarioRisk().map(ScenarioFigures::labelWidth).orElse(0)));
     }
 
     /** Returns the lines of the report. */
@@ -105,6 +107,7 @@ public final class TableReport {
             List<String> cells = hasBefore ? List.of("", Text.value(error)) : List.of(Text.value(error));
             lines.addRow("  realised", cells, cell -> cell, unit + ", in-sample");
         });
+        lines.addScenarios(standings);
         if (hasBefore) {
             lines.addBlank();
         }

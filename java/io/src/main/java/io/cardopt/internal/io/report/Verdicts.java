@@ -5,6 +5,7 @@ import io.cardopt.internal.io.mandate.Mandate;
 import io.cardopt.internal.io.mandate.Setting;
 import io.cardopt.portfolio.Objective;
 import io.cardopt.portfolio.Portfolio;
+import io.cardopt.portfolio.ScenarioMeasure;
 
 /** Says in plain words what a solve found, and how sure that is. */
 final class Verdicts {
@@ -58,6 +59,11 @@ final class Verdicts {
             case UTILITY -> isActive ? "active utility" : "utility";
             case MAX_SHARPE -> isActive ? "information ratio" : "Sharpe ratio";
             case MAX_RETURN -> isActive ? "mean active return" : "mean return";
+            case HISTORICAL_CVAR, MAD, SEMIVARIANCE, CDAR, MAX_DRAWDOWN -> {
+                ScenarioMeasure measure = ScenarioFigures.measure(kind).orElseThrow();
+                yield ScenarioFigures.name(measure, portfolio.scenarioRisk().orElseThrow())
+                        + ScenarioFigures.unit(measure);
+            }
         };
         boolean paysTrades = portfolio.tradingCost() > 0 && !mandate.has(Setting.COSTS_FROM_BUDGET);
         String costs = paysTrades ? "costs" : mandate.has(Setting.HOLDING_COST) ? "holding costs" : "";

@@ -45,7 +45,9 @@ record Format(String refusal, Pattern signature) {
             of("a RAR archive", UNPACK, "Rar!\\x1A"),
             of("a tar archive", "unpack it", ".{257}ustar(\\x00|  \\x00)"),
             of("a zip archive or a workbook", "save its content as text", "PK\\x03\\x04"),
-            new Format("this is a NumPy array, which is read only as a covariance", Pattern.compile("\\x93NUMPY")));
+            new Format(
+                    "this is a NumPy array, which is read only as a covariance, or as the one file of --returns if that is no pipe",
+                    Pattern.compile("\\x93NUMPY")));
 
     private static final List<Format> BY_TEXT = List.of(
             of("a model in MPS format", RESTATE, "(?m).*^ROWS *\\R\\s*[NLGE]\\s"),

@@ -46,7 +46,7 @@ public final class Source {
     }
 
     /** Returns whether the file can be read more than once. */
-    static boolean isRegularFile(Path file) {
+    public static boolean isRegularFile(Path file) {
         return !isStandardInput(file) && Files.isRegularFile(file);
     }
 

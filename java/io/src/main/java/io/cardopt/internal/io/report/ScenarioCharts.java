@@ -1,0 +1,163 @@
+package io.cardopt.internal.io.report;
+
+import io.cardopt.internal.io.history.History;
+import io.cardopt.internal.io.mandate.Mandate;
+import io.cardopt.internal.io.mandate.Universe;
+import io.cardopt.internal.io.table.Notes;
+import io.cardopt.portfolio.Portfolio;
+import io.cardopt.portfolio.PortfolioProblem;
+import io.cardopt.portfolio.ScenarioMeasure;
+import io.cardopt.portfolio.ScenarioRisk;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The distribution of a portfolio's returns and its drawdown. Neither chart grows with the number of scenarios. */
+final class ScenarioCharts {
+    private static final int FEWEST_BINS = 8;
+    private static final int MOST_BINS = 80;
+
+    /** Returns closer than this share of their size differ only by rounding. */
+    private static final double SAME_RETURN = 1e-9;
+
+    /** The stretches of time of which the drawdown's highest and lowest point are drawn: one for two pixels. */
+    private static final int STRETCHES = 210;
+
+    private final ScenarioRisk risk;
+    private final double[] returns;
+    private final String subject;
+
+    private ScenarioCharts(ScenarioRisk risk) {
+        this.risk = risk;
+        returns = risk.returns();
+        subject = ScenarioFigures.prefix(risk) + "return";
+    }
+
+    /** Returns the two sections, or nothing if the input has no scenarios. */
+    static String sections(Portfolio portfolio, Universe universe, Mandate mandate) {
+        if (portfolio.risk().scenarioCount() == 0) {
+            return "";
+        }
+        ScenarioCharts charts =
+                new ScenarioCharts(portfolio.scenarioRisk().orElseGet(() -> measured(portfolio, mandate)));
+        Optional<List<String>> periods = universe.input().history().map(History::periods);
+        return Html.section("distribution", "Distribution of " + charts.subject + "s (in-sample)", charts.histogram())
+                + Html.section("drawdown", "Drawdown (in-sample)", charts.drawdown(periods));
+    }
+
+    /** Measures a portfolio that was chosen without the scenarios. */
+    private static ScenarioRisk measured(Portfolio portfolio, Mandate mandate) {
+        double[] weights = portfolio.risk().names().stream()
+                .mapToDouble(name -> portfolio.weights().getOrDefault(name, 0.0))
+                .toArray();
+        return PortfolioProblem.of(portfolio.risk())
+                .minimizeScenarioRisk(ScenarioMeasure.HISTORICAL_CVAR, mandate.scenarioConfidence())
+                .assess(weights)
+                .scenarioRisk()
+                .orElseThrow();
+    }
+
+    /** Two bins meet at the VaR, so that each lies wholly in the tail or outside it. */
+    private String histogram() {
+        DoubleSummaryStatistics range = Arrays.stream(returns).summaryStatistics();
+        double span = range.getMax() - range.getMin();
+        if (span <= SAME_RETURN * Math.abs(range.getMax())) {
+            return Html.remark(
+                    "Not drawn: the " + subject + " is " + Html.percent(range.getMax()) + " in every scenario.");
+        }
+        double edge = -risk.valueAtRisk();
+        double width = span / Math.max(FEWEST_BINS, Math.min(MOST_BINS, Math.rint(2 * Math.sqrt(returns.length))));
+        int first = bin(range.getMin(), edge, width);
+        double[] shares = new double[bin(range.getMax(), edge, width) - first + 1];
+        for (double each : returns) {
+            shares[bin(each, edge, width) - first] += 1.0 / returns.length;
+        }
+        Chart chart = new Chart();
+        int tailBins = 1 - first;
+        double left = edge - tailBins * width;
+        addBins(chart, "tail", "tail", Arrays.copyOfRange(shares, 0, tailBins), left, width);
+        addBins(chart, "other scenarios", "body", Arrays.copyOfRange(shares, tailBins, shares.length), edge, width);
+        double[] upright = {0, Arrays.stream(shares).max().orElseThrow()};
+        double mean = -risk.value(ScenarioMeasure.HISTORICAL_CVAR);
+        String valueAtRisk = ScenarioFigures.nameOfValueAtRisk(risk) + ": " + Html.percent(-edge);
+        chart.add(valueAtRisk, "edge", Mark.LINE, new double[] {edge, edge}, upright);
+        chart.add(labelled(ScenarioMeasure.HISTORICAL_CVAR), "mean", Mark.LINE, new double[] {mean, mean}, upright);
+        return chart.draw(chart.sharesAcross(subject + " in one period"), "share of scenarios")
+                + Html.remark(Notes.count(returns.length, "scenario") + ", from " + Html.percent(range.getMin())
+                        + " to " + Html.percent(range.getMax()) + ", before costs and <strong>not annualised</strong>."
+                        + " The VaR is the smallest loss in the tail, and the CVaR its mean loss.");
+    }
+
+    /** Bin 0 ends at the edge, and includes it. */
+    private static int bin(double value, double edge, double width) {
+        return (int) Math.ceil((value - edge) / width);
+    }
+
+    private static void addBins(Chart chart, String name, String style, double[] shares, double left, double width) {
+        int[] filled =
+                IntStream.range(0, shares.length).filter(b -> shares[b] > 0).toArray();
+        chart.add(
+                name,
+                style,
+                Mark.BOXES,
+                Arrays.stream(filled)
+                        .flatMap(b -> IntStream.of(b, b + 1))
+                        .mapToDouble(b -> left + b * width)
+                        .toArray(),
+                Arrays.stream(filled)
+                        .boxed()
+                        .flatMapToDouble(b -> DoubleStream.of(0, shares[b]))
+                        .toArray());
+    }
+
+    private String drawdown(Optional<List<String>> periods) {
+        double[] path = new double[returns.length + 1];
+        for (int t = 1; t < path.length; t++) {
+            path[t] = Math.min(0, path[t - 1] + returns[t - 1]);
+        }
+        int[] shown = extremes(path);
+        Chart chart = new Chart();
+        chart.add(
+                labelled(ScenarioMeasure.MAX_DRAWDOWN),
+                "main",
+                Mark.LINE,
+                Arrays.stream(shown).asDoubleStream().toArray(),
+                Arrays.stream(shown).mapToDouble(t -> path[t]).toArray());
+        double mean = -risk.value(ScenarioMeasure.CDAR);
+        double[] across = {0, returns.length};
+        chart.add(labelled(ScenarioMeasure.CDAR), "mean", Mark.LINE, across, new double[] {mean, mean});
+        Axis time = periods.map(Axis::ofPeriods).orElseGet(() -> Axis.ofCounts("scenario", 0, returns.length));
+        return chart.draw(time, ScenarioFigures.prefix(risk) + "drawdown")
+                + Html.remark("How far the running sum of the " + subject + "s is below its highest value so far."
+                        + " Returns are added, not compounded. The CDaR is the mean of the drawdown's tail."
+                        + (periods.isPresent()
+                                ? ""
+                                : " It means something only if the rows are in the order of time."));
+    }
+
+    /** Returns the places of each stretch's lowest and highest point, so that no trough is lost. */
+    private static int[] extremes(double[] path) {
+        int length = (path.length - 1) / STRETCHES + 1;
+        Comparator<Integer> byHeight = Comparator.comparingDouble(t -> path[t]);
+        IntStream inner = IntStream.iterate(0, from -> from < path.length, from -> from + length)
+                .mapToObj(from -> IntStream.range(from, Math.min(path.length, from + length))
+                        .boxed()
+                        .toList())
+                .flatMap(stretch -> Stream.of(Collections.min(stretch, byHeight), Collections.max(stretch, byHeight)))
+                .mapToInt(t -> t);
+        return IntStream.concat(inner, IntStream.of(0, path.length - 1))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private String labelled(ScenarioMeasure measure) {
+        return ScenarioFigures.name(measure, risk) + ": " + Html.percent(risk.value(measure));
+    }
+}
