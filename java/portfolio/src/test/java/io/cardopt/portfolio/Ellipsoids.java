@@ -40,8 +40,23 @@ final class Ellipsoids {
         }
     }
 
+    /** The value of a convex function at a point, and a subgradient there. */
+    record Tangent(double value, double[] slopes) {
+        Tangent less(double constant) {
+            return new Tangent(value - constant, slopes);
+        }
+    }
+
+    interface Convex {
+        Convex ZERO = x -> new Tangent(0, new double[N]);
+
+        Tangent at(double[] x);
+    }
+
     private final RandomRebalance m;
     private final Aim aim;
+    private final Convex term;
+    private final Convex limit;
     private double best = Double.POSITIVE_INFINITY;
 
     /** The ellipsoid is x + axes u, for all u of a length of at most 1. */
@@ -49,14 +64,21 @@ final class Ellipsoids {
 
     private double[][] axes = new double[N][N];
 
-    private Ellipsoids(RandomRebalance m, Aim aim) {
+    private Ellipsoids(RandomRebalance m, Aim aim, Convex term, Convex limit) {
+        this.term = term;
+        this.limit = limit;
         this.m = m;
         this.aim = aim;
     }
 
     /** Returns the least loss, which is infinite if the rules conflict, and for a ratio at most 0. */
     static double leastLoss(RandomRebalance m, Aim aim) {
-        Ellipsoids search = new Ellipsoids(m, aim);
+        return leastLoss(m, aim, Convex.ZERO, Convex.ZERO);
+    }
+
+    /** Adds a term to the loss, and the rule that a further function is at most 0. */
+    static double leastLoss(RandomRebalance m, Aim aim, Convex term, Convex limit) {
+        Ellipsoids search = new Ellipsoids(m, aim, term, limit);
         Cells.of(m).forEach(search::solve);
         return search.best;
     }
@@ -96,14 +118,17 @@ final class Ellipsoids {
                 return cut(vector(i -> 2 * dot(m.base.covariance[i], d)), miss, 0);
             }
         }
-        return improve(cell);
+        Tangent excess = limit.at(x);
+        return excess.value > SLACK ? cut(excess.slopes, excess.value - SLACK / 2, 0) : improve(cell);
     }
 
     /** A ratio is below r < 0 where the loss less r times the volatility is below 0, which is convex too. */
     private boolean improve(Cell cell) {
         double[] d = vector(i -> x[i] - aim.centre[i]);
         double volatility = Math.sqrt(m.base.variance(d));
-        double loss = (aim.onVariance * volatility + aim.onVolatility) * volatility
+        Tangent added = term.at(x);
+        double loss = added.value
+                + (aim.onVariance * volatility + aim.onVolatility) * volatility
                 - aim.onReturn * dot(m.base.mean, d)
                 + dot(cell.cost(), x)
                 + cell.cost()[N]
@@ -111,8 +136,10 @@ final class Ellipsoids {
         best = Math.min(best, aim.isRatio() ? Math.min(0, loss / volatility) : loss);
         double onVolatility = aim.isRatio() ? -best : aim.onVolatility;
         double onCovariances = 2 * aim.onVariance + (volatility > 0 ? onVolatility / volatility : 0);
-        double[] slopes = vector(
-                i -> onCovariances * dot(m.base.covariance[i], d) - aim.onReturn * m.base.mean[i] + cell.cost()[i]);
+        double[] slopes = vector(i -> onCovariances * dot(m.base.covariance[i], d)
+                - aim.onReturn * m.base.mean[i]
+                + cell.cost()[i]
+                + added.slopes[i]);
         return cut(slopes, loss - best * (aim.isRatio() ? volatility : 1), SETTLED);
     }
 

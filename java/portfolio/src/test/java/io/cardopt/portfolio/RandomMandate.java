@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Five assets and some rules with seeded values, kept as plain numbers beside the problem that states them. */
 final class RandomMandate {
@@ -58,6 +59,11 @@ final class RandomMandate {
     PortfolioProblem problem;
 
     RandomMandate(long seed, Set<Rule> rules) {
+        this(seed, rules, null);
+    }
+
+    /** With scenarios the covariance is theirs. */
+    RandomMandate(long seed, Set<Rule> rules, @Nullable RandomScenarios scenarios) {
         this.rules = rules;
         random = new Random(seed * 7919 + 13);
         double[][] loadings = new double[N][];
@@ -76,6 +82,10 @@ final class RandomMandate {
         RiskModel risk = seed % 2 == 0
                 ? RiskModel.factor(loadings, new double[][] {{1, 0}, {0, 1}}, specific)
                 : RiskModel.of(SymmetricMatrix.dense(covariance));
+        if (scenarios != null) {
+            risk = scenarios.model();
+            Arrays.setAll(covariance, i -> Cells.vector(j -> scenarios.covariance(i, j)));
+        }
         problem = PortfolioProblem.of(risk.withMean(mean).withNames(NAMES))
                 .current(byName(i -> current[i]))
                 .groups("sector", byName(i -> "S" + sector[i]))
@@ -200,7 +210,7 @@ final class RandomMandate {
         for (int i = 0; i < N; i++) {
             sum += x[i] * dot(covariance[i], x);
         }
-        return sum;
+        return Math.max(0, sum);
     }
 
     static double dot(double[] a, double[] b) {

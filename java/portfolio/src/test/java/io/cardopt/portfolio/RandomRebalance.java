@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A random mandate with the rules for orders besides, again kept as plain numbers. These are mostly round, as people
@@ -70,7 +71,11 @@ final class RandomRebalance {
     private final Random random;
 
     RandomRebalance(long seed, Set<RandomMandate.Rule> basic, Set<Rule> rules) {
-        base = new RandomMandate(seed, basic);
+        this(seed, new RandomMandate(seed, basic), rules);
+    }
+
+    RandomRebalance(long seed, RandomMandate base, Set<Rule> rules) {
+        this.base = base;
         this.rules = rules;
         random = new Random(seed * 15_485_863 + 5);
         buy = base.costs;
@@ -83,13 +88,17 @@ final class RandomRebalance {
     }
 
     static RandomRebalance mix(long seed) {
+        return mix(seed, null);
+    }
+
+    static RandomRebalance mix(long seed, @Nullable RandomScenarios scenarios) {
         Random random = new Random(seed * 32_452_843 + 11);
         double share = random.nextDouble(0.08, 0.3);
         Set<RandomMandate.Rule> basic = EnumSet.allOf(RandomMandate.Rule.class);
         basic.removeIf(rule -> random.nextDouble() > 0.6 * share);
         Set<Rule> rules = EnumSet.allOf(Rule.class);
         rules.removeIf(rule -> random.nextDouble() > share);
-        return new RandomRebalance(seed, basic, rules);
+        return new RandomRebalance(seed, new RandomMandate(seed, basic, scenarios), rules);
     }
 
     boolean has(Rule rule) {

@@ -3,6 +3,7 @@ package io.cardopt.portfolio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.cardopt.Scenarios;
 import io.cardopt.SymmetricMatrix;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -46,6 +47,20 @@ class SerialRiskModelTest {
         assertThat(copy.periodsPerYear()).hasValue(12);
         assertThat(copy.covariance().get(1, 1)).isEqualTo(36);
         assertThat(copy(bare).mean()).isEmpty();
+    }
+
+    @Test
+    void keepsItsScenarios() throws Exception {
+        double[][] returns = ScenarioRiskTest.returns(30, 4);
+        for (RiskModel risk :
+                List.of(RiskModel.estimate(returns, Estimator.oas()), RiskModel.ofScenarios(Scenarios.of(returns)))) {
+            Scenarios before = risk.returns().scenarios();
+            Scenarios after = copy(risk.annualized(12)).returns().scenarios();
+            assertThat(after.count()).isEqualTo(returns.length);
+            for (int t = 0; t < returns.length; t++) {
+                assertThat(after.row(t)).isEqualTo(before.row(t)).containsExactly(returns[t], within(1e-16));
+            }
+        }
     }
 
     /** The bytes are those of release a73f8a7, for exposures of 1 and 2 to a factor of variance 0.04. */

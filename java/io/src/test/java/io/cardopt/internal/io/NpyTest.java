@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NpyTest extends FileTest {
     private static final double[][] MATRIX = {{4, 0.5, -1}, {0.5, 9, 0.25}, {-1, 0.25, 2}};
 
-    private static byte[] npy(int version, String type, String order, String shape, double[][] rows) {
+    static byte[] npy(int version, String type, String order, String shape, double[][] rows) {
         int start = version == 1 ? 10 : 12;
         String fields = "{'descr': " + type + ", 'fortran_order': " + order + ", 'shape': " + shape + ", }";
         String header = fields + " ".repeat(127 - start - fields.length()) + "\n";

@@ -154,7 +154,7 @@ public final class Mandate {
     }
 
     /** Returns the confidence of the tails of scenarios. */
-    public double scenarioConfidence() {
+    double scenarioConfidence() {
         return number(Setting.CONFIDENCE, SCENARIO_CONFIDENCE);
     }
 

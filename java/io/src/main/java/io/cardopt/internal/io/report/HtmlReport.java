@@ -18,14 +18,18 @@ public record HtmlReport(Portfolio portfolio, Universe universe, Mandate mandate
 
     private String results(List<FrontierPoint> frontier, boolean isComplete) {
         String exposures = TableSections.exposures(portfolio, universe.groupings(mandate), universe);
+        String onScenarios = portfolio
+                .scenarioRisk()
+                .map(risk -> ScenarioCharts.sections(risk, universe.input().history()))
+                .orElse("");
         return Html.section("weights", "Weights and risk contributions", TableSections.weights(portfolio))
                 + Html.section("orders", "Orders", TradeSections.orders(portfolio))
+                + onScenarios
                 + Html.section("frontier", "Frontier", ChartSections.frontier(portfolio, frontier, isComplete))
                 + Html.section(
                         "cumulative",
                         "Cumulative return (in-sample)",
                         ChartSections.cumulativeReturn(portfolio, universe))
-                + ScenarioCharts.sections(portfolio, universe, mandate)
                 + Html.section("groups", "Group exposures", exposures)
                 + Html.section("binding", "Binding rules", TableSections.bindingRules(portfolio, mandate))
                 + Html.section("trades", "Trades", TradeSections.trades(portfolio));

@@ -44,7 +44,7 @@ record Page(Universe universe, Mandate mandate, List<String> notes) {
         String unit = risk.periodsPerYear().isPresent()
                 ? "a year of " + Html.digits(risk.periodsPerYear().getAsDouble(), 6) + " periods"
                 : "one period of the input";
-        String exception = risk.periodsPerYear().isPresent() && risk.scenarioCount() > 0
+        String exception = risk.periodsPerYear().isPresent() && mandate.usesScenarios()
                 ? ", but measures on scenarios are not annualised"
                 : "";
         String data = Text.format(

@@ -1,11 +1,7 @@
 package io.cardopt.internal.io.report;
 
 import io.cardopt.internal.io.history.History;
-import io.cardopt.internal.io.mandate.Mandate;
-import io.cardopt.internal.io.mandate.Universe;
 import io.cardopt.internal.io.table.Notes;
-import io.cardopt.portfolio.Portfolio;
-import io.cardopt.portfolio.PortfolioProblem;
 import io.cardopt.portfolio.ScenarioMeasure;
 import io.cardopt.portfolio.ScenarioRisk;
 import java.util.Arrays;
@@ -39,28 +35,11 @@ final class ScenarioCharts {
         subject = ScenarioFigures.prefix(risk) + "return";
     }
 
-    /** Returns the two sections, or nothing if the input has no scenarios. */
-    static String sections(Portfolio portfolio, Universe universe, Mandate mandate) {
-        if (portfolio.risk().scenarioCount() == 0) {
-            return "";
-        }
-        ScenarioCharts charts =
-                new ScenarioCharts(portfolio.scenarioRisk().orElseGet(() -> measured(portfolio, mandate)));
-        Optional<List<String>> periods = universe.input().history().map(History::periods);
+    /** Returns the two sections. Scenarios that are no history have no dates. */
+    static String sections(ScenarioRisk risk, Optional<History> history) {
+        ScenarioCharts charts = new ScenarioCharts(risk);
         return Html.section("distribution", "Distribution of " + charts.subject + "s (in-sample)", charts.histogram())
-                + Html.section("drawdown", "Drawdown (in-sample)", charts.drawdown(periods));
-    }
-
-    /** Measures a portfolio that was chosen without the scenarios. */
-    private static ScenarioRisk measured(Portfolio portfolio, Mandate mandate) {
-        double[] weights = portfolio.risk().names().stream()
-                .mapToDouble(name -> portfolio.weights().getOrDefault(name, 0.0))
-                .toArray();
-        return PortfolioProblem.of(portfolio.risk())
-                .minimizeScenarioRisk(ScenarioMeasure.HISTORICAL_CVAR, mandate.scenarioConfidence())
-                .assess(weights)
-                .scenarioRisk()
-                .orElseThrow();
+                + Html.section("drawdown", "Drawdown (in-sample)", charts.drawdown(history.map(History::periods)));
     }
 
     /** Two bins meet at the VaR, so that each lies wholly in the tail or outside it. */
