@@ -22,8 +22,13 @@ public final class Assessment {
     private final Rules rules;
     private final Goal goal;
     private final double[] weights;
+
+    /** Each may take a pass over many scenarios. */
+    private final Lazy<Double> variance;
+
+    private final Lazy<OptionalDouble> trackingError;
+    private final Lazy<Optional<ScenarioRisk>> scenarioRisk;
     private volatile @Nullable Certified certified;
-    private volatile @Nullable ScenarioRisk scenarioRisk;
 
     private record Certified(Certificate certificate, Map<String, Double> multipliers) {}
 
@@ -31,6 +36,21 @@ public final class Assessment {
         this.rules = rules;
         this.goal = goal;
         this.weights = weights;
+        double[] benchmark = rules.benchmark;
+        variance = new Lazy<>(() -> varianceFrom(null));
+        trackingError = new Lazy<>(() ->
+                benchmark == null ? OptionalDouble.empty() : OptionalDouble.of(Math.sqrt(varianceFrom(benchmark))));
+        scenarioRisk = new Lazy<>(() -> onScenarios().map(measure -> measure.at(weights, rules)));
+    }
+
+    private double varianceFrom(double @Nullable [] benchmark) {
+        return new Goal.Variance(benchmark).at(weights, rules, rules.needCovariance(goal));
+    }
+
+    private Optional<ScenarioGoal> onScenarios() {
+        return goal instanceof ScenarioGoal own
+                ? Optional.of(own)
+                : Optional.ofNullable(rules.cvarLimit).map(CvarLimit::cvar);
     }
 
     /**
@@ -45,7 +65,11 @@ public final class Assessment {
 
     /** Returns the standard deviation of the return. */
     public double volatility() {
-        return Math.sqrt(Goal.Variance.ABSOLUTE.at(weights, rules));
+        return Math.sqrt(variance());
+    }
+
+    double variance() {
+        return variance.get();
     }
 
     /** Returns the mean return before costs, if the risk model has means. */
@@ -56,21 +80,12 @@ public final class Assessment {
 
     /** Returns the standard deviation of the difference from the benchmark's return, if there is a benchmark. */
     public OptionalDouble trackingError() {
-        return rules.benchmark == null
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.sqrt(new Goal.Variance(rules.benchmark).at(weights, rules)));
+        return trackingError.get();
     }
 
     /** Returns the figures on the scenarios, if the objective or {@link PortfolioProblem#maxCvar} uses them. */
     public Optional<ScenarioRisk> scenarioRisk() {
-        ScenarioRisk known = scenarioRisk;
-        ScenarioGoal limited = rules.cvarLimit == null ? null : rules.cvarLimit.cvar();
-        ScenarioGoal measured = goal instanceof ScenarioGoal own ? own : limited;
-        if (known == null && measured != null) {
-            known = measured.at(weights, rules);
-            scenarioRisk = known;
-        }
-        return Optional.ofNullable(known);
+        return scenarioRisk.get();
     }
 
     /** Returns the number of assets that are held. */

@@ -1,9 +1,14 @@
 package io.cardopt.portfolio;
 
+import io.cardopt.Scenarios;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The historical CVaR of the return, or of its difference from a benchmark's, is at most a limit for one period. */
 record CvarLimit(ScenarioGoal cvar, double most) implements RiskCeiling {
+    /** The scenarios that suffice to tell the size of a return. */
+    private static final int SAMPLED = 100;
+
     static CvarLimit of(double most, double confidence) {
         return new CvarLimit(
                 new ScenarioGoal(ScenarioMeasure.HISTORICAL_CVAR, confidence, Goal.Variance.ABSOLUTE), most);
@@ -51,20 +56,26 @@ record CvarLimit(ScenarioGoal cvar, double most) implements RiskCeiling {
         return statement.constraint(problem -> problem.limitLoss(name(), cvar.loss(statement.rules), most));
     }
 
-    /** Gains and losses cancel in a return, so its terms are sized by each asset's deviation in one period. */
     @Override
     public void check(Audit audit) {
-        RiskModel risk = audit.rules.risk;
-        double[] measured = cvar.measured(audit.weights);
-        double value = value(audit.weights, audit.rules);
-        double terms = Math.abs(value);
-        for (int i = 0; i < measured.length; i++) {
-            double variance = measured[i] == 0 ? 0 : risk.covariance().get(i, i);
-            terms += Math.abs(measured[i])
-                    * Math.sqrt(variance / risk.periodsPerYear().orElse(1));
-        }
         String subject = (isActive() ? "the active " : "the ") + measure() + " is";
-        audit.within(name(), subject, value, terms, Double.NEGATIVE_INFINITY, most);
+        double terms =
+                terms(cvar.measured(audit.weights), audit.rules.risk.returns().scenarios());
+        audit.within(name(), subject, value(audit.weights, audit.rules), terms, Double.NEGATIVE_INFINITY, most);
+    }
+
+    /** Gains and losses cancel in a return. Returns the largest sum of their sizes, among evenly spaced scenarios. */
+    private static double terms(double[] weights, Scenarios scenarios) {
+        double largest = 0;
+        for (int t = 0; t < scenarios.count(); t += 1 + scenarios.count() / SAMPLED) {
+            double[] row = scenarios.row(t);
+            largest = Math.max(
+                    largest,
+                    IntStream.range(0, row.length)
+                            .mapToDouble(i -> Math.abs(row[i] * weights[i]))
+                            .sum());
+        }
+        return largest;
     }
 
     @Override

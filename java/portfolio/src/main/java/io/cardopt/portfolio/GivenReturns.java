@@ -1,13 +1,13 @@
 package io.cardopt.portfolio;
 
 import io.cardopt.Scenarios;
+import io.cardopt.SymmetricMatrix;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 
 /** The caller's own scenarios, used where they lie. Once serialised they arrive off the heap. */
 final class GivenReturns implements Returns {
@@ -36,10 +36,28 @@ final class GivenReturns implements Returns {
 
     @Override
     public double variance(double[] weights) {
-        double[] returns = of(weights);
-        double mean = Dense.dot(scenarios.means(), weights);
-        Arrays.setAll(returns, t -> returns[t] - mean);
-        return Dense.dot(returns, returns) / (returns.length - 1);
+        return Math.max(0, Dense.dot(weights, covariances(weights, 1)));
+    }
+
+    /** Returns Qx for so many periods, in one pass. */
+    double[] covariances(double[] weights, double periods) {
+        double[] means = scenarios.means();
+        double[] sum = new double[means.length];
+        for (int t = 0; t < count(); t++) {
+            double[] deviations = scenarios.row(t);
+            Dense.add(-1, means, deviations);
+            Dense.add(Dense.dot(deviations, weights), deviations, sum);
+        }
+        Dense.scale(periods / (count() - 1), sum);
+        return sum;
+    }
+
+    /** Returns Q for so many periods. With fewer scenarios than assets, factors are smaller than its entries. */
+    SymmetricMatrix covariance(double periods) {
+        if (count() < scenarios.size()) {
+            return Sample.of(scenarios).covariance().times(periods).matrix();
+        }
+        return periods == 1 ? scenarios.covariance() : new Entries(scenarios.covariance()).copy(periods, 0);
     }
 
     /** Rows pass as bytes, since a stream keeps every object that it has seen on the heap. */

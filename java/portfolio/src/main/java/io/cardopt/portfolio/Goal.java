@@ -31,6 +31,11 @@ interface Goal {
         return risk();
     }
 
+    /** Returns whether its own problem has the covariance in it. */
+    default boolean needsCovariance() {
+        return true;
+    }
+
     /** Returns what to call the goal, if the published methods cannot pursue it. */
     default Optional<String> automaticOnly() {
         return Optional.empty();
@@ -106,9 +111,14 @@ interface Goal {
         }
 
         double at(double[] weights, Rules rules) {
+            return at(weights, rules, true);
+        }
+
+        double at(double[] weights, Rules rules, boolean withMatrix) {
             Replica centre = centre(rules);
             double[] difference = centre.from(weights);
-            return Math.max(0, dot(difference, rules.risk.covariance().times(difference))) + centre.residualVariance();
+            return Math.max(0, dot(difference, rules.risk.covariances(difference, withMatrix)))
+                    + centre.residualVariance();
         }
 
         double benchmarkReturn(Rules rules) {
@@ -208,6 +218,11 @@ interface Goal {
             RiskLimit given = rules.riskLimit;
             double most = given == null ? maxRisk : Math.min(maxRisk, given.most());
             return rules.with(next -> next.riskLimit = new RiskLimit(risk.benchmark() != null, most).replacing(given));
+        }
+
+        @Override
+        public boolean needsCovariance() {
+            return false;
         }
 
         @Override

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. Figures are in the risk model's
@@ -27,15 +26,14 @@ public final class Portfolio {
     private final Goal goal;
     private final Solution solution;
     private final Duration time;
-
-    /** Made on first use. A race only makes it twice. */
-    private volatile @Nullable Assessment after;
+    private final Lazy<Assessment> after;
 
     private Portfolio(Rules rules, Goal goal, Solution solution, Duration time) {
         this.rules = rules;
         this.goal = goal;
         this.solution = solution;
         this.time = time;
+        after = new Lazy<>(() -> new Assessment(rules, goal, x()));
     }
 
     static Portfolio solve(Rules rules, Goal goal, Options options) {
@@ -44,8 +42,8 @@ public final class Portfolio {
         }
         Solves solves = new Solves(options);
         Solution solution = goal.solve(rules, solves);
-        // A large matrix is tested in full only by a proof.
-        if (!rules.risk.covariance().mayBePositiveSemidefinite()) {
+        // A large matrix is tested in full only by a proof. That of scenarios is semidefinite by construction.
+        if (!rules.risk.defersCovariance() && !rules.risk.covariance().mayBePositiveSemidefinite()) {
             throw new Entries(rules.risk.covariance()).indefinite("the covariance");
         }
         return new Portfolio(rules, goal, solution, solves.elapsed());
@@ -103,7 +101,7 @@ public final class Portfolio {
 
     /** Returns the weight of cash: 1 less the weights and the costs that the budget pays. */
     public double cash() {
-        return after().cash();
+        return after.get().cash();
     }
 
     /** Returns the account's value, if it was given. */
@@ -138,23 +136,14 @@ public final class Portfolio {
         return Optional.ofNullable(rules.current).map(current -> new Assessment(rules, goal, current));
     }
 
-    private Assessment after() {
-        Assessment known = after;
-        if (known == null) {
-            known = new Assessment(rules, goal, x());
-            after = known;
-        }
-        return known;
-    }
-
     /** Returns the variance of the return, x'Qx. */
     public double variance() {
-        return Goal.Variance.ABSOLUTE.at(x(), rules);
+        return after.get().variance();
     }
 
     /** Returns the model's standard deviation of the difference from the benchmark's return, if there is a benchmark. */
     public OptionalDouble trackingError() {
-        return exists() ? after().trackingError() : OptionalDouble.empty();
+        return exists() ? after.get().trackingError() : OptionalDouble.empty();
     }
 
     /**
@@ -171,12 +160,12 @@ public final class Portfolio {
 
     /** Returns the mean return before costs, if the risk model has means. */
     public OptionalDouble meanReturn() {
-        return exists() ? after().meanReturn() : OptionalDouble.empty();
+        return exists() ? after.get().meanReturn() : OptionalDouble.empty();
     }
 
     /** Returns what {@link Assessment#scenarioRisk} does. */
     public Optional<ScenarioRisk> scenarioRisk() {
-        return exists() ? after().scenarioRisk() : Optional.empty();
+        return exists() ? after.get().scenarioRisk() : Optional.empty();
     }
 
     /** Returns each held asset's weight times its covariance with the portfolio. They add up to the variance. */
@@ -185,7 +174,7 @@ public final class Portfolio {
             return Map.of();
         }
         double[] x = x();
-        double[] covariances = rules.risk.covariance().times(x);
+        double[] covariances = rules.risk.covariances(x, rules.needCovariance(goal));
         Arrays.setAll(covariances, i -> covariances[i] * x[i]);
         return byName(covariances);
     }

@@ -483,7 +483,7 @@ public final class PortfolioProblem {
     /** Solves with the given options. */
     public Portfolio solve(Options options) {
         Goal aim = statedGoal();
-        return Portfolio.solve(aim.completing(statedRules()), aim, options);
+        return Portfolio.solve(aim.completing(statedRules()).preparedFor(aim), aim, options);
     }
 
     /**
@@ -495,17 +495,15 @@ public final class PortfolioProblem {
      */
     public List<FrontierPoint> frontier(int points, Options options) {
         requireMeans("frontier");
+        Goal aim = statedGoal().alongFrontier();
         return FrontierPoint.overReturns(
-                statedRules().withoutCosts(),
-                statedGoal().alongFrontier(),
-                Arguments.atLeast("points", points, 2),
-                options);
+                statedRules().withoutCosts().preparedFor(aim), aim, Arguments.atLeast("points", points, 2), options);
     }
 
     /** Returns the same for each count up to {@link #maxAssets}, or else up to what the unlimited portfolio holds. */
     public List<FrontierPoint> frontierByCount(Options options) {
-        return FrontierPoint.overCounts(
-                statedRules().withoutCosts(), statedGoal().alongFrontier(), options);
+        Goal aim = statedGoal().alongFrontier();
+        return FrontierPoint.overCounts(statedRules().withoutCosts().preparedFor(aim), aim, options);
     }
 
     /** The rules and the goal meet their benchmark only here, so that the order of the calls does not matter. */

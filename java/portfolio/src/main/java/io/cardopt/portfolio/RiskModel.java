@@ -36,40 +36,6 @@ public final class RiskModel implements Serializable {
     /** Made on first use, as every account of a batch looks up names. A race only makes it twice. */
     private transient volatile @Nullable Map<String, Integer> places;
 
-    /**
-     * A matrix and where it came from.
-     *
-     * @param form its factors, if they are known
-     * @param sample the returns that it was estimated from
-     * @param replicas present if the estimator gave each column a specific risk
-     * @param periodsPerYear the periods that it spans, if it is annual
-     */
-    private record Covariance(
-            SymmetricMatrix matrix,
-            @Nullable FactorForm form,
-            @Nullable Sample sample,
-            @Nullable Replicas replicas,
-            OptionalDouble periodsPerYear) {
-        static Covariance of(SymmetricMatrix matrix, OptionalDouble periodsPerYear) {
-            return new Covariance(matrix, null, null, null, periodsPerYear);
-        }
-
-        static Covariance of(FactorForm form, @Nullable Sample sample, OptionalDouble periodsPerYear) {
-            Replicas replicas = sample != null && form.hasSpecificRisk() ? new Replicas(sample) : null;
-            return new Covariance(form.matrix(), form, sample, replicas, periodsPerYear);
-        }
-
-        Covariance annual(double periods) {
-            OptionalDouble year = OptionalDouble.of(periods);
-            if (periods == 1) {
-                return new Covariance(matrix, form, sample, replicas, year);
-            }
-            return form == null
-                    ? of(new Entries(matrix).copy(periods, 0), year)
-                    : of(form.times(periods), sample, year);
-        }
-    }
-
     private RiskModel(Covariance covariance, @Nullable Returns returns, double @Nullable [] mean, List<String> names) {
         this.returns = returns;
         this.covariance = covariance;
@@ -95,7 +61,8 @@ public final class RiskModel implements Serializable {
     }
 
     private static RiskModel of(Covariance covariance, @Nullable Returns returns) {
-        return new RiskModel(covariance, returns, null, numbered(covariance.matrix.size()));
+        return new RiskModel(
+                covariance, returns, null, numbered(covariance.matrix().get().size()));
     }
 
     /**
@@ -120,18 +87,14 @@ public final class RiskModel implements Serializable {
     }
 
     /**
-     * Returns the model that has these scenarios, with their means and their sample covariance. The assets are named
-     * "1", "2" and so on. The scenarios are not copied, unless there are fewer than assets: they then make a smaller
-     * covariance as factors than its entries would.
+     * Returns the model that has these scenarios, with no copy, and their means. Its covariance is theirs, with divisor
+     * T - 1, and is computed when something first needs it. The assets are named "1", "2" and so on.
      */
     public static RiskModel ofScenarios(Scenarios scenarios) {
-        if (scenarios.count() < 2) {
-            throw new IllegalArgumentException("a covariance needs at least 2 scenarios");
-        }
-        Covariance covariance = scenarios.count() < scenarios.size()
-                ? Covariance.of(Sample.of(scenarios).covariance(), null, OptionalDouble.empty())
-                : Covariance.of(scenarios.covariance(), OptionalDouble.empty());
-        return of(covariance, new GivenReturns(scenarios)).withMean(scenarios.means());
+        Arguments.atLeast("the number of scenarios", scenarios.count(), 2);
+        GivenReturns given = new GivenReturns(scenarios);
+        Covariance covariance = Covariance.of(given, OptionalDouble.empty());
+        return new RiskModel(covariance, given, scenarios.means(), numbered(scenarios.size()));
     }
 
     /**
@@ -206,7 +169,7 @@ public final class RiskModel implements Serializable {
 
     /** Returns the number of periods in a year if the model is annual, and nothing if its unit is one period. */
     public OptionalDouble periodsPerYear() {
-        return covariance.periodsPerYear;
+        return covariance.periodsPerYear();
     }
 
     /** Returns the number of assets. */
@@ -230,7 +193,19 @@ public final class RiskModel implements Serializable {
 
     /** Returns the covariance. */
     public SymmetricMatrix covariance() {
-        return covariance.matrix;
+        return covariance.matrix().get();
+    }
+
+    boolean defersCovariance() {
+        return covariance.given() != null;
+    }
+
+    /** Returns Qx. Without the matrix, a model that defers it takes a pass over its scenarios. */
+    double[] covariances(double[] weights, boolean withMatrix) {
+        GivenReturns given = covariance.given();
+        return withMatrix || given == null
+                ? covariance().times(weights)
+                : given.covariances(weights, periodsPerYear().orElse(1));
     }
 
     /**
@@ -239,7 +214,7 @@ public final class RiskModel implements Serializable {
      * of its members. It is then replaced by its regression on the assets.
      */
     Replica replicaOfSeries(double[] benchmark) {
-        Replicas replicas = covariance.replicas;
+        Replicas replicas = covariance.replicas();
         return replicas == null
                 ? new Replica(benchmark, 0)
                 : replicas.of(benchmark).times(periodsPerYear().orElse(1));
@@ -268,11 +243,11 @@ public final class RiskModel implements Serializable {
     }
 
     private Object writeReplace() {
-        FactorForm form = covariance.form;
+        FactorForm form = covariance.form();
         return new Serial(
-                form == null ? covariance.matrix : null,
+                form == null && !defersCovariance() ? covariance() : null,
                 form,
-                covariance.sample,
+                covariance.sample(),
                 returns,
                 periodsPerYear().orElse(0),
                 mean,
@@ -283,7 +258,7 @@ public final class RiskModel implements Serializable {
         throw new InvalidObjectException("a risk model is read through its proxy");
     }
 
-    /** The serial proxy. It has the matrix or the factors that make it, and 0 periods unless the model is annual. */
+    /** The serial proxy. It has the matrix or what makes it, and 0 periods unless the model is annual. */
     private record Serial(
             @Nullable SymmetricMatrix matrix,
             @Nullable FactorForm form,
@@ -295,6 +270,9 @@ public final class RiskModel implements Serializable {
             implements Serializable {
         private Object readResolve() {
             OptionalDouble periods = periodsPerYear > 0 ? OptionalDouble.of(periodsPerYear) : OptionalDouble.empty();
+            if (returns instanceof GivenReturns given) {
+                return new RiskModel(Covariance.of(given, periods), given, mean, names);
+            }
             Covariance covariance = form == null
                     ? Covariance.of(Objects.requireNonNull(matrix), periods)
                     : Covariance.of(withScale(form), sample, periods);

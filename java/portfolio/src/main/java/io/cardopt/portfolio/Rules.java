@@ -105,6 +105,18 @@ final class Rules implements Cloneable {
         return all.stream().filter(Objects::nonNull).toList();
     }
 
+    boolean needCovariance(Goal goal) {
+        return riskLimit != null || goal.needsCovariance();
+    }
+
+    /** Makes a covariance that was deferred, if it is needed. Like an estimate, that comes before a solve's clock runs. */
+    Rules preparedFor(Goal goal) {
+        if (needCovariance(goal)) {
+            risk.covariance();
+        }
+        return this;
+    }
+
     Stream<RiskCeiling> ceilings() {
         return Stream.concat(Stream.ofNullable(riskLimit), Stream.ofNullable(cvarLimit));
     }

@@ -25,6 +25,11 @@ record ScenarioGoal(ScenarioMeasure measure, double confidence, Goal.Variance ri
     }
 
     @Override
+    public boolean needsCovariance() {
+        return false;
+    }
+
+    @Override
     public Optional<String> automaticOnly() {
         return measure == ScenarioMeasure.SEMIVARIANCE
                 ? Optional.empty()

@@ -100,6 +100,15 @@ class ScenarioRiskTest {
             assertThat(given.returns().scenarios()).isSameAs(scenarios);
             assertThat(given.covariance().times(returns[0]))
                     .containsExactly(sample.covariance().times(returns[0]), within(1e-16));
+            Assessment deferred = PortfolioProblem.of(given.annualized(4))
+                    .minimizeScenarioRisk(MAD, 0.9)
+                    .assess(returns[0]);
+            assertThat(deferred.volatility())
+                    .isCloseTo(
+                            PortfolioProblem.of(given.annualized(4))
+                                    .assess(returns[0])
+                                    .volatility(),
+                            within(1e-16));
             assertThat(given.realizedVolatility(returns[0]).orElseThrow())
                     .isCloseTo(sample.realizedVolatility(returns[0]).orElseThrow(), within(1e-16));
         }

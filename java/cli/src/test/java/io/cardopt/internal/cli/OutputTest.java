@@ -35,6 +35,7 @@ class OutputTest {
             "mean_return",
             "tracking_error",
             "realized_tracking_error",
+            "scenario_risk",
             "sharpe_ratio",
             "trades",
             "turnover",

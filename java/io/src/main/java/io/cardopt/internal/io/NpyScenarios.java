@@ -16,6 +16,9 @@ final class NpyScenarios {
     /** No asset gains this much in the average period, but prices and gross returns lie above it. */
     private static final double LARGEST_MEAN = 0.5;
 
+    /** The rows that suffice to tell percentages from fractions. */
+    private static final int SAMPLED = 200;
+
     private NpyScenarios() {}
 
     /** A pipe cannot be looked into without taking from it, so it is left to be read as a table. */
@@ -24,9 +27,7 @@ final class NpyScenarios {
     }
 
     static RiskModel read(Path file, Notes notes) {
-        RiskModel risk = RiskModel.ofScenarios(Source.read(file, source -> read(source, Integer.MAX_VALUE, notes)));
-        noteOddities(file, risk, notes);
-        return risk;
+        return RiskModel.ofScenarios(Source.read(file, source -> read(source, Integer.MAX_VALUE, notes)));
     }
 
     static Scenarios read(Source source, int slabBytes, Notes notes) throws IOException {
@@ -43,11 +44,15 @@ final class NpyScenarios {
                         source.file(),
                         "it " + reason + ", and so was copied into memory; a plain file from numpy.save(file,"
                                 + " numpy.ascontiguousarray(returns, float)) is mapped instead"));
+        Scenarios scenarios;
         try {
-            return Scenarios.wrap(header.columns(), matrix.slabs());
+            scenarios = Scenarios.wrap(header.columns(), matrix.slabs());
         } catch (IllegalArgumentException e) {
             throw new InputException(source.file(), worstEntry(matrix, header));
         }
+        noteSizes(source.file(), scenarios, notes);
+        noteConstants(source.file(), matrix, header, notes);
+        return scenarios;
     }
 
     /** Describes the first entry that is not finite, or else the largest. */
@@ -68,24 +73,30 @@ final class NpyScenarios {
                         : ", which is too large to compute a variance with");
     }
 
-    /** Only the means and variances are looked at, which takes no further pass over the file. */
-    private static void noteOddities(Path file, RiskModel risk, Notes notes) {
-        double[] variances = new double[risk.size()];
-        Arrays.setAll(variances, i -> risk.covariance().get(i, i));
-        if (Arrays.stream(risk.mean().orElseThrow()).allMatch(mean -> mean > LARGEST_MEAN)) {
+    private static void noteSizes(Path file, Scenarios scenarios, Notes notes) {
+        double meanSquare = IntStream.range(0, Math.min(SAMPLED, scenarios.count()))
+                .mapToObj(scenarios::row)
+                .flatMapToDouble(Arrays::stream)
+                .map(entry -> entry * entry)
+                .average()
+                .orElseThrow();
+        if (Arrays.stream(scenarios.means()).allMatch(mean -> mean > LARGEST_MEAN)) {
             notes.add(file, "every mean is above 50%, as of prices or gross returns, but they are taken as returns");
-        } else if (Arrays.stream(variances).sum() > variances.length) {
+        } else if (meanSquare > 1) {
             notes.add(file, "the returns vary by more than 100%; if they are in percent, divide them by 100");
         }
-        if (risk.scenarioCount() <= risk.size()) {
+        if (scenarios.count() <= scenarios.size()) {
             notes.add(
                     file,
-                    "it is read as " + risk.scenarioCount() + " scenarios of " + risk.size() + " assets, too few to"
+                    "it is read as " + scenarios.count() + " scenarios of " + scenarios.size() + " assets, too few to"
                             + " show their risk; if its rows are the assets, save its transpose");
         }
-        List<String> constant = IntStream.range(0, variances.length)
-                .filter(i -> variances[i] == 0)
-                .mapToObj(risk.names()::get)
+    }
+
+    private static void noteConstants(Path file, NpyMatrix matrix, NpyHeader header, Notes notes) {
+        List<String> constant = IntStream.range(0, header.columns())
+                .filter(i -> IntStream.range(1, header.rows()).allMatch(t -> matrix.get(t, i) == matrix.get(0, i)))
+                .mapToObj(i -> String.valueOf(i + 1))
                 .toList();
         if (!constant.isEmpty()) {
             notes.add(
