@@ -120,10 +120,10 @@ class ScenarioEnumerationTest {
         }
 
         Status check(Options options) {
-            Portfolio portfolio = problem.solve(options);
             double optimum = Ellipsoids.leastLoss(m, aim, term, x -> cvar.at(x).less(maxCvar));
-            String outcome = name + ": " + portfolio + " (" + portfolio.message() + ") for an optimum of " + optimum;
             confirmByOjAlgo(optimum);
+            Portfolio portfolio = problem.solve(options);
+            String outcome = name + ": " + portfolio + " (" + portfolio.message() + ") for an optimum of " + optimum;
             assertThat(portfolio.status())
                     .as(outcome)
                     .isEqualTo(optimum == INFINITY ? Status.INFEASIBLE : Status.OPTIMAL);

@@ -7,7 +7,6 @@ import io.cardopt.portfolio.ScenarioRisk;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -18,6 +17,9 @@ import java.util.stream.Stream;
 final class ScenarioCharts {
     private static final int FEWEST_BINS = 8;
     private static final int MOST_BINS = 80;
+
+    /** The share of scenarios at each end that may not stretch the histogram, as fat tails would squeeze the rest. */
+    private static final double OUTLIERS = 5e-4;
 
     /** Returns closer than this share of their size differ only by rounding. */
     private static final double SAME_RETURN = 1e-9;
@@ -44,18 +46,24 @@ final class ScenarioCharts {
 
     /** Two bins meet at the VaR, so that each lies wholly in the tail or outside it. */
     private String histogram() {
-        DoubleSummaryStatistics range = Arrays.stream(returns).summaryStatistics();
-        double span = range.getMax() - range.getMin();
-        if (span <= SAME_RETURN * Math.abs(range.getMax())) {
-            return Html.remark(
-                    "Not drawn: the " + subject + " is " + Html.percent(range.getMax()) + " in every scenario.");
+        double[] sorted = Arrays.stream(returns).sorted().toArray();
+        double worst = sorted[0];
+        double best = sorted[sorted.length - 1];
+        if (isSame(worst, best)) {
+            return Html.remark("Not drawn: the " + subject + " is " + Html.percent(best) + " in every scenario.");
         }
         double edge = -risk.valueAtRisk();
-        double width = span / Math.max(FEWEST_BINS, Math.min(MOST_BINS, Math.rint(2 * Math.sqrt(returns.length))));
-        int first = bin(range.getMin(), edge, width);
-        double[] shares = new double[bin(range.getMax(), edge, width) - first + 1];
-        for (double each : returns) {
-            shares[bin(each, edge, width) - first] += 1.0 / returns.length;
+        double mean = -risk.value(ScenarioMeasure.HISTORICAL_CVAR);
+        int outliers = (int) (OUTLIERS * sorted.length);
+        outliers = isSame(sorted[outliers], sorted[sorted.length - 1 - outliers]) ? 0 : outliers;
+        double low = Math.min(sorted[outliers], Math.min(mean, edge));
+        double high = Math.max(sorted[sorted.length - 1 - outliers], edge);
+        double width =
+                (high - low) / Math.max(FEWEST_BINS, Math.min(MOST_BINS, Math.rint(2 * Math.sqrt(sorted.length))));
+        int first = bin(low, edge, width);
+        double[] shares = new double[bin(high, edge, width) - first + 1];
+        for (double each : sorted) {
+            shares[bin(Math.max(low, Math.min(high, each)), edge, width) - first] += 1.0 / sorted.length;
         }
         Chart chart = new Chart();
         int tailBins = 1 - first;
@@ -63,14 +71,18 @@ final class ScenarioCharts {
         addBins(chart, "tail", "tail", Arrays.copyOfRange(shares, 0, tailBins), left, width);
         addBins(chart, "other scenarios", "body", Arrays.copyOfRange(shares, tailBins, shares.length), edge, width);
         double[] upright = {0, Arrays.stream(shares).max().orElseThrow()};
-        double mean = -risk.value(ScenarioMeasure.HISTORICAL_CVAR);
         String valueAtRisk = ScenarioFigures.nameOfValueAtRisk(risk) + ": " + Html.percent(-edge);
         chart.add(valueAtRisk, "edge", Mark.LINE, new double[] {edge, edge}, upright);
         chart.add(labelled(ScenarioMeasure.HISTORICAL_CVAR), "mean", Mark.LINE, new double[] {mean, mean}, upright);
         return chart.draw(chart.sharesAcross(subject + " in one period"), "share of scenarios")
-                + Html.remark(Notes.count(returns.length, "scenario") + ", from " + Html.percent(range.getMin())
-                        + " to " + Html.percent(range.getMax()) + ", before costs and <strong>not annualised</strong>."
-                        + " The VaR is the smallest loss in the tail, and the CVaR its mean loss.");
+                + Html.remark(Notes.count(returns.length, "scenario") + ", from " + Html.percent(worst)
+                        + " to " + Html.percent(best) + ", before costs and <strong>not annualised</strong>."
+                        + " The VaR is the smallest loss in the tail, and the CVaR its mean loss."
+                        + (outliers == 0 ? "" : " The two outermost bars include all that lies beyond them."));
+    }
+
+    private static boolean isSame(double low, double high) {
+        return high - low <= SAME_RETURN * Math.abs(high);
     }
 
     /** Bin 0 ends at the edge, and includes it. */
