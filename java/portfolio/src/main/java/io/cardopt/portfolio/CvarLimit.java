@@ -1,6 +1,7 @@
 package io.cardopt.portfolio;
 
 import io.cardopt.Scenarios;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -59,21 +60,24 @@ record CvarLimit(ScenarioGoal cvar, double most) implements RiskCeiling {
     @Override
     public void check(Audit audit) {
         String subject = (isActive() ? "the active " : "the ") + measure() + " is";
-        double terms =
-                terms(cvar.measured(audit.weights), audit.rules.risk.returns().scenarios());
+        double terms = terms(audit.weights, audit.rules);
         audit.within(name(), subject, value(audit.weights, audit.rules), terms, Double.NEGATIVE_INFINITY, most);
     }
 
-    /** Gains and losses cancel in a return. Returns the largest sum of their sizes, among evenly spaced scenarios. */
-    private static double terms(double[] weights, Scenarios scenarios) {
+    /**
+     * Gains and losses cancel in a return, as do the portfolio's and the benchmark's. Returns the largest sum of their
+     * sizes, among evenly spaced scenarios.
+     */
+    private double terms(double[] weights, Rules rules) {
+        double[] benchmark = Objects.requireNonNullElse(cvar.risk().benchmark(), rules.filled(0));
+        Scenarios scenarios = rules.risk.returns().scenarios();
         double largest = 0;
         for (int t = 0; t < scenarios.count(); t += 1 + scenarios.count() / SAMPLED) {
             double[] row = scenarios.row(t);
-            largest = Math.max(
-                    largest,
-                    IntStream.range(0, row.length)
-                            .mapToDouble(i -> Math.abs(row[i] * weights[i]))
-                            .sum());
+            double sum = IntStream.range(0, row.length)
+                    .mapToDouble(i -> Math.abs(row[i] * weights[i]) + Math.abs(row[i] * benchmark[i]))
+                    .sum();
+            largest = Math.max(largest, sum);
         }
         return largest;
     }

@@ -47,13 +47,9 @@ record ScenarioGoal(ScenarioMeasure measure, double confidence, Goal.Variance ri
         return benchmark == null ? loss : loss.from(benchmark);
     }
 
-    /** Returns the weights less the benchmark's, if there is one. */
-    double[] measured(double[] weights) {
-        double[] benchmark = risk.benchmark();
-        return benchmark == null ? weights : new Replica(benchmark, 0).from(weights);
-    }
-
     ScenarioRisk at(double[] weights, Rules rules) {
-        return new ScenarioRisk(rules.risk.returns().of(measured(weights)), confidence, risk.benchmark() != null);
+        double[] benchmark = risk.benchmark();
+        double[] measured = benchmark == null ? weights : new Replica(benchmark, 0).from(weights);
+        return new ScenarioRisk(rules.risk.returns().of(measured), confidence, benchmark != null);
     }
 }
