@@ -42,7 +42,7 @@ import picocli.CommandLine.Option;
             "%nExamples:",
             "  cardopt portfolio --prices examples/prices.csv --max-assets 10",
             "  cardopt portfolio --returns r.csv --buy-in 0.02 --max-weight 0.1 --json",
-            "  cardopt portfolio --prices examples/prices.csv --max-assets 4 \\",
+            "  cardopt portfolio --prices examples/prices.csv --max-assets 3 \\",
             "      --objective historical-cvar --confidence 0.95",
             "  cardopt portfolio --covariance q.csv --mean m.csv --min-return 0.002",
             "  cardopt portfolio --prices examples/prices.csv --assets examples/assets.csv \\",
