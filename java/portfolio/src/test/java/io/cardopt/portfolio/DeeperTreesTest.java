@@ -7,6 +7,7 @@ import io.cardopt.Options;
 import io.cardopt.Status;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -33,6 +34,30 @@ class DeeperTreesTest {
         assertThat(LongStream.range(0, CASES).parallel().mapToObj(DeeperTreesTest::check))
                 .filteredOn(Status.OPTIMAL::equals)
                 .hasSizeGreaterThan(CASES / 2);
+    }
+
+    @Test
+    void soDoTheyOnScenarios() {
+        assertThat(LongStream.range(0, CASES / 10).parallel().mapToObj(DeeperTreesTest::checkOnScenarios))
+                .contains(Status.OPTIMAL);
+    }
+
+    /** Takes each measure in turn, and then the highest return and a utility within a CVaR. */
+    static Status checkOnScenarios(long seed) {
+        Random random = new Random(seed * 7919 + 5);
+        double[] betas = random.doubles(N, 0.02, 0.1).toArray();
+        double[][] returns = new double[random.nextInt(30, 90)][N];
+        for (double[] row : returns) {
+            double market = random.nextGaussian();
+            Arrays.setAll(row, i -> 0.01 + betas[i] * market + 0.08 * random.nextGaussian());
+        }
+        PortfolioProblem problem = PortfolioProblem.of(RiskModel.sample(returns));
+        PortfolioProblem limited = problem.maxCvar(random.nextDouble(0.08, 0.14), 0.9);
+        int goal = (int) (seed % 7);
+        problem = goal < 5
+                ? problem.minimizeScenarioRisk(List.of(ScenarioMeasure.values()).get(goal), 0.9)
+                : goal == 5 ? limited.maximizeReturn(Double.POSITIVE_INFINITY) : limited.maximizeUtility(1);
+        return seed % 2 == 0 ? checkGroups(problem, random, seed) : checkTrades(problem, random, seed);
     }
 
     private static Status check(long seed) {

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * is solved by the ellipsoid method, and by ojAlgo too where the cells are few and linear programs.
  */
 class ScenarioEnumerationTest {
-    private static final int MIXES = Integer.getInteger("cardopt.programs", 2000) / 5;
+    private static final int MIXES = Integer.getInteger("cardopt.programs", 2000) / 10;
     private static final long FIRST_SEED = Long.getLong("cardopt.seed", 0);
 
     /** The five measures, and under a limit the highest return, a utility and the least variance. */

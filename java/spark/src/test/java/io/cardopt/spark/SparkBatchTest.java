@@ -11,8 +11,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.cardopt.Cancellation;
 import io.cardopt.Options;
 import io.cardopt.internal.spark.Sessions;
+import io.cardopt.portfolio.Portfolio;
 import io.cardopt.portfolio.PortfolioProblem;
 import io.cardopt.portfolio.RiskModel;
+import io.cardopt.portfolio.ScenarioMeasure;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -24,6 +26,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,6 +56,23 @@ class SparkBatchTest {
     @AfterAll
     static void stop() {
         spark.stop();
+    }
+
+    @Test
+    void columnsStateMeasuresOnTheModelsScenarios() {
+        Map<String, Row> results = solve(SparkBatch.builder(RISK).withDefault("max-assets", "3"), """
+                VALUES ('cdar', 'cdar', NULL), ('limited', 'utility', 0.5D) AS t(id, objective, max_cvar)""");
+        Portfolio cdar = ANY.maxAssets(3)
+                .minimizeScenarioRisk(ScenarioMeasure.CDAR, 0.95)
+                .solve();
+
+        assertSame(results.get("cdar"), cdar);
+        assertSame(
+                results.get("limited"),
+                ANY.maxAssets(3).maxCvar(0.5, 0.95).maximizeUtility(1).solve());
+        Row figures = Objects.requireNonNull(results.get("cdar")).getAs("scenario_risk");
+        assertThat(figures.<Double>getAs("cdar"))
+                .isEqualTo(cdar.scenarioRisk().orElseThrow().value(ScenarioMeasure.CDAR));
     }
 
     @Test
