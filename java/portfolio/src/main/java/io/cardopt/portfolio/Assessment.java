@@ -22,6 +22,12 @@ public final class Assessment {
     private final Rules rules;
     private final Goal goal;
     private final double[] weights;
+
+    /** Each may take a pass over many scenarios. */
+    private final Lazy<Double> variance;
+
+    private final Lazy<OptionalDouble> trackingError;
+    private final Lazy<Optional<ScenarioRisk>> scenarioRisk;
     private volatile @Nullable Certified certified;
 
     private record Certified(Certificate certificate, Map<String, Double> multipliers) {}
@@ -30,6 +36,21 @@ public final class Assessment {
         this.rules = rules;
         this.goal = goal;
         this.weights = weights;
+        double[] benchmark = rules.benchmark;
+        variance = new Lazy<>(() -> varianceFrom(null));
+        trackingError = new Lazy<>(() ->
+                benchmark == null ? OptionalDouble.empty() : OptionalDouble.of(Math.sqrt(varianceFrom(benchmark))));
+        scenarioRisk = new Lazy<>(() -> onScenarios().map(measure -> measure.at(weights, rules)));
+    }
+
+    private double varianceFrom(double @Nullable [] benchmark) {
+        return new Goal.Variance(benchmark).at(weights, rules, rules.needCovariance(goal));
+    }
+
+    private Optional<ScenarioGoal> onScenarios() {
+        return goal instanceof ScenarioGoal own
+                ? Optional.of(own)
+                : Optional.ofNullable(rules.cvarLimit).map(CvarLimit::cvar);
     }
 
     /**
@@ -44,7 +65,11 @@ public final class Assessment {
 
     /** Returns the standard deviation of the return. */
     public double volatility() {
-        return Math.sqrt(Goal.Variance.ABSOLUTE.at(weights, rules));
+        return Math.sqrt(variance());
+    }
+
+    double variance() {
+        return variance.get();
     }
 
     /** Returns the mean return before costs, if the risk model has means. */
@@ -55,9 +80,12 @@ public final class Assessment {
 
     /** Returns the standard deviation of the difference from the benchmark's return, if there is a benchmark. */
     public OptionalDouble trackingError() {
-        return rules.benchmark == null
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.sqrt(new Goal.Variance(rules.benchmark).at(weights, rules)));
+        return trackingError.get();
+    }
+
+    /** Returns the figures on the scenarios, if the objective or {@link PortfolioProblem#maxCvar} uses them. */
+    public Optional<ScenarioRisk> scenarioRisk() {
+        return scenarioRisk.get();
     }
 
     /** Returns the number of assets that are held. */
@@ -85,7 +113,7 @@ public final class Assessment {
      * Returns the certificate's multipliers of the rules on sums that are there, or none if there is no certificate. A
      * {@linkplain PortfolioProblem#limit limit} has its own text as key, with the group in place of a {@code *}. Any
      * other rule has the name of its method: {@code budget}, {@code minReturn}, {@code maxGross}, {@code maxTurnover},
-     * {@code largeHoldings}, {@code maxVolatility} or {@code maxTrackingError}.
+     * {@code largeHoldings}, {@code maxVolatility}, {@code maxTrackingError} or {@code maxCvar}.
      */
     public Map<String, Double> multipliers() {
         return certified().map(Certified::multipliers).orElse(Map.of());

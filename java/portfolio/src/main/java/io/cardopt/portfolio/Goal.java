@@ -2,6 +2,7 @@ package io.cardopt.portfolio;
 
 import io.cardopt.Problem;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,21 @@ interface Goal {
     /** Returns the rules with any that this goal brings, or refuses them. */
     default Rules completing(Rules rules) {
         return rules;
+    }
+
+    /** Returns the risk that a frontier sets against the return. */
+    default Goal alongFrontier() {
+        return risk();
+    }
+
+    /** Returns whether its own problem has the covariance in it. */
+    default boolean needsCovariance() {
+        return true;
+    }
+
+    /** Returns what to call the goal, if the published methods cannot pursue it. */
+    default Optional<String> automaticOnly() {
+        return Optional.empty();
     }
 
     /** Returns the mean returns times a factor. */
@@ -95,9 +111,14 @@ interface Goal {
         }
 
         double at(double[] weights, Rules rules) {
+            return at(weights, rules, true);
+        }
+
+        double at(double[] weights, Rules rules, boolean withMatrix) {
             Replica centre = centre(rules);
             double[] difference = centre.from(weights);
-            return Math.max(0, dot(difference, rules.risk.covariance().times(difference))) + centre.residualVariance();
+            return Math.max(0, dot(difference, rules.risk.covariances(difference, withMatrix)))
+                    + centre.residualVariance();
         }
 
         double benchmarkReturn(Rules rules) {
@@ -151,7 +172,7 @@ interface Goal {
     }
 
     /** A multiple of the volatility less the mean return. */
-    record Loss(double coefficient, Variance risk) implements Direct {
+    record ParametricLoss(double coefficient, Variance risk) implements Direct {
         @Override
         public Objective kind() {
             return Objective.MIN_RISK;
@@ -159,7 +180,16 @@ interface Goal {
 
         @Override
         public Goal measuring(Variance other) {
-            return new Loss(coefficient, other);
+            return new ParametricLoss(coefficient, other);
+        }
+
+        @Override
+        public Rules completing(Rules rules) {
+            if (rules.cvarLimit != null) {
+                throw new IllegalArgumentException("a measure of loss from the volatility does not go with "
+                        + rules.cvarLimit.name() + ": minimise a measure on the scenarios, or the variance");
+            }
+            return rules;
         }
 
         @Override
@@ -188,6 +218,16 @@ interface Goal {
             RiskLimit given = rules.riskLimit;
             double most = given == null ? maxRisk : Math.min(maxRisk, given.most());
             return rules.with(next -> next.riskLimit = new RiskLimit(risk.benchmark() != null, most).replacing(given));
+        }
+
+        @Override
+        public boolean needsCovariance() {
+            return false;
+        }
+
+        @Override
+        public Optional<String> automaticOnly() {
+            return Rule.TRADING_GROSS_OR_COUNTS;
         }
 
         @Override

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /**
  * The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. Figures are in the risk model's
- * unit of time. Unless the portfolio {@link #exists}, its maps, lists and optional figures are empty, and the other
+ * unit of time, but those on scenarios are for one period. Unless the portfolio {@link #exists}, its maps, lists and optional figures are empty, and the other
  * figures throw {@link IllegalStateException}.
  */
 public final class Portfolio {
@@ -26,12 +26,14 @@ public final class Portfolio {
     private final Goal goal;
     private final Solution solution;
     private final Duration time;
+    private final Lazy<Assessment> after;
 
     private Portfolio(Rules rules, Goal goal, Solution solution, Duration time) {
         this.rules = rules;
         this.goal = goal;
         this.solution = solution;
         this.time = time;
+        after = new Lazy<>(() -> new Assessment(rules, goal, x()));
     }
 
     static Portfolio solve(Rules rules, Goal goal, Options options) {
@@ -40,20 +42,18 @@ public final class Portfolio {
         }
         Solves solves = new Solves(options);
         Solution solution = goal.solve(rules, solves);
-        // A large matrix is tested in full only by a proof.
-        if (!rules.risk.covariance().mayBePositiveSemidefinite()) {
+        // A large matrix is tested in full only by a proof. That of scenarios is semidefinite by construction.
+        if (!rules.risk.defersCovariance() && !rules.risk.covariance().mayBePositiveSemidefinite()) {
             throw new Entries(rules.risk.covariance()).indefinite("the covariance");
         }
         return new Portfolio(rules, goal, solution, solves.elapsed());
     }
 
     private static void requirePublishedMethodTakes(Rules rules, Goal goal) {
-        boolean isRefused = goal.kind() == Objective.MAX_RETURN || goal.kind() == Objective.MAX_SHARPE;
-        Optional<String> refused = isRefused
-                ? Rule.TRADING_GROSS_OR_COUNTS
-                : rules.all().stream()
+        Optional<String> refused = goal.automaticOnly()
+                .or(() -> rules.all().stream()
                         .flatMap(rule -> rule.automaticOnly().stream())
-                        .findFirst();
+                        .findFirst());
         if (refused.isPresent()) {
             throw new IllegalArgumentException("only the automatic method takes " + refused.get());
         }
@@ -101,7 +101,7 @@ public final class Portfolio {
 
     /** Returns the weight of cash: 1 less the weights and the costs that the budget pays. */
     public double cash() {
-        return after().cash();
+        return after.get().cash();
     }
 
     /** Returns the account's value, if it was given. */
@@ -136,18 +136,14 @@ public final class Portfolio {
         return Optional.ofNullable(rules.current).map(current -> new Assessment(rules, goal, current));
     }
 
-    private Assessment after() {
-        return new Assessment(rules, goal, x());
-    }
-
     /** Returns the variance of the return, x'Qx. */
     public double variance() {
-        return Goal.Variance.ABSOLUTE.at(x(), rules);
+        return after.get().variance();
     }
 
     /** Returns the model's standard deviation of the difference from the benchmark's return, if there is a benchmark. */
     public OptionalDouble trackingError() {
-        return exists() ? after().trackingError() : OptionalDouble.empty();
+        return exists() ? after.get().trackingError() : OptionalDouble.empty();
     }
 
     /**
@@ -164,7 +160,12 @@ public final class Portfolio {
 
     /** Returns the mean return before costs, if the risk model has means. */
     public OptionalDouble meanReturn() {
-        return exists() ? after().meanReturn() : OptionalDouble.empty();
+        return exists() ? after.get().meanReturn() : OptionalDouble.empty();
+    }
+
+    /** Returns what {@link Assessment#scenarioRisk} does. */
+    public Optional<ScenarioRisk> scenarioRisk() {
+        return exists() ? after.get().scenarioRisk() : Optional.empty();
     }
 
     /** Returns each held asset's weight times its covariance with the portfolio. They add up to the variance. */
@@ -173,7 +174,7 @@ public final class Portfolio {
             return Map.of();
         }
         double[] x = x();
-        double[] covariances = rules.risk.covariance().times(x);
+        double[] covariances = rules.risk.covariances(x, rules.needCovariance(goal));
         Arrays.setAll(covariances, i -> covariances[i] * x[i]);
         return byName(covariances);
     }

@@ -1,5 +1,6 @@
 package io.cardopt.portfolio;
 
+import io.cardopt.Scenarios;
 import io.cardopt.SymmetricMatrix;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The assets' names, the covariance of their returns and perhaps their mean returns, all for one period, or for a year
  * once {@link #annualized}. It is immutable: share one among problems and threads, and its matrix is prepared once.
+ * A model that was made from returns has them as its scenarios, which are never annualised or shifted to other means.
  *
  * <p>It is serialisable to travel between JVMs that run the same release, and factors travel as factors. That is no
  * format for storage: another release may refuse it.
@@ -27,47 +29,15 @@ public final class RiskModel implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final transient Covariance covariance;
+    private final transient @Nullable Returns returns;
     private final transient double @Nullable [] mean;
     private final transient List<String> names;
 
     /** Made on first use, as every account of a batch looks up names. A race only makes it twice. */
     private transient volatile @Nullable Map<String, Integer> places;
 
-    /**
-     * A matrix and where it came from.
-     *
-     * @param form its factors, if they are known
-     * @param sample the returns that it was estimated from
-     * @param replicas present if the estimator gave each column a specific risk
-     * @param periodsPerYear the periods that it spans, if it is annual
-     */
-    private record Covariance(
-            SymmetricMatrix matrix,
-            @Nullable FactorForm form,
-            @Nullable Sample sample,
-            @Nullable Replicas replicas,
-            OptionalDouble periodsPerYear) {
-        static Covariance of(SymmetricMatrix matrix, OptionalDouble periodsPerYear) {
-            return new Covariance(matrix, null, null, null, periodsPerYear);
-        }
-
-        static Covariance of(FactorForm form, @Nullable Sample sample, OptionalDouble periodsPerYear) {
-            Replicas replicas = sample != null && form.hasSpecificRisk() ? new Replicas(sample) : null;
-            return new Covariance(form.matrix(), form, sample, replicas, periodsPerYear);
-        }
-
-        Covariance annual(double periods) {
-            OptionalDouble year = OptionalDouble.of(periods);
-            if (periods == 1) {
-                return new Covariance(matrix, form, sample, replicas, year);
-            }
-            return form == null
-                    ? of(new Entries(matrix).copy(periods, 0), year)
-                    : of(form.times(periods), sample, year);
-        }
-    }
-
-    private RiskModel(Covariance covariance, double @Nullable [] mean, List<String> names) {
+    private RiskModel(Covariance covariance, @Nullable Returns returns, double @Nullable [] mean, List<String> names) {
+        this.returns = returns;
         this.covariance = covariance;
         this.mean = mean;
         this.names = names;
@@ -83,15 +53,16 @@ public final class RiskModel implements Serializable {
         if (!covariance.mayBePositiveSemidefinite()) {
             throw new Entries(covariance).indefinite("the covariance");
         }
-        return of(Covariance.of(covariance, OptionalDouble.empty()));
+        return of(Covariance.of(covariance, OptionalDouble.empty()), null);
     }
 
     static RiskModel of(FactorForm form) {
-        return of(Covariance.of(form, null, OptionalDouble.empty()));
+        return of(Covariance.of(form, null, OptionalDouble.empty()), null);
     }
 
-    private static RiskModel of(Covariance covariance) {
-        return new RiskModel(covariance, null, numbered(covariance.matrix.size()));
+    private static RiskModel of(Covariance covariance, @Nullable Returns returns) {
+        return new RiskModel(
+                covariance, returns, null, numbered(covariance.matrix().get().size()));
     }
 
     /**
@@ -116,9 +87,20 @@ public final class RiskModel implements Serializable {
     }
 
     /**
+     * Returns the model that has these scenarios, with no copy, and their means. Its covariance is theirs, with divisor
+     * T - 1, and is computed when something first needs it. The assets are named "1", "2" and so on.
+     */
+    public static RiskModel ofScenarios(Scenarios scenarios) {
+        Arguments.atLeast("the number of scenarios", scenarios.count(), 2);
+        GivenReturns given = new GivenReturns(scenarios);
+        Covariance covariance = Covariance.of(given, OptionalDouble.empty());
+        return new RiskModel(covariance, given, scenarios.means(), numbered(scenarios.size()));
+    }
+
+    /**
      * Returns the sample means and the estimator's covariance. The assets are named "1", "2" and so on. The model
-     * keeps a copy of the returns, for a {@linkplain PortfolioProblem#track(String) benchmark} among its columns and for
-     * {@link Portfolio#realizedTrackingError}.
+     * keeps a copy of the returns: as its scenarios, for a {@linkplain PortfolioProblem#track(String) benchmark} among its
+     * columns and for {@link Portfolio#realizedTrackingError}.
      *
      * @param returns a row for each period, the oldest first, and a column for each asset
      */
@@ -126,7 +108,9 @@ public final class RiskModel implements Serializable {
         requireTable(returns);
         double[] means = Sample.means(returns);
         Sample sample = Sample.of(returns, means);
-        return of(Covariance.of(estimator.apply(sample), sample, OptionalDouble.empty()))
+        return of(
+                        Covariance.of(estimator.apply(sample), sample, OptionalDouble.empty()),
+                        new SampledReturns(sample, means))
                 .withMean(means);
     }
 
@@ -145,7 +129,7 @@ public final class RiskModel implements Serializable {
 
     /** Returns this model with the given mean returns, which are annual if the model is. */
     public RiskModel withMean(double[] meanReturns) {
-        return new RiskModel(covariance, Arguments.perAsset("mean", meanReturns, size()), names);
+        return new RiskModel(covariance, returns, Arguments.perAsset("mean", meanReturns, size()), names);
     }
 
     /** Returns this model with the given names, which must differ. */
@@ -160,7 +144,7 @@ public final class RiskModel implements Serializable {
                 throw new IllegalArgumentException("two assets are named \"" + name + "\"");
             }
         }
-        return new RiskModel(covariance, mean, copy);
+        return new RiskModel(covariance, returns, mean, copy);
     }
 
     /**
@@ -177,7 +161,7 @@ public final class RiskModel implements Serializable {
         if (periodsPerYear().isPresent()) {
             throw new IllegalStateException("the model is annual already");
         }
-        RiskModel risk = new RiskModel(covariance.annual(periodsPerYear), null, names);
+        RiskModel risk = new RiskModel(covariance.annual(periodsPerYear), returns, null, names);
         return mean == null
                 ? risk
                 : risk.withMean(Arrays.stream(mean).map(m -> periodsPerYear * m).toArray());
@@ -185,7 +169,7 @@ public final class RiskModel implements Serializable {
 
     /** Returns the number of periods in a year if the model is annual, and nothing if its unit is one period. */
     public OptionalDouble periodsPerYear() {
-        return covariance.periodsPerYear;
+        return covariance.periodsPerYear();
     }
 
     /** Returns the number of assets. */
@@ -209,7 +193,19 @@ public final class RiskModel implements Serializable {
 
     /** Returns the covariance. */
     public SymmetricMatrix covariance() {
-        return covariance.matrix;
+        return covariance.matrix().get();
+    }
+
+    boolean defersCovariance() {
+        return covariance.given() != null;
+    }
+
+    /** Returns Qx. Without the matrix, a model that defers it takes a pass over its scenarios. */
+    double[] covariances(double[] weights, boolean withMatrix) {
+        GivenReturns given = covariance.given();
+        return withMatrix || given == null
+                ? covariance().times(weights)
+                : given.covariances(weights, periodsPerYear().orElse(1));
     }
 
     /**
@@ -218,7 +214,7 @@ public final class RiskModel implements Serializable {
      * of its members. It is then replaced by its regression on the assets.
      */
     Replica replicaOfSeries(double[] benchmark) {
-        Replicas replicas = covariance.replicas;
+        Replicas replicas = covariance.replicas();
         return replicas == null
                 ? new Replica(benchmark, 0)
                 : replicas.of(benchmark).times(periodsPerYear().orElse(1));
@@ -226,10 +222,19 @@ public final class RiskModel implements Serializable {
 
     /** Returns the standard deviation that these weights had over the history, if the model was estimated from one. */
     OptionalDouble realizedVolatility(double[] weights) {
-        Sample sample = covariance.sample;
-        return sample == null
+        return returns == null
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.sqrt(periodsPerYear().orElse(1) * sample.variance(weights)));
+                : OptionalDouble.of(Math.sqrt(periodsPerYear().orElse(1) * returns.variance(weights)));
+    }
+
+    /** Returns the number of scenarios, which is 0 for a model that was given as a covariance or as factors. */
+    public int scenarioCount() {
+        return returns == null ? 0 : returns.count();
+    }
+
+    /** The model must have scenarios. */
+    Returns returns() {
+        return Objects.requireNonNull(returns);
     }
 
     /** Returns a copy of the mean returns, if there are any. */
@@ -238,11 +243,12 @@ public final class RiskModel implements Serializable {
     }
 
     private Object writeReplace() {
-        FactorForm form = covariance.form;
+        FactorForm form = covariance.form();
         return new Serial(
-                form == null ? covariance.matrix : null,
+                form == null && !defersCovariance() ? covariance() : null,
                 form,
-                covariance.sample,
+                covariance.sample(),
+                returns,
                 periodsPerYear().orElse(0),
                 mean,
                 names);
@@ -252,21 +258,25 @@ public final class RiskModel implements Serializable {
         throw new InvalidObjectException("a risk model is read through its proxy");
     }
 
-    /** The serial proxy. It has the matrix or the factors that make it, and 0 periods unless the model is annual. */
+    /** The serial proxy. It has the matrix or what makes it, and 0 periods unless the model is annual. */
     private record Serial(
             @Nullable SymmetricMatrix matrix,
             @Nullable FactorForm form,
             @Nullable Sample sample,
+            @Nullable Returns returns,
             double periodsPerYear,
             double @Nullable [] mean,
             List<String> names)
             implements Serializable {
         private Object readResolve() {
             OptionalDouble periods = periodsPerYear > 0 ? OptionalDouble.of(periodsPerYear) : OptionalDouble.empty();
+            if (returns instanceof GivenReturns given) {
+                return new RiskModel(Covariance.of(given, periods), given, mean, names);
+            }
             Covariance covariance = form == null
                     ? Covariance.of(Objects.requireNonNull(matrix), periods)
                     : Covariance.of(withScale(form), sample, periods);
-            return new RiskModel(covariance, mean, names);
+            return new RiskModel(covariance, returns, mean, names);
         }
 
         /** A stream with no scale reads as one of 0, which otherwise only the full shrinkage of a sample gives. */

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NpyTest extends FileTest {
     private static final double[][] MATRIX = {{4, 0.5, -1}, {0.5, 9, 0.25}, {-1, 0.25, 2}};
 
-    private static byte[] npy(int version, String type, String order, String shape, double[][] rows) {
+    static byte[] npy(int version, String type, String order, String shape, double[][] rows) {
         int start = version == 1 ? 10 : 12;
         String fields = "{'descr': " + type + ", 'fortran_order': " + order + ", 'shape': " + shape + ", }";
         String header = fields + " ".repeat(127 - start - fields.length()) + "\n";
@@ -42,7 +42,7 @@ class NpyTest extends FileTest {
     void readsEveryVersionAndTypeWholeAndInSlabs(int version, String type, String order) {
         Path file = write("q.bin", npy(version, type, order, "(3, 3)", MATRIX));
         assertCovariance(Inputs.covariance(file), MATRIX);
-        assertCovariance(RiskModel.of(Source.read(file, source -> NpyFile.read(source, 50))), MATRIX);
+        assertCovariance(RiskModel.of(Source.read(file, source -> NpyCovariance.read(source, 50))), MATRIX);
     }
 
     @Test

@@ -18,8 +18,13 @@ public record HtmlReport(Portfolio portfolio, Universe universe, Mandate mandate
 
     private String results(List<FrontierPoint> frontier, boolean isComplete) {
         String exposures = TableSections.exposures(portfolio, universe.groupings(mandate), universe);
+        String onScenarios = portfolio
+                .scenarioRisk()
+                .map(risk -> ScenarioCharts.sections(risk, universe.input().history()))
+                .orElse("");
         return Html.section("weights", "Weights and risk contributions", TableSections.weights(portfolio))
                 + Html.section("orders", "Orders", TradeSections.orders(portfolio))
+                + onScenarios
                 + Html.section("frontier", "Frontier", ChartSections.frontier(portfolio, frontier, isComplete))
                 + Html.section(
                         "cumulative",
