@@ -19,7 +19,10 @@ final class Bundle {
     /** The violation that counts as none, relative to a limit or to its unit. */
     static final double TOLERANCE = 1e-11;
 
-    private static final class Cut {
+    /** The multiplier that rounding leaves a row with room to spare, in scaled units. */
+ private static final double DUST = 1e-13;
+
+ private static final class Cut {
         final int limit;
         final Tangent tangent;
         double multiplier;
@@ -71,7 +74,7 @@ final class Bundle {
     void price(double[] multipliers) {
         for (int a = 0; a < cuts.size(); a++) {
             Cut cut = cuts.get(a);
-            cut.multiplier = Math.max(0, multipliers[qp.firstLimit() + a]);
+            cut.multiplier = multipliers[qp.firstLimit() + a] > DUST ? multipliers[qp.firstLimit() + a] : 0;
             cut.idle = cut.multiplier > 0 ? 0 : cut.idle + 1;
         }
     }

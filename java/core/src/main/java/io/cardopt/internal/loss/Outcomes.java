@@ -10,6 +10,7 @@ import io.cardopt.internal.qp.Hessian;
 import io.cardopt.internal.qp.Tangent;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The outcomes y = Rz + offsets of the scenarios, for some scaled variables. It shares the caller's matrix. */
 public final class Outcomes {
@@ -34,8 +35,12 @@ public final class Outcomes {
     /** The most by which rounding may have moved an offset. */
     private final double offsetError;
 
-    private Outcomes(
-            ScenarioMatrix matrix,
+    private record Evaluation(double[] z, double[] y) {}
+
+    /** A method asks for a value, a tangent and a curvature at each point. A race only computes one twice. */
+    private volatile @Nullable Evaluation last;
+
+    private Outcomes( ScenarioMatrix matrix,
             boolean isCentred,
             int[] variables,
             double[] scales,
@@ -105,8 +110,17 @@ public final class Outcomes {
         return matrix.largest()[variables[i]] * scales[i] + Math.abs(shifts[i]);
     }
 
+    /** Returns the outcomes at a point, which must not be changed. */
     public double[] at(double[] z) {
-        int[] held = Selection.where(size(), i -> z[i] != 0);
+        Evaluation known = last;
+        if (known == null || !Arrays.equals(known.z, 0, size(), z, 0, size())) {
+            known = new Evaluation(Arrays.copyOf(z, size()), product(z));
+            last = known;
+        }
+        return known.y;
+    }
+
+    private double[] product(double[] z) { int[] held = Selection.where(size(), i -> z[i] != 0);
         double[] y = offsets.clone();
         if (matrix.keepsColumns(held.length)) {
             addColumns(held, z, y);

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScenarioMatrix {
     /** The copied columns may take so many entries, or else this share of the matrix. */
-    private static final long FREELY_COPIED = 8_000_000;
+    private static final double FREELY_COPIED = 2.5e6;
 
-    private static final double COPIED_SHARE = 0.15;
+    private static final double COPIED_SHARE = 0.06;
 
     /** The rows that one pass over a sum adds to it. */
     private static final int BATCH = 4;

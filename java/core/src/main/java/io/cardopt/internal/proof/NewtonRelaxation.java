@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class NewtonRelaxation implements Relaxation {
     private static final int MAX_MODELS = 300;
 
+    /** Later models keep the counts' prices: a price is found only roughly, and each new one moves the minimum. */
+    private static final int PRICING_MODELS = 10;
+
     /** By how much a node's point may miss a limit on a term, unless it is a candidate for the best point. */
     private static final double LIMIT_TOLERANCE = 1e-5;
 
@@ -62,19 +65,19 @@ final class NewtonRelaxation implements Relaxation {
         raiseBound(node);
         boolean goesOn = true;
         for (int count = 0; goesOn && count < MAX_MODELS && node.bound < cutoff && !run.isOverdue(); count++) {
-            goesOn = step(node, cutoff);
+            goesOn = step(node, cutoff, count < PRICING_MODELS);
         }
         node.start = SparsePoint.of(Arrays.copyOf(minorant.point(), problem.size()));
     }
 
     /** Solves one model, and returns whether another is wanted. */
-    private boolean step(Node node, double cutoff) {
+    private boolean step(Node node, double cutoff, boolean reprices) {
         QuadraticModel model = models.model();
         Node local = localNode(node, model);
         if (local.propagate() == Node.Propagation.EMPTY) {
             return widenOrRefute(node);
         }
-        PrimalRelaxation relaxation = solveModel(local, cutoff);
+        PrimalRelaxation relaxation = solveModel(local, cutoff, reprices);
         if (local.bound == Double.POSITIVE_INFINITY) {
             return widenOrRefute(node);
         }
@@ -108,11 +111,11 @@ final class NewtonRelaxation implements Relaxation {
         return local;
     }
 
-    private PrimalRelaxation solveModel(Node local, double cutoff) {
+    private PrimalRelaxation solveModel(Node local, double cutoff, boolean reprices) {
         close();
         PrimalRelaxation relaxation = new PrimalRelaxation(local.problem, run);
         inner = relaxation;
-        relaxation.solve(local, cutoff);
+        if (reprices) { relaxation.solve(local, cutoff); } else { relaxation.solveAtPrices(local, cutoff); }
         work += relaxation.work();
         return relaxation;
     }

@@ -77,6 +77,15 @@ final class PrimalRelaxation implements Relaxation {
 
     @Override
     public void solve(Node node, double cutoff) {
+        solve(node, cutoff, MAX_PRICES);
+    }
+
+    /** Does that with the counts at the node's own prices. */
+    void solveAtPrices(Node node, double cutoff) {
+        solve(node, cutoff, 1);
+    }
+
+    private void solve(Node node, double cutoff, int mostPrices) {
         load(node);
         search.reset();
         int q = node.leadingCount();
@@ -84,8 +93,8 @@ final class PrimalRelaxation implements Relaxation {
             measure(node);
             int first = q;
             double next =
-                    solved && prices.length > 0 && tried < MAX_PRICES ? nextPrice(node, q, q, cutoff) : Double.NaN;
-            for (int turn = 1; Double.isNaN(next) && solved && turn < prices.length && tried < MAX_PRICES; turn++) {
+                    solved && prices.length > 0 && tried < mostPrices ? nextPrice(node, q, q, cutoff) : Double.NaN;
+            for (int turn = 1; Double.isNaN(next) && solved && turn < prices.length && tried < mostPrices; turn++) {
                 q = (first + turn) % prices.length;
                 search.reset();
                 next = nextPrice(node, q, first, cutoff);

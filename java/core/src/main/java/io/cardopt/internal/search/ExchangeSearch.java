@@ -8,6 +8,7 @@ import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.QpFitter;
+import io.cardopt.internal.simplex.DualSimplex;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -81,8 +82,7 @@ public final class ExchangeSearch {
     public static ExchangeSearch byFits(Qp qp, Fitter fitter, BestFit incumbent, Run run) {
         Supplier<TabuWalk> walk = () -> new TabuWalk(qp.pieces(), fitter, new ModelledMoves(qp, run), run);
 
-        return new ExchangeSearch(
-                CONVEX, walk, qp.terms().areSerial() ? 1 : run.team().size(), incumbent, run);
+        return new ExchangeSearch(DualSimplex.takes(qp) ? PIECEWISE_LINEAR : GENERAL, walk, qp.terms().areSerial() ? 1 : run.team().size(), incumbent, run);
     }
 
     /** Makes a short walk from a fit, which may be infeasible, and returns the best fit on its way. */
