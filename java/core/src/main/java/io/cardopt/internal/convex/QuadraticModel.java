@@ -75,7 +75,7 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
     private static double[][] curvature(Terms terms, double[] point, int[] set, double[] weights, Run run) {
         ConvexTerm objective = terms.objective();
         int[] curved = Selection.where(
-                weights.length, c -> weights[c] > 0 && !terms.limits().get(c).isPiecewiseLinear());
+                weights.length, c -> weights[c] > 0 && terms.limits().get(c).isCurved());
         if (objective == null && curved.length == 0) {
             return new double[0][];
         }

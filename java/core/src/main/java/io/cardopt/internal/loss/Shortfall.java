@@ -12,6 +12,13 @@ import io.cardopt.internal.qp.Tangent;
  * least, which is its value at risk; the absolute deviation has none.
  */
 public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, boolean isPath) implements ConvexTerm {
+    private static final int MANY_SCENARIOS = 4000;
+
+    /** Returns whether it has so many kinks that it is all but smooth, and crossing them one by one would take long. */
+    public boolean hasManyScenarios() {
+        return outcomes.count() > MANY_SCENARIOS;
+    }
+
     /** Returns each scenario's fall, and writes the peak that it starts from. */
     public double[] falls(double[] y, int[] peaks) {
         double[] falls = new double[y.length];
@@ -88,7 +95,16 @@ public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, 
     }
 
     @Override
-    public void addCurvature(double[] z, int[] set, double multiple, double[][] block, Run run) {}
+    public boolean isCurved() {
+        return hasManyScenarios();
+    }
+
+    @Override
+    public void addCurvature(double[] z, int[] set, double multiple, double[][] block, Run run) {
+        if (isCurved()) {
+            smoothed(z).addCurvature(z, set, multiple, block, run);
+        }
+    }
 
     @Override
     public Shortfall restrict(int[] kept, double[] point) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CoverPool {
     /** The words of all covers together: scanning them is a small share of a dive. */
-    private static final int MAX_WORDS = Integer.getInteger("pw", 100_000);
+    private static final int MAX_WORDS = 50_000;
 
     private final List<Cover> covers = new ArrayList<>();
     private @Nullable Node root;

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * bits, where a relaxation would take thousands of multiplications.
  */
 final class HittingSets {
-    static final int CAPACITY = Integer.getInteger("cp", 512);
+    static final int CAPACITY = 512;
 
     /** With more places left there are too many ways, and the search gives up after looking at so many covers. */
-    private static final int MAX_PLACES = Integer.getInteger("mp", 4);
+    private static final int MAX_PLACES = 4;
 
-    private static final int MAX_LOOKS = Integer.getInteger("ml", 20_000);
+    private static final int MAX_LOOKS = 20_000;
 
     /** A search branches on the smallest of so many covers. */
     private static final int COMPARED = 48;

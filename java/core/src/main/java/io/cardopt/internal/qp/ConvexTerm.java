@@ -29,6 +29,11 @@ public interface ConvexTerm {
         return false;
     }
 
+    /** Returns whether {@link #addCurvature} adds anything. */
+    default boolean isCurved() {
+        return true;
+    }
+
     /** Returns a differentiable function like it, whose kinks are rounded off to suit a point. */
     default ConvexTerm smoothed(double[] z) {
         return this;

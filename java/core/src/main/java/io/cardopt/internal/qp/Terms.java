@@ -2,6 +2,7 @@ package io.cardopt.internal.qp;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,10 @@ public record Terms(@Nullable ConvexTerm objective, List<ConvexTerm> limits) {
 
     public boolean areSerial() {
         return objective != null && objective.isSerial();
+    }
+
+    public Stream<ConvexTerm> all() {
+        return Stream.concat(Stream.ofNullable(objective), limits.stream());
     }
 
     /** Returns the greatest {@linkplain ConvexTerm#depth depth}. */

@@ -59,13 +59,11 @@ public final class DualSimplex {
         ConvexTerm objective = qp.terms().objective();
         return objective != null
                 ? objective.isPiecewiseLinear()
-                : qp.terms().limits().stream().allMatch(ConvexTerm::isPiecewiseLinear)
+                : qp.terms().limits().stream().noneMatch(ConvexTerm::isCurved)
                         && Arrays.stream(qp.hessian().diagonal()).allMatch(curvature -> curvature == 0);
     }
 
-    /** Returns whether a program has so many scenarios that a solve should start very near its optimum. */
-    public static boolean needsStart(Qp qp) {
-        return qp.terms().objective() instanceof Shortfall loss && loss.depth() > 2 * Falls.WATCHED;
+    /** Returns whether an objective has so many scenarios that a solve should start very near its optimum. */ public static boolean needsStart(Qp qp) { return qp.terms().objective() instanceof Shortfall loss && loss.hasManyScenarios();
     }
 
     /** Allows each variable some pieces, and starts from a basis or, with none that serves, from the tail at a point. */
@@ -162,7 +160,7 @@ public final class DualSimplex {
             violations.offerRange(Violations.Kind.ROW, r, value, columns.rowLower[r], columns.rowUpper[r]);
         }
         if (tableau.falls != null) {
-            tableau.falls.findViolations(values, tableau.nonzeros, tableau.nonzeroCount, violations);
+            tableau.falls.findViolations(values[columns.threshold], violations);
         }
     }
 
@@ -187,10 +185,13 @@ public final class DualSimplex {
             edge = new double[2 * basis.size];
             onBasis = new double[edge.length];
         }
-        Falls falls = violations.kinds[v] == Violations.Kind.TIE ? tableau.falls : null;
-        for (int j = 0; j < basis.size; j++) {
-            int c = basis.columns[j];
-            onBasis[j] = falls != null ? falls.entry(place, violations.sides[v], c) : tableau.columns.slopes[place][c];
+        if (violations.kinds[v] == Violations.Kind.TIE && tableau.falls != null) {
+            int end = tableau.nonzeroCount;
+            tableau.falls.gatherTie(place, violations.sides[v], end - basis.size, end, onBasis);
+        } else {
+            for (int j = 0; j < basis.size; j++) {
+                onBasis[j] = tableau.columns.slopes[place][basis.columns[j]];
+            }
         }
         Arrays.fill(edge, 0, basis.size, 0);
         Vectors.combine(basis.inverse, onBasis, basis.size, edge, basis.size);

@@ -20,12 +20,12 @@ final class Falls {
     static final int NONE = -2;
 
     /** So many scenarios are watched at first, and so many times more whenever that was too few. */
-    static final int WATCHED = 2000;
+    private static final int WATCHED = 2000;
 
     private static final int GROWTH = 3;
 
     final Shortfall loss;
-    final int[] keys;
+    private final int[] keys;
 
     private final Outcomes outcomes;
     private final Columns columns;
@@ -38,11 +38,16 @@ final class Falls {
     private double[] atAnchors = new double[0];
     private double[] y = new double[0];
 
-    /** How far each scenario was from its kink at the start; empty if all are watched. */
+    /** For each watched scenario, +1 if the cost counts it and otherwise -1. */
+ private double[] signs = new double[0];
+
+ /** How far each scenario was from its kink at the start; empty if all are watched. */
     private double[] distances = new double[0];
 
-    private double[][] gathered = new double[0][];
+    /** The entries and the value of each column that may be nonzero, and the threshold's place among those. */
+ private double[][] gathered = new double[0][];
     private double[] weights = new double[0];
+ private int thresholdPlace;
 
     Falls(Shortfall loss, Columns columns) {
         this.loss = loss;
@@ -59,6 +64,30 @@ final class Falls {
 
     /** Counts the tail at a point. Returns the tie that sets its threshold, if it has one. */
     Tight.@Nullable Tie countTailAt(double[] z) {
+        Tight.Tie edge = findTailAt(z);
+        followKeys();
+        return edge;
+    }
+
+    private void followKeys() {
+        for (int a = 0; a < signs.length; a++) {
+            signs[a] = keys[watched[a]] == NONE ? -1 : 1;
+        }
+    }
+
+    /** Makes a tie's peak the key of its scenario, and returns the tie that stands for the old key. */
+    Tight.Tie makeKey(Tight.Tie tie) {
+        int t = tie.scenario();
+        Tight.Tie old = new Tight.Tie(t, keys[t]);
+        int place = watched.length == keys.length ? t : Arrays.binarySearch(watched, t);
+        keys[t] = tie.peak();
+        if (place >= 0) {
+            signs[place] = tie.peak() == NONE ? -1 : 1;
+        }
+        return old;
+    }
+
+    private Tight.@Nullable Tie findTailAt(double[] z) {
         int[] peaks = new int[keys.length];
         double[] falls = loss.falls(outcomes.at(z), peaks);
         double threshold = loss.threshold(falls);
@@ -91,13 +120,13 @@ final class Falls {
     void count(int[] counted) {
         Arrays.fill(keys, NONE);
         for (int a = 0; a < counted.length; a += 2) {
-            keys[counted[a]] = counted[a + 1];
-        }
+            keys[counted[a]] = counted[a + 1]; }
+ followKeys();
     }
 
     /** Chooses the scenarios to watch, for a solve that starts near a point. */
     void watchNear(double[] start) {
-        if (keys.length > 2 * WATCHED && !loss.isPath()) {
+        if (loss.hasManyScenarios() && !loss.isPath()) {
             double[] falls = loss.falls(outcomes.at(start), new int[keys.length]);
             double threshold = loss.threshold(falls);
             Arrays.setAll(falls, t -> Math.abs(falls[t] - threshold));
@@ -111,7 +140,7 @@ final class Falls {
     private void watch(int[] scenarios) {
         watched = scenarios;
         Arrays.fill(entries, null);
-        y = new double[scenarios.length];
+        y = new double[scenarios.length]; signs = new double[scenarios.length]; followKeys();
         followAnchors();
     }
 
@@ -152,43 +181,50 @@ final class Falls {
         return isViolated;
     }
 
-    /** Computes the watched outcomes, and offers each violated tie. */
-    void findViolations(double[] values, int[] nonzeros, int count, Violations violations) {
-        moveTo(values, nonzeros, count);
-        double threshold = values[columns.threshold];
-        int peak = ScenarioPrices.ORIGIN;
-        double highest = 0;
-        boolean isPath = loss.isPath();
+    /** Offers each violated tie, at the point of the last {@link #moveTo}. */
+    void findViolations(double threshold, Violations violations) {
+        if (loss.isPath()) {
+            findOnPath(threshold, violations);
+            return;
+        }
         for (int a = 0; a < y.length; a++) {
-            if (isPath && y[a] > highest) {
-                highest = y[a];
-                peak = a;
-            }
-            int key = keys[watched[a]];
-            double excess = highest - y[a] - threshold;
-            double counted = key == NONE ? 0 : (key < 0 ? 0 : y[key]) - y[a] - threshold;
-            double violation = (excess > 0 ? excess : 0) - counted;
+            double violation = signs[a] * (y[a] + threshold);
             if (violation > violations.least) {
-                violations.offerTie(a, excess > 0 ? peak : NONE, violation);
+                violations.offerTie(a, signs[a] < 0 ? ScenarioPrices.ORIGIN : NONE, violation);
             }
         }
     }
 
-    private void moveTo(double[] values, int[] nonzeros, int count) {
+    private void findOnPath(double threshold, Violations violations) {
+        int peak = ScenarioPrices.ORIGIN;
+        double highest = 0;
+        for (int t = 0; t < y.length; t++) {
+            peak = y[t] > highest ? t : peak;
+            highest = Math.max(highest, y[t]);
+            double excess = highest - y[t] - threshold;
+            if (excess > 0 || keys[t] != NONE) {
+                double counted = keys[t] == NONE ? 0 : fall(y, t, keys[t]) - threshold;
+                if (Math.max(0, excess) - counted > violations.least) {
+                    violations.offerTie(t, excess > 0 ? peak : NONE, Math.max(0, excess) - counted);
+                }
+            }
+        }
+    }
+
+    /** Computes the watched outcomes from the columns that may be nonzero. */
+    void moveTo(double[] values, int[] nonzeros, int count) {
         if (weights.length < count) {
             gathered = new double[2 * count][];
             weights = new double[2 * count];
         }
-        int used = 0;
         for (int a = 0; a < count; a++) {
             int c = nonzeros[a];
-            if (c != columns.threshold) {
-                gathered[used] = entriesOf(c < columns.variables ? c : c % columns.variables);
-                weights[used++] = values[c];
-            }
+            gathered[a] = c == columns.threshold ? y : entriesOf(c < columns.variables ? c : c % columns.variables);
+            weights[a] = c == columns.threshold ? 0 : values[c];
+            thresholdPlace = c == columns.threshold ? a : thresholdPlace;
         }
         System.arraycopy(atAnchors, 0, y, 0, y.length);
-        Vectors.combine(gathered, weights, used, y, y.length);
+        Vectors.combine(gathered, weights, count, y, y.length);
     }
 
     /** Returns the tie of the watched scenario at a place. */
@@ -196,14 +232,15 @@ final class Falls {
         return new Tight.Tie(watched[place], peak);
     }
 
-    /** Returns one entry of that tie's row. */
-    double entry(int place, int peak, int column) {
+    /** Writes that tie's entries in the columns of the last {@link #moveTo}, from one place to another. */
+    void gatherTie(int place, int peak, int from, int to, double[] out) {
         int key = keys[watched[place]];
-        if (column == columns.threshold) {
-            return (key == NONE ? 0 : 1) - (peak == NONE ? 0 : 1);
+        for (int a = from; a < to; a++) {
+            out[a - from] = fall(gathered[a], place, peak) - fall(gathered[a], place, key);
         }
-        double[] own = entriesOf(column < columns.variables ? column : column % columns.variables);
-        return fall(own, place, peak) - fall(own, place, key);
+        if (loss.hasThreshold()) {
+            out[thresholdPlace - from] = (key == NONE ? 0 : 1) - (peak == NONE ? 0 : 1);
+        }
     }
 
     private static double fall(double[] levels, int place, int peak) {

@@ -45,6 +45,9 @@ final class Tableau {
 
     private boolean hasAnchors;
 
+ /** Whether the last pivot only changed a key, which leaves the point where it is. */
+ private boolean isSettled;
+
     Tableau(Qp qp) {
         this.qp = qp;
         columns = new Columns(qp);
@@ -229,10 +232,7 @@ final class Tableau {
                         : values[c] > 0 || (values[c] == 0 && columns.lower[c] < 0);
                 objective -= wereCounted ? cost * values[c] : 0;
                 place(c, isUp);
-                objective += cost * values[c];
-            }
-        }
-        restingCount = -1;
+                objective += cost * values[c]; } } restingCount = -1; isSettled = false;
     }
 
     private void place(int c, boolean isUp) {
@@ -240,9 +240,8 @@ final class Tableau {
         sides[c] = columns.lower[c] == columns.upper[c] ? 0 : isUp ? -1 : 1;
     }
 
-    /** Moves the basic columns to where the rows are tight. */
-    void settle() {
-        if (restingCount < 0) {
+    /** Moves the basic columns to where the rows are tight, and the watched scenarios with them. */
+    void settle() { if (isSettled) { isSettled = false; return; } if (restingCount < 0) {
             restingCount = 0;
             for (int c = 0; c < columns.size; c++) {
                 if (values[c] != 0 && !isBasic[c]) {
@@ -253,6 +252,7 @@ final class Tableau {
         System.arraycopy(basis.columns, 0, nonzeros, restingCount, basis.size);
         nonzeroCount = restingCount + basis.size;
         basis.settle(values, nonzeros, nonzeroCount);
+ if (falls != null) { falls.moveTo(values, nonzeros, nonzeroCount); }
     }
 
     /** Returns the variables, with room for their slacks. */
@@ -352,7 +352,8 @@ final class Tableau {
             tie = basis.sharesScenario(b, row) ? b : tie;
         }
         if (tie == basis.size && basis.kinds[tie] instanceof Tight.Tie entering) {
-            scenarios.keys[entering.scenario()] = entering.peak();
+            scenarios.makeKey(entering);
+ isSettled = test.flips == 0;
             return tie;
         }
         swapKey(tie, rows, scenarios);
@@ -380,7 +381,6 @@ final class Tableau {
             }
         }
         basis.negate(row);
-        basis.kinds[row] = new Tight.Tie(tie.scenario(), scenarios.keys[tie.scenario()]);
-        scenarios.keys[tie.scenario()] = tie.peak();
+        basis.kinds[row] = scenarios.makeKey(tie);
     }
 }

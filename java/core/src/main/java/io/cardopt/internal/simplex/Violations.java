@@ -9,7 +9,7 @@ final class Violations {
         TIE
     }
 
-    static int SHORTLIST = Integer.getInteger("sl", 4);
+    private static final int SHORTLIST = 6;
 
     final Kind[] kinds = new Kind[SHORTLIST];
 

@@ -2,6 +2,7 @@ package io.cardopt.internal.solve;
 
 import io.cardopt.Phase;
 import io.cardopt.internal.convex.TermSolver;
+import io.cardopt.internal.loss.Shortfall;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioLoss;
@@ -10,7 +11,6 @@ import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.search.ExchangeSearch;
 import io.cardopt.internal.search.Incumbent;
 import io.cardopt.internal.search.Preferences;
-import io.cardopt.internal.simplex.DualSimplex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ final class ConvexStrategy {
     private static final double MAX_FIT_SIZE = 1e6;
 
     /** The work for which a search dives into the tree, which often settles the problem. */
-    private static final long DIVING_WORK = Long.getLong("dw", 50_000_000);
+    private static final long DIVING_WORK = 50_000_000;
 
     private static final int[] LOT_EFFORTS = {4, 16};
 
@@ -53,7 +53,7 @@ final class ConvexStrategy {
         proof.tree.prepareForTerms();
         if (qp.pieces().lots().exist()) {
             searchLots();
-        } else if (DualSimplex.needsStart(qp)) {
+        } else if (qp.terms().all().anyMatch(term -> term instanceof Shortfall loss && loss.hasManyScenarios())) {
             searchManyScenarios();
         } else {
             search();
