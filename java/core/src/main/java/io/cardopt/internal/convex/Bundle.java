@@ -20,9 +20,9 @@ final class Bundle {
     static final double TOLERANCE = 1e-11;
 
     /** The multiplier that rounding leaves a row with room to spare, in scaled units. */
- private static final double DUST = 1e-13;
+    private static final double DUST = 1e-13;
 
- private static final class Cut {
+    private static final class Cut {
         final int limit;
         final Tangent tangent;
         double multiplier;

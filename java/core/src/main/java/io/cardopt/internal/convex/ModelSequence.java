@@ -114,7 +114,7 @@ public final class ModelSequence {
         set = WorkingSet.of(qp.pieces(), point, descents, entrants);
         work += (long) qp.terms().depth() * set.length * set.length / 16;
         Terms terms = isDefined() ? qp.terms() : new Terms(null, qp.terms().limits());
-        return QuadraticModel.of(terms, linearised, point, set, bundle.weights(), damping, run);
+        return QuadraticModel.of(terms, linearised, point, set, bundle.weights(), damping, damping, run);
     }
 
     /** Lets more variables into the next model, and returns false if the last one had all that can move. */
@@ -234,7 +234,7 @@ public final class ModelSequence {
                 .toArray();
         List<ScenarioPrices> prices = IntStream.rangeClosed(
                         0, qp.terms().limits().size())
-                .mapToObj(c -> c == 0 ? ScenarioPrices.NONE : bundle.prices(c - 1))
+                .mapToObj(c -> c > 0 ? bundle.prices(c - 1) : tangent == null ? ScenarioPrices.NONE : tangent.prices())
                 .toList();
         return new ConvexSolver.Solution(
                 end, qp.withSlacks(point), multipliers, iterate.value(), squaredResiduals, prices);

@@ -23,8 +23,11 @@ import java.util.stream.IntStream;
  * @param curvature what the terms add to the Hessian; empty if nothing
  */
 public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, double[][] curvature) {
-    /** Keeps the model of a search definite where few scenarios have made it. */
+    /** Keeps the model of a search definite. */
     private static final double SEARCH_DAMPING = 1e-4;
+
+    /** The few scenarios near a kink understate the curvature along some directions, so their model needs more. */
+    private static final double KINK_DAMPING = 0.03;
 
     /**
      * Returns a model to search near a fit, with the kinks of the terms smoothed. The objective must be defined there.
@@ -46,8 +49,10 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
         double[] slopes = linearised.slopes(fit.withMultipliers(multipliers), 1);
         int[] set = WorkingSet.of(
                 qp.pieces(), point, WorkingSet.descents(linearised, point, slopes, multipliers), entrants);
+        ConvexTerm objective = qp.terms().objective();
+        double share = objective != null && objective.isPiecewiseLinear() ? KINK_DAMPING : SEARCH_DAMPING;
         double[] weights = Arrays.copyOfRange(multipliers, qp.firstLimit(), multipliers.length);
-        return of(smooth, linearised, point, set, weights, SEARCH_DAMPING, run);
+        return of(smooth, linearised, point, set, weights, share, SEARCH_DAMPING, run);
     }
 
     /**
@@ -55,17 +60,25 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
      *
      * @param linearised the program with its tangents at the point, and only those pieces that are allowed
      * @param weights the multiplier of each limit
-     * @param damping what to add to the diagonal wherever a term has curvature, relative to it and to its unit
+     * @param share by how much of itself to raise the diagonal of the terms' curvature, if they have any
+     * @param damping what to add to it besides
      */
     static QuadraticModel of(
-            Terms terms, Qp linearised, double[] point, int[] set, double[] weights, double damping, Run run) {
+            Terms terms,
+            Qp linearised,
+            double[] point,
+            int[] set,
+            double[] weights,
+            double share,
+            double damping,
+            Run run) {
         double[] withSlacks = linearised.withSlacks(point);
         Restriction restriction =
                 Restriction.of(linearised, set, linearised.pieces().choiceAt(point), withSlacks);
         double[] centre = restriction.project(withSlacks);
         double[][] curvature = curvature(terms, point, set, weights, run);
         for (int a = 0; a < curvature.length; a++) {
-            curvature[a][a] += damping * (1 + curvature[a][a]);
+            curvature[a][a] += share * curvature[a][a] + damping;
         }
         Qp part = restriction.part();
         return new QuadraticModel(

@@ -1,17 +1,21 @@
 package io.cardopt.internal.convex;
 
+import io.cardopt.internal.loss.Shortfall;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.pieces.Pieces;
 import io.cardopt.internal.prices.SmallerSpaceSolver;
 import io.cardopt.internal.qp.ActiveSetSolver;
 import io.cardopt.internal.qp.ConvexSolver;
+import io.cardopt.internal.qp.Factors;
+import io.cardopt.internal.qp.Hessian;
 import io.cardopt.internal.qp.Iterate;
 import io.cardopt.internal.qp.Linearization;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.simplex.DualSimplex;
 import io.cardopt.internal.simplex.Duals;
 import java.util.Arrays;
+import java.util.List;
 
 /** Solves a convex program on fixed pieces by the method that suits its terms, if it has any. */
 public record TermSolver(Run run) implements ConvexSolver {
@@ -21,6 +25,9 @@ public record TermSolver(Run run) implements ConvexSolver {
     private static final int SMOOTHINGS = 4;
 
     private static final int MODELS_A_SMOOTHING = 3;
+
+    /** What the multiplier method may leave of a fit, relative to its value. */
+    private static final double FIT_TOLERANCE = 1e-9;
 
     /** A point that has run this far, in scaled units, is taken to run for ever. */
     private static final double DIVERGED = 1e12;
@@ -62,6 +69,11 @@ public record TermSolver(Run run) implements ConvexSolver {
             return leastViolation(qp, simplex.ray().tangents(), point);
         }
         Duals duals = simplex.duals();
+        if (simplex.hasGivenUp() && qp.terms().objective() instanceof Shortfall loss) {
+            return loss.isPath()
+                    ? projected(qp, point, duals)
+                    : new MultiplierMethod(run).solve(qp, loss, point, FIT_TOLERANCE);
+        }
         Iterate iterate = new Iterate(duals.tangents().of(qp));
         iterate.adopt(point, duals.multipliers());
         double violation = end == Fit.End.OPTIMAL ? 0 : Double.POSITIVE_INFINITY;
@@ -74,6 +86,32 @@ public record TermSolver(Run run) implements ConvexSolver {
                 duals.tangents().prices());
     }
 
+    /** Returns the nearest point that keeps the limits. No smoothing rounds off the kinks at which a path's peaks change. */
+    private Solution projected(Qp qp, double[] point, Duals duals) {
+        int n = qp.size();
+        double[] ones = new double[n];
+        Arrays.fill(ones, 1);
+        Qp distance = qp.withoutObjective()
+                .withObjective(
+                        Hessian.of(new Factors(new double[n][0], ones, ones, 0)),
+                        Hessian.scaled(Arrays.copyOf(point, n), -1),
+                        0);
+        Solution nearest = byModels(distance, point, MAX_MODELS);
+        if (nearest.end() != Fit.End.OPTIMAL) {
+            return nearest;
+        }
+        Iterate iterate = new Iterate(
+                Linearization.at(qp.terms(), nearest.point(), List.of()).of(qp));
+        iterate.adopt(nearest.point(), duals.multipliers());
+        return new Solution(
+                nearest.end(),
+                nearest.point(),
+                duals.multipliers(),
+                iterate.value(),
+                0,
+                duals.tangents().prices());
+    }
+
     /** The active-set method checks the proof of infeasibility, and tells a search how far off the pieces are. */
     private Solution leastViolation(Qp qp, Linearization cuts, double[] point) {
         Qp rows = cuts.of(qp).withoutObjective();
@@ -82,7 +120,7 @@ public record TermSolver(Run run) implements ConvexSolver {
         return new Solution(end, least.point(), least.multipliers(), 0, least.violation(), cuts.prices());
     }
 
-    private Solution byModels(Qp qp, double[] start, int mostModels) {
+    Solution byModels(Qp qp, double[] start, int mostModels) {
         ModelSequence models = new ModelSequence(qp, run);
         models.start(qp, start);
         for (int count = 0; count < mostModels && !run.isOverdue(); count++) {

@@ -40,7 +40,8 @@ public final class Outcomes {
     /** A method asks for a value, a tangent and a curvature at each point. A race only computes one twice. */
     private volatile @Nullable Evaluation last;
 
-    private Outcomes( ScenarioMatrix matrix,
+    private Outcomes(
+            ScenarioMatrix matrix,
             boolean isCentred,
             int[] variables,
             double[] scales,
@@ -120,7 +121,8 @@ public final class Outcomes {
         return known.y;
     }
 
-    private double[] product(double[] z) { int[] held = Selection.where(size(), i -> z[i] != 0);
+    private double[] product(double[] z) {
+        int[] held = Selection.where(size(), i -> z[i] != 0);
         double[] y = offsets.clone();
         if (matrix.keepsColumns(held.length)) {
             addColumns(held, z, y);

@@ -94,6 +94,28 @@ public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, 
         return outcomes.tangent(weights, 0, 0, prices.size() + (isPath ? weights.length : 0), prices);
     }
 
+    /** Scales a tail's weights down to a sum of 1, or gives what they lack to the first scenarios that have room. */
+    public ScenarioPrices normalized(ScenarioPrices prices) {
+        if (!hasThreshold) {
+            return prices;
+        }
+        double sum = 0;
+        double[] used = new double[outcomes.count()];
+        for (int a = 0; a < prices.size(); a++) {
+            sum += prices.weights()[a];
+            used[prices.scenarios()[a]] += prices.weights()[a];
+        }
+        ScenarioPrices.Builder mended = new ScenarioPrices.Builder();
+        mended.addAll(prices, Math.min(1, 1 / sum));
+        double lacking = 1 - sum;
+        for (int t = 0; t < outcomes.count() && lacking > 0; t++) {
+            double share = Math.max(0, Math.min(lacking, weight - used[t]));
+            mended.add(t, ScenarioPrices.ORIGIN, share);
+            lacking -= share;
+        }
+        return mended.build();
+    }
+
     @Override
     public boolean isCurved() {
         return hasManyScenarios();
@@ -123,6 +145,6 @@ public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, 
 
     @Override
     public ConvexTerm smoothed(double[] z) {
-        return SmoothedShortfall.at(this, z);
+        return SmoothedShortfall.guide(this, z);
     }
 }

@@ -1,5 +1,6 @@
 package io.cardopt.internal.loss;
 
+import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioPrices;
 import io.cardopt.internal.model.Selection;
@@ -8,47 +9,64 @@ import io.cardopt.internal.qp.Tangent;
 import java.util.Arrays;
 
 /**
- * A {@link Shortfall} with each kink rounded off to a parabola within a band: its augmented Lagrangian for multipliers
- * of half the weight. It leads a search or a start near the optimum, and proves nothing.
+ * The augmented Lagrangian of a {@link Shortfall}: each kink is rounded off to a parabola within a band, which the
+ * scenario's multiplier shifts. A path keeps the kinks at which its peaks change. Its tangents carry prices, which
+ * bound the loss itself.
  *
  * @param width half that of the band
+ * @param shifts what each multiplier adds to its fall: zero for half the weight
  */
-record SmoothedShortfall(Shortfall exact, double width) implements ConvexTerm {
+public record SmoothedShortfall(Shortfall exact, double width, double[] shifts) implements ConvexTerm {
     /** The band holds T to this power of the T scenarios, which balances the bias of a kernel against its noise. */
     private static final double BAND_EXPONENT = 0.7;
 
     /** A narrower band, in scaled units, shows a point at which the outcomes are all but equal. */
     private static final double LEAST_WIDTH = 1e-6;
 
-    /** A tail is widened until the band is at most so many times as large. */
+    /** For a search, a tail is widened until the band is at most so many times as large. */
     private static final double BANDS_A_TAIL = 4;
-
-    /** So few scenarios understate the curvature along some directions, so the diagonal is raised by this share. */
-    private static final double SHRINKAGE = 0.03;
 
     private static final int BISECTIONS = 50;
 
-    /** A tail that is thinner than the band would leave the band empty, so it is widened. */
-    static SmoothedShortfall at(Shortfall loss, double[] z) {
-        int count = loss.outcomes().count();
-        int band = (int) Math.min(count, Math.ceil(Math.pow(count, BAND_EXPONENT)));
-        double weight = loss.hasThreshold() ? Math.min(loss.weight(), BANDS_A_TAIL / band) : loss.weight();
-        Shortfall wider = new Shortfall(loss.outcomes(), weight, loss.hasThreshold(), loss.isPath());
-        double[] falls = wider.falls(loss.outcomes().at(z), new int[count]);
-        double threshold = wider.threshold(falls);
-        Arrays.setAll(falls, t -> Math.abs(falls[t] - threshold));
-        double width = Selection.select(falls, count, band - 1);
-        return new SmoothedShortfall(wider, width > LEAST_WIDTH ? width : 1);
+    /** Returns the guide for a search. A tail that is thinner than the band would leave the band empty. */
+    static SmoothedShortfall guide(Shortfall loss, double[] z) {
+        double weight = loss.hasThreshold() ? Math.min(loss.weight(), BANDS_A_TAIL / band(loss)) : loss.weight();
+        return at(new Shortfall(loss.outcomes(), weight, loss.hasThreshold(), loss.isPath()), z);
     }
 
-    /** Each scenario's fall beyond the threshold, and its peak. */
+    /** Returns that of the loss as it is, with a band that suits a point. */
+    public static SmoothedShortfall at(Shortfall loss, double[] z) {
+        double[] falls = loss.falls(loss.outcomes().at(z), new int[loss.depth()]);
+        double threshold = loss.threshold(falls);
+        Arrays.setAll(falls, t -> Math.abs(falls[t] - threshold));
+        double width = Selection.select(falls, falls.length, band(loss) - 1);
+        return new SmoothedShortfall(loss, width > LEAST_WIDTH ? width : 1, new double[falls.length]);
+    }
+
+    private static int band(Shortfall loss) {
+        return (int) Math.min(loss.depth(), Math.ceil(Math.pow(loss.depth(), BAND_EXPONENT)));
+    }
+
+    /** Returns the next of the method of multipliers: with the weights at a point, and a narrower band. */
+    public SmoothedShortfall next(double[] z, double narrowing) {
+        double[] excesses = excessesAt(z).values;
+        double[] moved = new double[excesses.length];
+        Arrays.setAll(moved, t -> narrowing * width * (2 * share(excesses[t]) - 1));
+
+        return new SmoothedShortfall(exact, narrowing * width, moved);
+    }
+
+    /** Each scenario's shifted fall beyond the threshold, and its peak. */
     private record Excesses(double threshold, double[] values, int[] peaks) {}
 
     private Excesses excessesAt(double[] z) {
         int[] peaks = new int[depth()];
         double[] falls = exact.falls(exact.outcomes().at(z), peaks);
+        Vectors.axpy(1, shifts, falls, falls.length);
         double threshold = exact.hasThreshold() ? threshold(falls) : 0;
-        Arrays.setAll(falls, t -> falls[t] - threshold);
+        for (int t = 0; t < falls.length; t++) {
+            falls[t] -= threshold;
+        }
         return new Excesses(threshold, falls, peaks);
     }
 
@@ -73,7 +91,7 @@ record SmoothedShortfall(Shortfall exact, double width) implements ConvexTerm {
     }
 
     private double share(double excess) {
-        return Math.max(0, Math.min(1, excess / (2 * width) + 0.5));
+        return excess <= -width ? 0 : excess >= width ? 1 : excess / (2 * width) + 0.5;
     }
 
     @Override
@@ -96,9 +114,9 @@ record SmoothedShortfall(Shortfall exact, double width) implements ConvexTerm {
         for (int t = 0; t < at.values.length; t++) {
             prices.add(t, at.peaks[t], exact.weight() * share(at.values[t]));
         }
-        Tangent below = exact.tangent(prices.build());
+        Tangent below = exact.tangent(exact.normalized(prices.build()));
         double intercept = below.intercept() + value(at) - below.at(z);
-        return new Tangent(intercept, below.slopes(), below.sizes(), below.summands(), ScenarioPrices.NONE);
+        return new Tangent(intercept, below.slopes(), below.sizes(), below.summands(), below.prices());
     }
 
     @Override
@@ -109,14 +127,11 @@ record SmoothedShortfall(Shortfall exact, double width) implements ConvexTerm {
             band.add(t, at.peaks[t], Math.abs(at.values[t]) <= width ? exact.weight() / (2 * width) : 0);
         }
         exact.outcomes().addGram(band.build(), exact.hasThreshold(), set, weight, block, run);
-        for (int a = 0; a < set.length; a++) {
-            block[a][a] *= 1 + SHRINKAGE;
-        }
     }
 
     @Override
     public ConvexTerm restrict(int[] kept, double[] point) {
-        return new SmoothedShortfall(exact.restrict(kept, point), width);
+        return new SmoothedShortfall(exact.restrict(kept, point), width, shifts);
     }
 
     @Override

@@ -115,7 +115,11 @@ final class NewtonRelaxation implements Relaxation {
         close();
         PrimalRelaxation relaxation = new PrimalRelaxation(local.problem, run);
         inner = relaxation;
-        if (reprices) { relaxation.solve(local, cutoff); } else { relaxation.solveAtPrices(local, cutoff); }
+        if (reprices) {
+            relaxation.solve(local, cutoff);
+        } else {
+            relaxation.solveAtPrices(local, cutoff);
+        }
         work += relaxation.work();
         return relaxation;
     }

@@ -1,10 +1,14 @@
 package io.cardopt.internal.proof;
 
 import io.cardopt.internal.backend.Vectors;
+import io.cardopt.internal.convex.MultiplierMethod;
 import io.cardopt.internal.convex.TermSolver;
+import io.cardopt.internal.loss.Shortfall;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Run;
+import io.cardopt.internal.qp.ConvexSolver;
 import io.cardopt.internal.qp.Iterate;
+import io.cardopt.internal.qp.Linearization;
 import io.cardopt.internal.qp.Minorant;
 import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.simplex.DualSimplex;
@@ -13,10 +17,15 @@ import io.cardopt.internal.simplex.Duals;
 /** The linear relaxation by the dual simplex method, each node from its parent's basis. */
 final class SimplexRelaxation implements Relaxation {
     /** By how much a node's point may miss a limit on a term: the bound holds at any miss, and loses about as much. */
-    private static final double LIMIT_TOLERANCE = 1e-8;
+    private static final double ROUGH = 1e-4;
+
+    /** The same for a point that is on its pieces, and so may be the best of its node. */
+    private static final double FINE = 1e-8;
 
     /** The basis goes this far beyond the cutoff, relative to it or to its unit, so that a rounded bound does too. */
     private static final double OVERSHOOT = 1e-9;
+
+    private static final long MULTIPLIER_WORK = 10_000_000;
 
     private final Qp qp;
     private final Run run;
@@ -46,9 +55,20 @@ final class SimplexRelaxation implements Relaxation {
             start = new TermSolver(run).smoothedOptimum(node.program(), start);
         }
         simplex.load(node.allowed, node.vertex, start);
-        Fit.End end = raiseBound(node, cutoff + OVERSHOOT * (1 + Math.abs(cutoff)));
-        if (end == Fit.End.UNDECIDED && node.bound < cutoff && Double.isFinite(cutoff)) {
-            end = raiseBound(node, Double.POSITIVE_INFINITY);
+        double beyond = cutoff + OVERSHOOT * (1 + Math.abs(cutoff));
+        Fit.End end = raiseBound(node, beyond, ROUGH);
+        if (end == Fit.End.OPTIMAL
+                && node.bound < cutoff
+                && !qp.terms().limits().isEmpty()
+                && new Claims(node, minorant.point()).areMet()) {
+            end = raiseBound(node, beyond, FINE);
+        }
+        if (end == Fit.End.UNDECIDED && node.bound < cutoff && Double.isFinite(cutoff) && !simplex.hasGivenUp()) {
+            end = raiseBound(node, Double.POSITIVE_INFINITY, FINE);
+        }
+        if (node.bound < cutoff && simplex.hasGivenUp() && qp.terms().objective() instanceof Shortfall loss) {
+            // A path has no better method. Its point misses only the limit, which a fit mends.
+            end = loss.isPath() ? Fit.End.OPTIMAL : raiseBoundByMultipliers(node, loss);
         }
         solved = end == Fit.End.OPTIMAL;
         if (node.bound < cutoff) {
@@ -57,8 +77,8 @@ final class SimplexRelaxation implements Relaxation {
         }
     }
 
-    private Fit.End raiseBound(Node node, double cutoff) {
-        Fit.End end = simplex.solve(cutoff, LIMIT_TOLERANCE);
+    private Fit.End raiseBound(Node node, double cutoff, double limitTolerance) {
+        Fit.End end = simplex.solve(cutoff, limitTolerance);
         double[] point = simplex.point();
         if (end == Fit.End.INFEASIBLE) {
             load(node, simplex.ray(), point);
@@ -70,6 +90,19 @@ final class SimplexRelaxation implements Relaxation {
         load(node, simplex.duals(), point);
         node.bound = Math.max(node.bound, dual.evaluate(node, minorant, node.countPrices, node.leadingCount()));
         return end;
+    }
+
+    /** That method sees only the range of each variable, and the counts have no prices in it. */
+    private Fit.End raiseBoundByMultipliers(Node node, Shortfall loss) {
+        Qp ranges = qp.withPieces(qp.pieces().only(node.allowed).hulls());
+        ConvexSolver.Solution found = new MultiplierMethod(run).solve(ranges, loss, minorant.point(), FINE);
+        Linearization tangents = Linearization.at(qp.terms(), found.point(), found.prices());
+        load(node, new Duals(found.multipliers(), new double[node.countPrices.length], tangents), found.point());
+        work += MULTIPLIER_WORK;
+        node.bound = found.end() == Fit.End.INFEASIBLE
+                ? Double.POSITIVE_INFINITY
+                : Math.max(node.bound, dual.evaluate(node, minorant, node.countPrices, node.leadingCount()));
+        return found.end();
     }
 
     private void load(Node node, Duals duals, double[] point) {

@@ -20,7 +20,11 @@ public interface ConvexSolver {
             double[] multipliers,
             double value,
             double violation,
-            List<ScenarioPrices> prices) {}
+            List<ScenarioPrices> prices) {
+        public Solution worth(double otherValue) {
+            return new Solution(end, point, multipliers, otherValue, violation, prices);
+        }
+    }
 
     /** Solves from a start, which has slacks and need not be feasible. */
     Solution solve(Qp qp, byte[] choice, double[] start);

@@ -79,10 +79,15 @@ public final class ExchangeSearch {
     }
 
     /** Returns the search for a program with convex terms, whose fitter threads may share unless those are serial. */
-    public static ExchangeSearch byFits(Qp qp, Fitter fitter, BestFit incumbent, Run run) {
+    public static ExchangeSearch byFits(Qp qp, Fitter fitter, boolean areFitsCheap, BestFit incumbent, Run run) {
         Supplier<TabuWalk> walk = () -> new TabuWalk(qp.pieces(), fitter, new ModelledMoves(qp, run), run);
 
-        return new ExchangeSearch(DualSimplex.takes(qp) ? PIECEWISE_LINEAR : GENERAL, walk, qp.terms().areSerial() ? 1 : run.team().size(), incumbent, run);
+        return new ExchangeSearch(
+                areFitsCheap && DualSimplex.takes(qp) ? PIECEWISE_LINEAR : GENERAL,
+                walk,
+                qp.terms().areSerial() ? 1 : run.team().size(),
+                incumbent,
+                run);
     }
 
     /** Makes a short walk from a fit, which may be infeasible, and returns the best fit on its way. */

@@ -7,22 +7,18 @@ import java.util.List;
 
 /** Finds the tangents of the limited terms that cut off the tableau's point. */
 final class Cuts {
-    /**
-     * Tangents reach a curved limit only from outside. After so many, and so many more for each row of the basis, they
-     * are moved inwards ten times as far, so that a solve ends with a point that keeps the limit.
-     */
+    /** Tangents only approach a curved limit. A solve takes so many, and more until their pivots have cost about so many multiplications. */
     private static final int PATIENCE = 100;
 
-    private static final int PATIENCE_EACH = 30;
+    private static final double PATIENCE_WORK = 4e6;
 
-    /** How far that may go, relative to the limit. */
-    private static final double MAX_DEPTH = 1e-2;
+    /** So many times more for a path, as no other method goes on from where it ends. */
+    private static final double PATH_PATIENCE = 8;
 
     private final Qp qp;
     private final Tableau tableau;
     private double tolerance;
-    private double depth;
-    private int count;
+    private int curvedCount;
 
     Cuts(Qp qp, Tableau tableau) {
         this.qp = qp;
@@ -31,8 +27,7 @@ final class Cuts {
 
     void begin(double limitTolerance) {
         tolerance = limitTolerance;
-        depth = 0;
-        count = 0;
+        curvedCount = 0;
     }
 
     /** States that tangent as the entering row, and returns its violation; or 0 if every limit holds. */
@@ -50,20 +45,16 @@ final class Cuts {
                 most = violation;
             }
         }
-        if (worst == null) {
-            return 0;
+        if (worst != null) {
+            tableau.state(tableau.basis.size, worst);
+            curvedCount += limits.get(worst.limit()).isPiecewiseLinear() ? 0 : 1;
         }
-        tableau.state(tableau.basis.size, worst);
-        double inwards = limits.get(worst.limit()).isPiecewiseLinear() ? 0 : inwards(worst.limit());
-        tableau.basis.constants[tableau.basis.size] += inwards;
-        return most + inwards;
+        return most;
     }
 
-    private double inwards(int limit) {
-        if (++count > PATIENCE + PATIENCE_EACH * tableau.basis.size) {
-            depth = Math.min(MAX_DEPTH, 10 * Math.max(depth, tolerance));
-            count = 0;
-        }
-        return depth * Math.abs(qp.rowUpper()[qp.firstLimit() + limit]);
+    boolean areExhausted() {
+        boolean isPath = tableau.falls != null && tableau.falls.loss.isPath();
+        return curvedCount
+                > PATIENCE + (isPath ? PATH_PATIENCE : 1) * PATIENCE_WORK / Math.pow(tableau.basis.size + 20, 2);
     }
 }

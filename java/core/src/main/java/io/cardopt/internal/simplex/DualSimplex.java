@@ -17,8 +17,11 @@ public final class DualSimplex {
 
     private static final int STEPS_A_REFRESH = 100;
 
-    /** After so many steps that gain nothing, violated rows are taken at random, which breaks any cycle. */
-    private static final int MAX_IDLE = 50;
+    /** After so many steps that gain nothing the costs are perturbed, up to so many times in a solve. From then on,
+     * violated rows are taken at random, which breaks any cycle. */
+    private static final int MAX_IDLE = 30;
+
+    private static final int MAX_PERTURBATIONS = 4;
 
     /** The steps that a solve may take: so many, and so many more for each scenario and column. */
     private static final int MAX_STEPS = 20_000;
@@ -44,7 +47,6 @@ public final class DualSimplex {
 
     private double tolerance;
     private long work;
-    public static long STEPS, SOLVES;
 
     public DualSimplex(Qp qp, Run run) {
         this.qp = qp;
@@ -63,7 +65,9 @@ public final class DualSimplex {
                         && Arrays.stream(qp.hessian().diagonal()).allMatch(curvature -> curvature == 0);
     }
 
-    /** Returns whether an objective has so many scenarios that a solve should start very near its optimum. */ public static boolean needsStart(Qp qp) { return qp.terms().objective() instanceof Shortfall loss && loss.hasManyScenarios();
+    /** Returns whether an objective has so many scenarios that a solve should start very near its optimum. */
+    public static boolean needsStart(Qp qp) {
+        return qp.terms().objective() instanceof Shortfall loss && loss.hasManyScenarios();
     }
 
     /** Allows each variable some pieces, and starts from a basis or, with none that serves, from the tail at a point. */
@@ -82,7 +86,6 @@ public final class DualSimplex {
         }
         loaded = null;
         work += 4 * stepWork();
-        SOLVES++;
     }
 
     /**
@@ -94,18 +97,24 @@ public final class DualSimplex {
         long most = MAX_STEPS + (long) MAX_STEPS_EACH * (qp.terms().depth() + tableau.columns.size);
         cuts.begin(limitTolerance);
         loaded = null;
+        int perturbations = 0;
         for (int steps = 1, idle = 0; steps < most && tableau.objective < cutoff; steps++) {
             if (steps % STEPS_A_REFRESH == 0 && !refresh()) {
                 break;
             }
+            if (idle == MAX_IDLE && perturbations++ < MAX_PERTURBATIONS) {
+                tableau.perturb(random);
+            }
             double before = tableau.objective;
             Fit.End end = step(idle > MAX_IDLE);
-            if (end != null) {
+            if (end != null && (end == Fit.End.INFEASIBLE || end == Fit.End.UNDECIDED || !tableau.restoreCosts())) {
                 return end;
+            }
+            if (end != null && !refresh()) {
+                break;
             }
             idle = tableau.objective - before > RatioTest.DUAL_TOLERANCE ? 0 : idle + 1;
             work += stepWork();
-            STEPS++;
         }
         tableau.settle();
         return Fit.End.UNDECIDED;
@@ -132,7 +141,7 @@ public final class DualSimplex {
         }
         double violation = cuts.stateMostViolated();
         if (violation > 0) {
-            return enterRow(violation);
+            return cuts.areExhausted() ? Fit.End.UNDECIDED : enterRow(violation);
         }
         return tableau.hasRay() ? Fit.End.RAY : Fit.End.OPTIMAL;
     }
@@ -220,6 +229,11 @@ public final class DualSimplex {
         return (basis.size + 8L) * (tableau.columns.size + watched + 8L * basis.size) / 4;
     }
 
+    /** Returns whether the last solve gave up on a curved limit. */
+    public boolean hasGivenUp() {
+        return cuts.areExhausted();
+    }
+
     /** Returns an estimate of the work so far, on a clock that runs the same on every machine. */
     public long work() {
         return work;
@@ -232,7 +246,7 @@ public final class DualSimplex {
 
     public Vertex vertex() {
         Vertex vertex = tableau.vertex();
-        loaded = vertex;
+        loaded = tableau.restoreCosts() ? null : vertex;
         return vertex;
     }
 

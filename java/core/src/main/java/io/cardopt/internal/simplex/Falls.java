@@ -39,15 +39,16 @@ final class Falls {
     private double[] y = new double[0];
 
     /** For each watched scenario, +1 if the cost counts it and otherwise -1. */
- private double[] signs = new double[0];
+    private double[] signs = new double[0];
 
- /** How far each scenario was from its kink at the start; empty if all are watched. */
+    /** How far each scenario was from its kink at the start; empty if all are watched. */
     private double[] distances = new double[0];
 
     /** The entries and the value of each column that may be nonzero, and the threshold's place among those. */
- private double[][] gathered = new double[0][];
+    private double[][] gathered = new double[0][];
+
     private double[] weights = new double[0];
- private int thresholdPlace;
+    private int thresholdPlace;
 
     Falls(Shortfall loss, Columns columns) {
         this.loss = loss;
@@ -89,7 +90,7 @@ final class Falls {
 
     private Tight.@Nullable Tie findTailAt(double[] z) {
         int[] peaks = new int[keys.length];
-        double[] falls = loss.falls(outcomes.at(z), peaks);
+        double[] falls = loss.falls(outcomes.at(isFlat(z) ? spread() : z), peaks);
         double threshold = loss.threshold(falls);
         int atEdge = loss.wholeCount();
         for (int t = 0; t < keys.length; t++) {
@@ -107,6 +108,18 @@ final class Falls {
         return null;
     }
 
+    /** Where all outcomes tie, any tail will do, and the first scenarios would be a poor one. */
+    private boolean isFlat(double[] z) {
+        double[] y = outcomes.at(z);
+        return Arrays.stream(y).allMatch(outcome -> outcome == y[0]);
+    }
+
+    private double[] spread() {
+        double[] ones = new double[columns.variables];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
     int[] counted() {
         int[] tail = Selection.where(keys.length, t -> keys[t] != NONE);
         int[] counted = new int[2 * tail.length];
@@ -120,8 +133,9 @@ final class Falls {
     void count(int[] counted) {
         Arrays.fill(keys, NONE);
         for (int a = 0; a < counted.length; a += 2) {
-            keys[counted[a]] = counted[a + 1]; }
- followKeys();
+            keys[counted[a]] = counted[a + 1];
+        }
+        followKeys();
     }
 
     /** Chooses the scenarios to watch, for a solve that starts near a point. */
@@ -140,7 +154,9 @@ final class Falls {
     private void watch(int[] scenarios) {
         watched = scenarios;
         Arrays.fill(entries, null);
-        y = new double[scenarios.length]; signs = new double[scenarios.length]; followKeys();
+        y = new double[scenarios.length];
+        signs = new double[scenarios.length];
+        followKeys();
         followAnchors();
     }
 
@@ -295,25 +311,6 @@ final class Falls {
                 prices.add(t, keys[t], left[t]);
             }
         }
-        return loss.hasThreshold() ? normalized(prices.build()) : prices.build();
-    }
-
-    /** Scales the weights down to a sum of 1, or gives what they lack to the first scenarios that have room. */
-    private ScenarioPrices normalized(ScenarioPrices prices) {
-        double sum = 0;
-        double[] used = new double[keys.length];
-        for (int a = 0; a < prices.size(); a++) {
-            sum += prices.weights()[a];
-            used[prices.scenarios()[a]] += prices.weights()[a];
-        }
-        ScenarioPrices.Builder mended = new ScenarioPrices.Builder();
-        mended.addAll(prices, Math.min(1, 1 / sum));
-        double lacking = 1 - sum;
-        for (int t = 0; t < keys.length && lacking > 0; t++) {
-            double share = Math.max(0, Math.min(lacking, loss.weight() - used[t]));
-            mended.add(t, ScenarioPrices.ORIGIN, share);
-            lacking -= share;
-        }
-        return mended.build();
+        return loss.normalized(prices.build());
     }
 }

@@ -7,12 +7,15 @@ import io.cardopt.internal.qp.Qp;
 import io.cardopt.internal.qp.Tangent;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A dual feasible basis with its point and its reduced costs, and the pivot that takes a violated row into it. */
 final class Tableau {
     /** A multiplier that is further beyond its limits after a change of the columns must leave the basis. */
     private static final double REPAIR_TOLERANCE = 1e-9;
+
+    private static final double PERTURBATION = 1e-7;
 
     final Columns columns;
     final TightRows basis;
@@ -43,10 +46,13 @@ final class Tableau {
     /** The nonbasic columns that are not zero, which come first among the nonzeros; -1 if they must be found again. */
     private int restingCount = -1;
 
+    /** What has been added to the costs to end a stall; empty if nothing. */
+    private double[] perturbation = new double[0];
+
     private boolean hasAnchors;
 
- /** Whether the last pivot only changed a key, which leaves the point where it is. */
- private boolean isSettled;
+    /** Whether the last pivot only changed a key, which leaves the point where it is. */
+    private boolean isSettled;
 
     Tableau(Qp qp) {
         this.qp = qp;
@@ -112,6 +118,7 @@ final class Tableau {
     }
 
     private boolean restate() {
+        perturbation = new double[0];
         for (int b = 0; b < basis.size; b++) {
             state(b, basis.kinds[b]);
         }
@@ -179,6 +186,7 @@ final class Tableau {
             constant += counted.intercept() + atAnchors(counted.slopes());
         }
         Vectors.axpy(1, columns.costs(), reducedCosts, columns.size);
+        Vectors.axpy(1, perturbation, reducedCosts, perturbation.length);
         basis.cancel(reducedCosts, basis.multipliers);
         Vectors.combine(basis.entries, basis.multipliers, basis.size, reducedCosts, columns.size);
         return constant;
@@ -216,6 +224,24 @@ final class Tableau {
         return best >= 0;
     }
 
+    /** Moves each nonbasic column's cost away from its breakpoint by a random trifle, so that steps have a length. */
+    void perturb(SplittableRandom random) {
+        perturbation = Arrays.copyOf(perturbation, columns.size);
+        for (int c = 0; c < columns.size; c++) {
+            double change = sides[c] * PERTURBATION * (1 + random.nextDouble());
+            perturbation[c] += change;
+            reducedCosts[c] += change;
+            objective += change * values[c];
+        }
+    }
+
+    /** Returns whether the costs had been perturbed. If so, a refresh must follow. */
+    boolean restoreCosts() {
+        boolean wasPerturbed = perturbation.length > 0;
+        perturbation = new double[0];
+        return wasPerturbed;
+    }
+
     /** Must be called when bounds alone have changed. */
     void followBounds() {
         placeColumns(true);
@@ -232,7 +258,11 @@ final class Tableau {
                         : values[c] > 0 || (values[c] == 0 && columns.lower[c] < 0);
                 objective -= wereCounted ? cost * values[c] : 0;
                 place(c, isUp);
-                objective += cost * values[c]; } } restingCount = -1; isSettled = false;
+                objective += cost * values[c];
+            }
+        }
+        restingCount = -1;
+        isSettled = false;
     }
 
     private void place(int c, boolean isUp) {
@@ -241,7 +271,12 @@ final class Tableau {
     }
 
     /** Moves the basic columns to where the rows are tight, and the watched scenarios with them. */
-    void settle() { if (isSettled) { isSettled = false; return; } if (restingCount < 0) {
+    void settle() {
+        if (isSettled) {
+            isSettled = false;
+            return;
+        }
+        if (restingCount < 0) {
             restingCount = 0;
             for (int c = 0; c < columns.size; c++) {
                 if (values[c] != 0 && !isBasic[c]) {
@@ -252,7 +287,9 @@ final class Tableau {
         System.arraycopy(basis.columns, 0, nonzeros, restingCount, basis.size);
         nonzeroCount = restingCount + basis.size;
         basis.settle(values, nonzeros, nonzeroCount);
- if (falls != null) { falls.moveTo(values, nonzeros, nonzeroCount); }
+        if (falls != null) {
+            falls.moveTo(values, nonzeros, nonzeroCount);
+        }
     }
 
     /** Returns the variables, with room for their slacks. */
@@ -353,7 +390,7 @@ final class Tableau {
         }
         if (tie == basis.size && basis.kinds[tie] instanceof Tight.Tie entering) {
             scenarios.makeKey(entering);
- isSettled = test.flips == 0;
+            isSettled = test.flips == 0;
             return tie;
         }
         swapKey(tie, rows, scenarios);

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class ConvexStrategy {
     /** A search fits its moves only up to this product of the scenarios and the square of the nonzeros. */
-    private static final double MAX_FIT_SIZE = 1e6;
+    private static final double MAX_FIT_SIZE = 5e5;
+
+    /** Up to this, it can afford many restarts. */
+    private static final double CHEAP_FIT_SIZE = 1.5e5;
 
     /** The work for which a search dives into the tree, which often settles the problem. */
     private static final long DIVING_WORK = 50_000_000;
@@ -88,8 +91,9 @@ final class ConvexStrategy {
         first = warm != null && warm.isBetterThan(first) ? warm : first;
         first = proof.isOpen() ? models.improve(first) : first;
         double nonzeros = first.support().length;
-        boolean fitsMoves = qp.terms().depth() * nonzeros * nonzeros <= MAX_FIT_SIZE;
-        ExchangeSearch search = ExchangeSearch.byFits(qp, workspace.fitter, incumbent, run);
+        double fitSize = qp.terms().depth() * nonzeros * nonzeros;
+        boolean fitsMoves = fitSize <= MAX_FIT_SIZE;
+        ExchangeSearch search = ExchangeSearch.byFits(qp, workspace.fitter, fitSize <= CHEAP_FIT_SIZE, incumbent, run);
         if (fitsMoves && proof.isOpen()) {
             search.improve(first);
         }
