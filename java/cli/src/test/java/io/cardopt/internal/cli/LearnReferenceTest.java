@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code regress} and {@code pca} on published data, against enumeration and R's leaps. */
 class LearnReferenceTest {
@@ -90,8 +93,9 @@ class LearnReferenceTest {
                 .orElseThrow();
     }
 
-    @Test
-    void logisticModelsOfWdbcEqualEnumeration() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"0, 3, local", "1, 4, optimal"})
+    void logisticModelsOfWdbcEqualEnumeration(double ridge, int most, String status) throws IOException {
         List<String[]> rows = rows(DATA.resolve("wdbc.data"));
         double[] y =
                 rows.stream().mapToDouble(row -> row[1].equals("M") ? 1 : 0).toArray();
@@ -102,22 +106,39 @@ class LearnReferenceTest {
                 .toArray(double[][]::new);
         double[] ones = new double[y.length];
         Arrays.fill(ones, 1);
-        for (int k = 1; k <= 3; k++) {
-            JsonNode fit = run("regress", "--data", "wdbc.data", "--response diagnosis --logistic --max-features " + k);
-            assertThat(fit.get("status").asText()).isEqualTo("local");
+        for (int k = 1; k <= most; k++) {
+            JsonNode fit = wdbc(ridge, k);
+            assertThat(fit.get("status").asText()).isEqualTo(status);
             assertThat(fit.get("objective").asDouble())
-                    .isCloseTo(leastDeviance(columns, y, List.of(ones), 0, k), withinPercentage(1e-4));
+                    .isCloseTo(leastDeviance(columns, y, ridge, List.of(ones), 0, k), withinPercentage(1e-4));
         }
     }
 
-    private static double leastDeviance(double[][] columns, double[] y, List<double[]> chosen, int from, int more) {
+    @ParameterizedTest
+    @ValueSource(ints = {5, 10})
+    void largerOnesAreProvenWithARidge(int k) {
+        assertThat(wdbc(1, k).get("status").asText()).isEqualTo("optimal");
+    }
+
+    private static JsonNode wdbc(double ridge, int k) {
+        return run(
+                "regress",
+                "--data",
+                "wdbc.data",
+                "--response diagnosis --logistic --ridge " + ridge + " --max-features " + k);
+    }
+
+    private static double leastDeviance(
+            double[][] columns, double[] y, double ridge, List<double[]> chosen, int from, int more) {
         if (more == 0) {
-            return deviance(chosen.toArray(double[][]::new), y);
+            return deviance(chosen.toArray(double[][]::new), y, ridge);
         }
         return IntStream.range(from, columns.length)
+                .parallel()
                 .mapToDouble(j -> leastDeviance(
                         columns,
                         y,
+                        ridge,
                         Stream.concat(chosen.stream(), Stream.of(columns[j])).toList(),
                         j + 1,
                         more - 1))
@@ -125,9 +146,10 @@ class LearnReferenceTest {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** Newton's method from zero, until it has nothing left to gain. */
-    private static double deviance(double[][] x, double[] y) {
+    /** Newton's method from zero, with no ridge on the first column, until it has nothing left to gain. */
+    private static double deviance(double[][] x, double[] y, double ridge) {
         int size = x.length;
+        double[] b = new double[size];
         double[] scores = new double[y.length];
         for (double gain = 1; gain > 1e-9; ) {
             double[][] system = new double[size][size + 1];
@@ -135,10 +157,14 @@ class LearnReferenceTest {
                 double p = 1 / (1 + Math.exp(-scores[i]));
                 for (int a = 0; a < size; a++) {
                     system[a][size] += x[a][i] * (y[i] - p);
-                    for (int b = 0; b < size; b++) {
-                        system[a][b] += x[a][i] * x[b][i] * p * (1 - p);
+                    for (int c = 0; c < size; c++) {
+                        system[a][c] += x[a][i] * x[c][i] * p * (1 - p);
                     }
                 }
+            }
+            for (int a = 1; a < size; a++) {
+                system[a][a] += ridge;
+                system[a][size] -= ridge * b[a];
             }
             double[] slopes =
                     Arrays.stream(system).mapToDouble(row -> row[size]).toArray();
@@ -147,14 +173,16 @@ class LearnReferenceTest {
             for (int a = 0; a < size; a++) {
                 double step = system[a][size] / system[a][a];
                 gain += step * slopes[a];
+                b[a] += step;
                 for (int i = 0; i < y.length; i++) {
                     scores[i] += step * x[a][i];
                 }
             }
         }
         return IntStream.range(0, y.length)
-                .mapToDouble(i -> 2 * Math.log(1 + Math.exp((1 - 2 * y[i]) * scores[i])))
-                .sum();
+                        .mapToDouble(i -> 2 * Math.log(1 + Math.exp((1 - 2 * y[i]) * scores[i])))
+                        .sum()
+                + ridge * Arrays.stream(b, 1, size).map(value -> value * value).sum();
     }
 
     private static void diagonalize(double[][] system) {

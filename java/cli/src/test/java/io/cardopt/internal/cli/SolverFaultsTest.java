@@ -22,8 +22,8 @@ class SolverFaultsTest {
         "regress-false-optimal, regress --data trend.csv --response y --max-features 3, optimal, 101.0159",
         "regress-false-optimal, regress --data trend.csv --response y, optimal, 6.904776",
         "regress-false-unbounded, regress --data units.csv --response area --max-features 2, optimal, 10668.447",
-        "pca-picks-tiny-variance, pca --data cells.csv --max-features 1, local, 295466.68",
-        "pca-limit-without-limit, pca --data wdbc.csv --max-features 1, local, 324167.4",
+        "pca-picks-tiny-variance, pca --data cells.csv --max-features 1, optimal, 295466.68",
+        "pca-limit-without-limit, pca --data wdbc.csv --max-features 1, optimal, 324167.4",
         "sharpe-unproven-with-cash, portfolio --returns returns.csv --max-assets 3 --objective max-sharpe"
                 + " --risk-free 0.0005, optimal, 0.4850062",
         "sharpe-false-infeasible, portfolio --covariance cov.csv --mean mean.csv --max-assets 2"

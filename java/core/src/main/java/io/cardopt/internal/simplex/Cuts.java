@@ -30,8 +30,8 @@ final class Cuts {
         curvedCount = 0;
     }
 
-    /** States that tangent as the entering row, and returns its violation; or 0 if every limit holds. */
-    double stateMostViolated() {
+    /** States that tangent as the entering row, and returns its violation; or 0 if every limit holds but for rounding. */
+    double stateMostViolated(double rounding) {
         List<ConvexTerm> limits = qp.terms().limits();
         double[] z = limits.isEmpty() ? new double[0] : tableau.point();
         Tight.Cut worst = null;
@@ -40,7 +40,7 @@ final class Cuts {
             double upper = qp.rowUpper()[qp.firstLimit() + c];
             Tangent tangent = limits.get(c).tangent(z);
             double violation = tangent.at(z) - upper;
-            if (violation > Math.max(most, tolerance * (1 + Math.abs(upper)))) {
+            if (violation > Math.max(Math.max(most, rounding), tolerance * (1 + Math.abs(upper)))) {
                 worst = new Tight.Cut(c, tangent);
                 most = violation;
             }

@@ -139,11 +139,14 @@ public final class DualSimplex {
         if (falls != null && falls.watchMore(tableau::point, tableau.values[tableau.columns.threshold], tolerance)) {
             return null;
         }
-        double violation = cuts.stateMostViolated();
+        if (tableau.recall()) {
+            return null;
+        }
+        double violation = cuts.stateMostViolated(tolerance);
         if (violation > 0) {
             return cuts.areExhausted() ? Fit.End.UNDECIDED : enterRow(violation);
         }
-        return tableau.hasRay() ? Fit.End.RAY : Fit.End.OPTIMAL;
+        return tableau.isFarOut() ? Fit.End.RAY : Fit.End.OPTIMAL;
     }
 
     private void findViolations() {

@@ -304,12 +304,30 @@ final class Tableau {
         return z;
     }
 
-    /** Returns whether a column that stands for an unbounded variable would go on for ever. */
-    boolean hasRay() {
-        return Arrays.stream(nonzeros, 0, nonzeroCount)
-                .anyMatch(c -> Math.abs(values[c]) > Columns.REACH / 2
-                        && !isBasic[c]
-                        && Math.abs(reducedCosts[c]) > REPAIR_TOLERANCE);
+    /** Returns whether a column rests at what stands in for an infinite bound. */
+    boolean isFarOut() {
+        return Arrays.stream(nonzeros, 0, nonzeroCount).anyMatch(this::isFarOut);
+    }
+
+    private boolean isFarOut(int c) {
+        return !isBasic[c] && Math.abs(values[c]) > Columns.REACH / 2;
+    }
+
+    /**
+     * Brings back those of them that gain nothing there, and returns whether there were any. A basic column of the same
+     * variable mostly cancels one, which would cost the point six digits.
+     */
+    boolean recall() {
+        int[] idle = Arrays.stream(nonzeros, 0, nonzeroCount)
+                .filter(c -> isFarOut(c) && Math.abs(reducedCosts[c]) <= REPAIR_TOLERANCE)
+                .toArray();
+        for (int c : idle) {
+            objective -= reducedCosts[c] * values[c];
+            reducedCosts[c] = 0;
+            place(c, values[c] < 0);
+            restingCount = -1;
+        }
+        return idle.length > 0;
     }
 
     /** Takes in the row that was stated after the last. Returns false if its multiplier can grow without end. */

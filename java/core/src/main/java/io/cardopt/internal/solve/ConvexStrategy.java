@@ -33,6 +33,7 @@ final class ConvexStrategy {
     private final Qp qp;
     private final Run run;
     private final Incumbent incumbent;
+    private final @Nullable String objection;
     private final Proof proof;
     private final ModelSearch models;
 
@@ -41,7 +42,8 @@ final class ConvexStrategy {
         qp = workspace.qp;
         run = workspace.run;
         incumbent = workspace.incumbent;
-        proof = new Proof(workspace);
+        objection = run.options().proof() ? objection(workspace) : null;
+        proof = new Proof(workspace, objection == null);
         models = new ModelSearch(workspace);
     }
 
@@ -51,8 +53,7 @@ final class ConvexStrategy {
 
     private Strategy.Ending solve() {
         run.enter(Phase.SEARCH);
-        String objection = run.options().proof() ? objection() : null;
-        boolean wanted = run.options().proof() && objection == null;
+
         proof.tree.prepareForTerms();
         if (qp.pieces().lots().exist()) {
             searchLots();
@@ -61,7 +62,7 @@ final class ConvexStrategy {
         } else {
             search();
         }
-        proof.finish(wanted);
+        proof.finish(run.options().proof() && objection == null);
         return new Strategy.Finished(objection);
     }
 
@@ -69,7 +70,8 @@ final class ConvexStrategy {
      * A curved term's tangent is a bound only where bounds or a ridge stop every variable. One intercept may be free:
      * two tangents mix to one with no slope in it. The simplex method leaves none in any free variable.
      */
-    private @Nullable String objection() {
+    private static @Nullable String objection(Workspace workspace) {
+        Qp qp = workspace.qp;
         ConvexTerm objective = qp.terms().objective();
         int[] free = qp.unstopped();
         boolean isIntercept = free.length == 1

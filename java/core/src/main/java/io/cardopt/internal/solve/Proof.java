@@ -13,7 +13,15 @@ final class Proof {
     private final Run run;
     private final Incumbent incumbent;
 
+    private final boolean isTrusted;
+
     Proof(Workspace workspace) {
+        this(workspace, true);
+    }
+
+    /** Takes whether the tree's bounds can be trusted. If not, it serves only to find points or to refute. */
+    Proof(Workspace workspace, boolean isTrusted) {
+        this.isTrusted = isTrusted;
         this.workspace = workspace;
         run = workspace.run;
         incumbent = workspace.incumbent;
@@ -59,7 +67,8 @@ final class Proof {
     void publish(double bound) {
         boolean refuted = bound == Double.POSITIVE_INFINITY && incumbent.fit() == null;
         if (refuted
-                || (run.options().proof()
+                || (isTrusted
+                        && run.options().proof()
                         && workspace.model.objective().definiteness().isConfirmed())) {
             incumbent.raiseBound(bound);
         }
