@@ -29,7 +29,7 @@ public final class BestSubsets {
             System.out.println("skipped: there is no " + file);
             return;
         }
-        Observations data = new DataRequest("y", false, List.of(), List.of()).read(file, null, new Notes());
+        Observations data = new DataRequest("y", false, true, List.of(), List.of()).read(file, null, new Notes());
         RegressionProblem problem =
                 RegressionProblem.leastSquares(data.features(), data.response()).maxFeatures(size);
         List<Leaps.Run> peer = Leaps.run(file, size);

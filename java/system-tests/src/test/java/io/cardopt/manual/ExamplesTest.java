@@ -39,6 +39,13 @@ class ExamplesTest {
                 .containsExactly("LOCAL, earns 4.6821", "channel 1: 2.000", "channel 3: 1.000");
     }
 
+    /** A bet that doubles or halves is best staked with half the wealth, which grows by log(1.5 x 0.75) / 2. */
+    @Test
+    void theKellyPortfolioMeetsItsClosedForm() throws Exception {
+        assertThat(programs.run("KellyPortfolio").lines())
+                .containsExactly("OPTIMAL, grows by 0.0589 a year", "asset 0: 0.500", "asset 1: 0.500");
+    }
+
     @Test
     void theRegressionFindsTheModelThatMadeItsData() throws Exception {
         assertThat(programs.run("BestSubset").lines())
