@@ -182,9 +182,15 @@ public final class BranchAndBound {
 
     /** Runs one round. */
     public void advance() {
+        advance(Long.MAX_VALUE);
+    }
+
+    /** Runs one whose dives together do no more than about so much work. */
+    public void advance(long mostWork) {
         List<Node> roots = takeBest();
         Dive[] dives = roots.stream().map(root -> newDive()).toArray(Dive[]::new);
-        long budget = roots.size() < DIVES_A_ROUND / 2 ? DIVE_WORK / 4 : DIVE_WORK;
+        long usual = roots.size() < DIVES_A_ROUND / 2 ? DIVE_WORK / 4 : DIVE_WORK;
+        long budget = Math.min(usual, 1 + mostWork / Math.max(1, roots.size()));
         run.team()
                 .run(
                         dives.length,

@@ -33,11 +33,11 @@ public final class ExchangeSearch {
     /** A working set is near the best support already, and a walk back from far away would cost a move a nonzero. */
     private static final Effort WORKING_SET = new Effort(12, 4, 1, 0.2);
 
-    /** A move costs from eight to thirty nonlinear fits here. */
+    /** A move costs up to thirty nonlinear fits here. */
     private static final Effort GENERAL = new Effort(4, 2, 2, 2);
 
-    /** A move costs a model and eight fits. Between kinks there are many local minima, so short walks start far apart. */
-    private static final Effort PIECEWISE_LINEAR = new Effort(3, 8, 3, 2);
+    /** A move costs a model and a few fits. Between kinks there are many local minima, so short walks start far apart. */
+    private static final Effort PIECEWISE_LINEAR = new Effort(3, 8, 2, 2);
 
     private final Effort effort;
     private final Supplier<TabuWalk> newWalk;

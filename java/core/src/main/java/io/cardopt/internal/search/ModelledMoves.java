@@ -11,6 +11,9 @@ final class ModelledMoves implements Neighbourhood {
     /** The variables at rest that a model takes in. */
     private static final int ENTRANTS = 64;
 
+    /** More moves find little that another walk would not find sooner. */
+    private static final int FITTED = 4;
+
     private final Qp qp;
     private final Run run;
 
@@ -28,6 +31,7 @@ final class ModelledMoves implements Neighbourhood {
         Fit centre = model.centreWith(fit.multipliers());
         return new PricedMoves(model.qp())
                 .propose(centre, Assignment.of(model.qp().pieces(), centre), tabu.among(set), aspiration).stream()
+                        .limit(FITTED)
                         .map(move -> new Move(
                                 move.leaving() == Move.NONE ? Move.NONE : set[move.leaving()],
                                 move.rest(),

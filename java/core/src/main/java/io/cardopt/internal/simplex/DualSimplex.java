@@ -15,6 +15,9 @@ public final class DualSimplex {
     /** The violation that counts as none, relative to the largest basic column or to a typical nonzero. */
     private static final double TOLERANCE = 2e-11;
 
+    /** The share of the last shortlist's least violation that the next one's probably exceeds. */
+    private static final double LIKELY_SHARE = 0.4;
+
     private static final int STEPS_A_REFRESH = 100;
 
     /** After so many steps that gain nothing the costs are perturbed, up to so many times in a solve. From then on,
@@ -149,8 +152,8 @@ public final class DualSimplex {
         return tableau.isFarOut() ? Fit.End.RAY : Fit.End.OPTIMAL;
     }
 
+    /** Most small violations would never make the shortlist, so the first look passes over them. */
     private void findViolations() {
-        Columns columns = tableau.columns;
         double[] values = tableau.values;
         tableau.settle();
         double largest = 1;
@@ -159,7 +162,17 @@ public final class DualSimplex {
             largest = size > largest ? size : largest;
         }
         tolerance = TOLERANCE * largest;
-        violations.clear(tolerance);
+        double likely = violations.size == 0 ? 0 : LIKELY_SHARE * violations.amounts[violations.size - 1];
+        findViolationsAbove(Math.max(likely, tolerance));
+        if (violations.size == 0 && likely > tolerance) {
+            findViolationsAbove(tolerance);
+        }
+    }
+
+    private void findViolationsAbove(double least) {
+        Columns columns = tableau.columns;
+        double[] values = tableau.values;
+        violations.clear(least);
         for (int j = 0; j < basis.size; j++) {
             int c = basis.columns[j];
             violations.offerRange(Violations.Kind.BOUND, j, values[c], columns.lower[c], columns.upper[c]);

@@ -25,7 +25,7 @@ final class ConvexStrategy {
     private static final double CHEAP_FIT_SIZE = 1.5e5;
 
     /** The work for which a search dives into the tree, which often settles the problem. */
-    private static final long DIVING_WORK = 50_000_000;
+    private static final long DIVING_WORK = 30_000_000;
 
     private static final int[] LOT_EFFORTS = {4, 16};
 
@@ -99,7 +99,7 @@ final class ConvexStrategy {
         if (fitsMoves && proof.isOpen()) {
             search.improve(first);
         }
-        proof.dive(DIVING_WORK);
+        proof.dive(DIVING_WORK, DIVING_WORK / 2);
         if (fitsMoves && proof.isOpen()) {
             search.restart();
         }

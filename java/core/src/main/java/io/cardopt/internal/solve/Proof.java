@@ -36,9 +36,15 @@ final class Proof {
 
     /** Advances the tree by about so much work, for the points that its dives find. */
     void dive(long work) {
+        dive(work, Long.MAX_VALUE);
+    }
+
+    /** Does that in rounds of at most the given work. */
+    void dive(long work, long roundWork) {
         long enough = tree.work() + work;
         while (tree.canAdvance() && tree.work() < enough && !isOutOfNodes()) {
-            advance();
+            tree.advance(roundWork);
+            publishBound();
         }
     }
 
