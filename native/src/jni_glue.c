@@ -134,6 +134,15 @@ METHOD(void, transposeTimes)(STATIC_CONTEXT, jlong kernels, jlong c, jint count,
     table(kernels)->transpose_times(at(c), count, columns, at(weights), at(y));
 }
 
+METHOD(void, slabTimes)(STATIC_CONTEXT, jlong kernels, jlong slab, jint count, jint columns, jlong x, jlong y) {
+    table(kernels)->slab_times(at(slab), count, columns, at(x), at(y));
+}
+
+METHOD(void, slabTransposeTimes)
+(STATIC_CONTEXT, jlong kernels, jlong slab, jint count, jint columns, jlong weights, jlong y) {
+    table(kernels)->slab_transpose_times(at(slab), count, columns, at(weights), at(y));
+}
+
 METHOD(void, weightedGram)
 (STATIC_CONTEXT, jlong kernels, jlong c, jint count, jint columns, jlong weights, jlong tile, jlong gram, jint stride) {
     table(kernels)->weighted_gram(at(c), count, columns, at(weights), at(tile), at(gram), stride);

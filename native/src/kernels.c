@@ -10,6 +10,7 @@
 #include "level3.h"
 #include "pairs.h"
 #include "products.h"
+#include "slabs.h"
 #include "symmetric.h"
 
 const struct kernels KERNEL_TABLE = {
@@ -29,6 +30,8 @@ const struct kernels KERNEL_TABLE = {
     .scale_rows = scale_rows,
     .times = times,
     .transpose_times = transpose_times,
+    .slab_times = slab_times,
+    .slab_transpose_times = slab_transpose_times,
     .weighted_gram = weighted_gram,
     .add_triangles = add_triangles,
     .choose = choose,

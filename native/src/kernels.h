@@ -120,6 +120,12 @@ struct kernels {
     /* Overwrites the lower triangle L with that of (LL')^-1. `work` is another square. */
     void (*cholesky_inverse)(double *l, size_t stride, size_t size, double *work);
 
+    /* Sets y = Ax, for rows that follow each other with no padding and may start at any byte. */
+    void (*slab_times)(const double *slab, size_t count, size_t columns, const double *x, double *y);
+
+    /* Sets y = A' weights for such rows. Rows of weight zero are not read. */
+    void (*slab_transpose_times)(const double *slab, size_t count, size_t columns, const double *weights, double *y);
+
     /* Multiplies the first `rank` entries of each row by its scale, and clears the padding in both directions. */
     void (*scale_rows)(double *c, size_t count, size_t rank, size_t columns, const double *scales);
 

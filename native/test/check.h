@@ -40,6 +40,7 @@ void test_multiply(const struct kernels *k);
 void test_factor(const struct kernels *k);
 void test_solve_rows(const struct kernels *k);
 void test_exposure_products(const struct kernels *k);
+void test_slab_products(const struct kernels *k);
 void test_weighted_gram(const struct kernels *k);
 void test_cholesky(const struct kernels *k);
 void test_bordered(const struct kernels *k);

@@ -60,3 +60,19 @@ void test_weighted_gram(const struct kernels *k) {
         }
     }
 }
+
+void test_slab_products(const struct kernels *k) {
+    for (size_t s = 0; s < COUNT(SHAPES); s++) {
+        size_t count = SHAPES[s][0], columns = SHAPES[s][1];
+        double *slab = numbers(count * columns), *x = numbers(columns), *weights = sparse_numbers(count, 1 + s % 2);
+        double *y = unset(count), *z = unset(columns), *plain_y = zeros(count), *plain_z = zeros(columns);
+        for (size_t e = 0; e < count * columns; e++) {
+            plain_y[e / columns] += slab[e] * x[e % columns];
+            plain_z[e % columns] += slab[e] * weights[e / columns];
+        }
+        k->slab_times(slab, count, columns, x, y);
+        k->slab_transpose_times(slab, count, columns, weights, z);
+        expect_close(y, plain_y, count, "product of a slab");
+        expect_close(z, plain_z, columns, "transposed product of a slab");
+    }
+}

@@ -24,6 +24,7 @@ static const struct {
     {"factor", test_factor},
     {"solve_rows", test_solve_rows},
     {"exposure_products", test_exposure_products},
+    {"slab_products", test_slab_products},
     {"weighted_gram", test_weighted_gram},
     {"cholesky", test_cholesky},
     {"bordered", test_bordered},

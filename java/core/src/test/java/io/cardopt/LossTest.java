@@ -168,10 +168,12 @@ class LossTest {
         double[] flat = Arrays.stream(table).flatMapToDouble(Arrays::stream).toArray();
         Scenarios slabs = Scenarios.wrap(40, DoubleBuffer.wrap(flat, 0, 280), DoubleBuffer.wrap(flat, 280, 2120));
 
-        Result alone = solve(LOSSES.get(which).apply(Scenarios.of(table)), 40, 4, 1);
+        Result copied = solve(LOSSES.get(which).apply(Scenarios.of(table)), 40, 4, 1);
+        Result alone = solve(LOSSES.get(which).apply(slabs), 40, 4, 1);
         Result shared = solve(LOSSES.get(which).apply(slabs), 40, 4, 3);
 
         assertThat(alone.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(copied.x()).containsExactly(alone.x(), within(1e-9));
         assertThat(shared.x()).isEqualTo(alone.x());
         assertThat(shared.statistics().nodes()).isEqualTo(alone.statistics().nodes());
     }

@@ -9,6 +9,7 @@ import io.cardopt.internal.backend.MeteredBackend;
 import io.cardopt.internal.backend.Operator;
 import io.cardopt.internal.backend.PairTable;
 import io.cardopt.internal.backend.PieceTable;
+import io.cardopt.internal.backend.SlabKernels;
 import io.cardopt.internal.backend.SoftChoice;
 import io.cardopt.internal.backend.Team;
 
@@ -101,5 +102,10 @@ final class CudaBackend implements Backend {
     @Override
     public boolean[] promisingPairs(PairTable table) {
         return host.promisingPairs(table);
+    }
+
+    @Override
+    public SlabKernels slabKernels() {
+        return host.slabKernels();
     }
 }

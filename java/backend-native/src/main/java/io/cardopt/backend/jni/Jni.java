@@ -63,6 +63,10 @@ final class Jni {
 
     static native void scaleRows(long kernels, long c, int count, int rank, int columns, long scales);
 
+    static native void slabTimes(long kernels, long slab, int count, int columns, long x, long y);
+
+    static native void slabTransposeTimes(long kernels, long slab, int count, int columns, long weights, long y);
+
     static native void times(long kernels, long c, int count, int columns, long x, long y);
 
     static native void transposeTimes(long kernels, long c, int count, int columns, long weights, long y);

@@ -10,6 +10,7 @@ import io.cardopt.internal.backend.Matrix;
 import io.cardopt.internal.backend.Operator;
 import io.cardopt.internal.backend.PairTable;
 import io.cardopt.internal.backend.PieceTable;
+import io.cardopt.internal.backend.SlabKernels;
 import io.cardopt.internal.backend.SoftChoice;
 import io.cardopt.internal.backend.Team;
 import org.jspecify.annotations.Nullable;
@@ -158,5 +159,10 @@ final class NativeBackend implements Backend {
     @Override
     public boolean[] promisingPairs(PairTable table) {
         return table.size() < 2 ? new boolean[table.size()] : NativePairs.promising(variant.table(), table);
+    }
+
+    @Override
+    public SlabKernels slabKernels() {
+        return new NativeSlabKernels(variant.table(), () -> java().slabKernels());
     }
 }

@@ -144,4 +144,9 @@ final class AutomaticBackend implements Backend {
     public boolean[] promisingPairs(PairTable table) {
         return processor.promisingPairs(table);
     }
+
+    @Override
+    public SlabKernels slabKernels() {
+        return processor.slabKernels();
+    }
 }

@@ -66,4 +66,7 @@ public interface Backend {
 
     /** Returns, for each variable of a table, whether it is in a promising pair. It runs on the processor. */
     boolean[] promisingPairs(PairTable table);
+
+    /** Returns the products with rows that lie in buffers, such as mapped scenarios. They run on the processor. */
+    SlabKernels slabKernels();
 }

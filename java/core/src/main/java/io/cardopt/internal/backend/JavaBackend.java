@@ -68,4 +68,9 @@ final class JavaBackend implements Backend {
     public boolean[] promisingPairs(PairTable table) {
         return JavaPairs.promising(table);
     }
+
+    @Override
+    public SlabKernels slabKernels() {
+        return new JavaSlabKernels(choice.kernels());
+    }
 }

@@ -102,4 +102,9 @@ public final class MeteredBackend implements Backend {
         meter.add((double) table.work());
         return inner.promisingPairs(table);
     }
+
+    @Override
+    public SlabKernels slabKernels() {
+        return inner.slabKernels();
+    }
 }

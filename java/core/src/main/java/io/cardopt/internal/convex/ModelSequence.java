@@ -114,7 +114,7 @@ public final class ModelSequence {
         set = WorkingSet.of(qp.pieces(), point, descents, entrants);
         work += (long) qp.terms().depth() * set.length * set.length / 16;
         Terms terms = isDefined() ? qp.terms() : new Terms(null, qp.terms().limits());
-        return QuadraticModel.of(terms, linearised, point, set, bundle.weights(), damping, damping, run);
+        return QuadraticModel.of(terms, linearised, point, set, bundle.weights(), damping, damping);
     }
 
     /** Lets more variables into the next model, and returns false if the last one had all that can move. */
@@ -207,7 +207,7 @@ public final class ModelSequence {
         ConvexTerm objective = Objects.requireNonNull(qp.terms().objective());
         double slope = iterate.reducedCosts[i];
         double[][] curvature = {{LEAST_DAMPING}};
-        objective.addCurvature(point, new int[] {i}, 1, curvature, run);
+        objective.addCurvature(point, new int[] {i}, 1, curvature);
         double[] beyond = point.clone();
         double step = -2 * slope / curvature[0][0];
         for (int tries = 0; tries < MAX_OVERSHOOTS && Math.abs(slope) > NOISE; tries++, step *= 4) {

@@ -3,7 +3,6 @@ package io.cardopt.internal.convex;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Fit;
 import io.cardopt.internal.model.Memory;
-import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.ConvexTerm;
 import io.cardopt.internal.qp.Hessian;
@@ -35,7 +34,7 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
      * @param entrants how many variables at rest it takes in
      * @param margins how far inside its limit each tangent is to lie
      */
-    public static QuadraticModel near(Qp qp, Fit fit, int entrants, double[] margins, Run run) {
+    public static QuadraticModel near(Qp qp, Fit fit, int entrants, double[] margins) {
         double[] point = fit.point(qp.size());
         // An infeasible fit's multipliers say nothing of the objective.
         double[] multipliers = fit.isFeasible() ? fit.multipliers() : new double[qp.rowCount()];
@@ -52,7 +51,7 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
         ConvexTerm objective = qp.terms().objective();
         double share = objective != null && objective.isPiecewiseLinear() ? KINK_DAMPING : SEARCH_DAMPING;
         double[] weights = Arrays.copyOfRange(multipliers, qp.firstLimit(), multipliers.length);
-        return of(smooth, linearised, point, set, weights, share, SEARCH_DAMPING, run);
+        return of(smooth, linearised, point, set, weights, share, SEARCH_DAMPING);
     }
 
     /**
@@ -64,19 +63,12 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
      * @param damping what to add to it besides
      */
     static QuadraticModel of(
-            Terms terms,
-            Qp linearised,
-            double[] point,
-            int[] set,
-            double[] weights,
-            double share,
-            double damping,
-            Run run) {
+            Terms terms, Qp linearised, double[] point, int[] set, double[] weights, double share, double damping) {
         double[] withSlacks = linearised.withSlacks(point);
         Restriction restriction =
                 Restriction.of(linearised, set, linearised.pieces().choiceAt(point), withSlacks);
         double[] centre = restriction.project(withSlacks);
-        double[][] curvature = curvature(terms, point, set, weights, run);
+        double[][] curvature = curvature(terms, point, set, weights);
         for (int a = 0; a < curvature.length; a++) {
             curvature[a][a] += share * curvature[a][a] + damping;
         }
@@ -85,7 +77,7 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
                 curvature.length == 0 ? part : curved(part, curvature, centre), restriction, centre, curvature);
     }
 
-    private static double[][] curvature(Terms terms, double[] point, int[] set, double[] weights, Run run) {
+    private static double[][] curvature(Terms terms, double[] point, int[] set, double[] weights) {
         ConvexTerm objective = terms.objective();
         int[] curved = Selection.where(
                 weights.length, c -> weights[c] > 0 && terms.limits().get(c).isCurved());
@@ -95,10 +87,10 @@ public record QuadraticModel(Qp qp, Restriction restriction, double[] centre, do
         Memory.requireHeap(4.0 * set.length * set.length * Double.BYTES, "a model of " + set.length + " variables");
         double[][] block = new double[set.length][set.length];
         if (objective != null) {
-            objective.addCurvature(point, set, 1, block, run);
+            objective.addCurvature(point, set, 1, block);
         }
         for (int c : curved) {
-            terms.limits().get(c).addCurvature(point, set, weights[c], block, run);
+            terms.limits().get(c).addCurvature(point, set, weights[c], block);
         }
         return block;
     }

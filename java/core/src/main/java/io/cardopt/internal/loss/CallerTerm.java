@@ -3,7 +3,6 @@ package io.cardopt.internal.loss;
 import io.cardopt.SmoothFunction;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Domains;
-import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioPrices;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.ConvexTerm;
@@ -66,7 +65,7 @@ record CallerTerm(CheckedConvex function, Domains bounds, double[] units, double
     }
 
     @Override
-    public void addCurvature(double[] z, int[] set, double weight, double[][] block, Run run) {
+    public void addCurvature(double[] z, int[] set, double weight, double[][] block) {
         double[] x = toCaller(z);
         int[] moved = Selection.gather(variables, set);
         double[][] columns = new double[set.length][];

@@ -23,6 +23,7 @@ public final class Outcomes {
     private static final int SCATTERED = 4;
 
     private final ScenarioMatrix matrix;
+    private final Run run;
     private final boolean isCentred;
     private final int[] variables;
     private final double[] scales;
@@ -42,12 +43,14 @@ public final class Outcomes {
 
     private Outcomes(
             ScenarioMatrix matrix,
+            Run run,
             boolean isCentred,
             int[] variables,
             double[] scales,
             double[] offsets,
             double offsetError) {
         this.matrix = matrix;
+        this.run = run;
         this.isCentred = isCentred;
         this.variables = variables;
         this.scales = scales;
@@ -58,12 +61,18 @@ public final class Outcomes {
     }
 
     /** Returns those of a loss, divided by a unit. A drawdown's are running sums. */
-    static Outcomes of(ScenarioLoss loss, double[] units, double unit) {
+    static Outcomes of(ScenarioLoss loss, double[] units, double unit, Run run) {
         ScenarioMatrix matrix =
                 loss.kind() == ScenarioLoss.Kind.TAIL_DRAWDOWN ? loss.matrix().cumulative() : loss.matrix();
         int[] all = IntStream.range(0, units.length).toArray();
         Outcomes plain = new Outcomes(
-                matrix, loss.kind().isCentred(), all, Hessian.scaled(units, 1 / unit), new double[matrix.rows()], 0);
+                matrix,
+                run,
+                loss.kind().isCentred(),
+                all,
+                Hessian.scaled(units, 1 / unit),
+                new double[matrix.rows()],
+                0);
         double[] origin = new double[units.length];
         Arrays.setAll(origin, i -> -loss.centre()[i] / units[i]);
         return plain.moved(all, origin);
@@ -87,6 +96,7 @@ public final class Outcomes {
         }
         return new Outcomes(
                 matrix,
+                run,
                 isCentred,
                 Selection.gather(variables, kept),
                 Selection.gather(scales, kept),
@@ -151,10 +161,7 @@ public final class Outcomes {
         for (int i : held) {
             x[variables[i]] = z[i] * scales[i];
         }
-        double[] scratch = new double[x.length];
-        for (int t = 0; t < y.length; t++) {
-            y[t] += Vectors.dot(matrix.row(t, scratch), x, x.length);
-        }
+        Vectors.axpy(1, matrix.times(x, run), y, y.length);
     }
 
     /** Returns a variable's entries in some scenarios. */
@@ -236,7 +243,7 @@ public final class Outcomes {
                 }
             }
         } else {
-            return Selection.gather(matrix.combineRows(weighted, weights), variables);
+            return Selection.gather(matrix.transposeTimes(weights, run), variables);
         }
         return sums;
     }
@@ -245,7 +252,7 @@ public final class Outcomes {
      * Adds the weighted Gram matrix of some falls, or of their deviations from their mean, on the back end. Where they
      * are very many, an evenly spaced sample stands for them.
      */
-    void addGram(ScenarioPrices falls, boolean aboutMean, int[] set, double weight, double[][] block, Run run) {
+    void addGram(ScenarioPrices falls, boolean aboutMean, int[] set, double weight, double[][] block) {
         int stride = 1 + falls.size() / (SAMPLED + SAMPLED_EACH * set.length);
         int[] sample =
                 IntStream.range(0, falls.size() / stride).map(a -> a * stride).toArray();

@@ -5,7 +5,6 @@ import io.cardopt.internal.model.Domains;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.Objective;
 import io.cardopt.internal.model.QuadraticCap;
-import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioPrices;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.ConvexTerm;
@@ -55,7 +54,7 @@ record QuadraticTerm(Qp program) implements ConvexTerm {
     }
 
     @Override
-    public void addCurvature(double[] z, int[] set, double weight, double[][] block, Run run) {
+    public void addCurvature(double[] z, int[] set, double weight, double[][] block) {
         double[][] own = program.hessian().block(set);
         for (int a = 0; a < set.length; a++) {
             Vectors.axpy(weight, own[a], block[a], set.length);

@@ -1,6 +1,5 @@
 package io.cardopt.internal.loss;
 
-import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioPrices;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.ConvexTerm;
@@ -122,9 +121,9 @@ public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, 
     }
 
     @Override
-    public void addCurvature(double[] z, int[] set, double multiple, double[][] block, Run run) {
+    public void addCurvature(double[] z, int[] set, double multiple, double[][] block) {
         if (isCurved()) {
-            smoothed(z).addCurvature(z, set, multiple, block, run);
+            smoothed(z).addCurvature(z, set, multiple, block);
         }
     }
 

@@ -1,6 +1,5 @@
 package io.cardopt.internal.loss;
 
-import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioPrices;
 import io.cardopt.internal.qp.ConvexTerm;
 import io.cardopt.internal.qp.Tangent;
@@ -81,13 +80,13 @@ record SmoothLoss(Outcomes outcomes, Summand summand, double multiple) implement
     }
 
     @Override
-    public void addCurvature(double[] z, int[] set, double weight, double[][] block, Run run) {
+    public void addCurvature(double[] z, int[] set, double weight, double[][] block) {
         double[] y = outcomes.at(z);
         ScenarioPrices.Builder curvatures = new ScenarioPrices.Builder();
         for (int t = 0; t < y.length; t++) {
             curvatures.add(t, ScenarioPrices.ORIGIN, summand.curvature(y[t]));
         }
-        outcomes.addGram(curvatures.build(), false, set, weight * multiple, block, run);
+        outcomes.addGram(curvatures.build(), false, set, weight * multiple, block);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.cardopt.internal.loss;
 
 import io.cardopt.internal.backend.Vectors;
-import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioPrices;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.ConvexTerm;
@@ -120,13 +119,13 @@ public record SmoothedShortfall(Shortfall exact, double width, double[] shifts) 
     }
 
     @Override
-    public void addCurvature(double[] z, int[] set, double weight, double[][] block, Run run) {
+    public void addCurvature(double[] z, int[] set, double weight, double[][] block) {
         Excesses at = excessesAt(z);
         ScenarioPrices.Builder band = new ScenarioPrices.Builder();
         for (int t = 0; t < at.values.length; t++) {
             band.add(t, at.peaks[t], Math.abs(at.values[t]) <= width ? exact.weight() / (2 * width) : 0);
         }
-        exact.outcomes().addGram(band.build(), exact.hasThreshold(), set, weight, block, run);
+        exact.outcomes().addGram(band.build(), exact.hasThreshold(), set, weight, block);
     }
 
     @Override

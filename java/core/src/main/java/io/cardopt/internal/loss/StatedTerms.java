@@ -5,6 +5,7 @@ import io.cardopt.internal.model.DeclaredConvex;
 import io.cardopt.internal.model.LossLimit;
 import io.cardopt.internal.model.Model;
 import io.cardopt.internal.model.QuadraticCap;
+import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioLoss;
 import io.cardopt.internal.qp.ConvexTerm;
 import io.cardopt.internal.qp.Qp;
@@ -18,21 +19,22 @@ public final class StatedTerms {
     private StatedTerms() {}
 
     /** Returns the program of the model's quadratic and rows with its terms, each limit in a row of its own. */
-    public static Qp addTo(Qp qp, Model model, Scaling scaling) {
+    public static Qp addTo(Qp qp, Model model, Scaling scaling, Run run) {
         SmoothFunction smooth = model.objective().smooth();
         List<ConvexTerm> limits = new ArrayList<>();
         double[] uppers = new double[model.constraints().size()];
         for (int c = 0; c < uppers.length; c++) {
             SmoothFunction function = model.constraints().get(c).function();
             double unit = scaling.constraints()[model.rows().size() + c];
-            limits.add(term(function, model, scaling.variables(), unit));
+            limits.add(term(function, model, scaling.variables(), unit, run));
             uppers[c] = (function instanceof QuadraticCap cap ? cap.upper() : ((LossLimit) function).upper()) / unit;
         }
-        ConvexTerm objective = smooth == null ? null : term(smooth, model, scaling.variables(), scaling.objective());
+        ConvexTerm objective =
+                smooth == null ? null : term(smooth, model, scaling.variables(), scaling.objective(), run);
         return qp.plusTerms(new Terms(objective, limits), uppers);
     }
 
-    private static ConvexTerm term(SmoothFunction function, Model model, double[] units, double unit) {
+    private static ConvexTerm term(SmoothFunction function, Model model, double[] units, double unit, Run run) {
         if (function instanceof QuadraticCap cap) {
             return QuadraticTerm.of(cap, units, unit);
         }
@@ -44,17 +46,17 @@ public final class StatedTerms {
         return switch (kind) {
             case TAIL_LOSS, TAIL_DRAWDOWN, ABSOLUTE_DEVIATION ->
                 new Shortfall(
-                        Outcomes.of(loss, units, unit),
+                        Outcomes.of(loss, units, unit, run),
                         loss.mostWeight(),
                         kind.hasTail(),
                         kind == ScenarioLoss.Kind.TAIL_DRAWDOWN);
             case SEMIVARIANCE ->
                 new SmoothLoss(
-                        Outcomes.of(loss, units, 1),
+                        Outcomes.of(loss, units, 1, run),
                         new SmoothLoss.Downside(),
                         1 / (unit * (loss.matrix().rows() - 1)));
             case LOGISTIC ->
-                new SmoothLoss(Outcomes.of(loss, units, 1), new SmoothLoss.Logistic(loss.signs()), 2 / unit);
+                new SmoothLoss(Outcomes.of(loss, units, 1, run), new SmoothLoss.Logistic(loss.signs()), 2 / unit);
         };
     }
 }

@@ -1,7 +1,10 @@
 package io.cardopt.internal.model;
 
+import io.cardopt.internal.backend.SlabKernels;
 import io.cardopt.internal.backend.Vectors;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -18,8 +21,8 @@ public final class ScenarioMatrix {
 
     private static final double COPIED_SHARE = 0.06;
 
-    /** The rows that one pass over a sum adds to it. */
-    private static final int BATCH = 4;
+    /** Buffers are cut into slabs of about so many entries, each of which is one task of a product. */
+    private static final int SLAB_ENTRIES = 1 << 20;
 
     /** Whole rows, from {@code top} on. */
     private record Slab(int top, DoubleBuffer entries) {}
@@ -28,6 +31,7 @@ public final class ScenarioMatrix {
     private final int columns;
     private final double[][] onHeap;
     private final Slab[] slabs;
+    private final Slab[] slabOfRow;
     private final double[] means;
     private final double[] deviations;
     private final double[] largest;
@@ -41,6 +45,10 @@ public final class ScenarioMatrix {
         this.columns = columns;
         this.onHeap = onHeap;
         this.slabs = slabs;
+        slabOfRow = new Slab[slabs.length == 0 ? 0 : rows];
+        for (Slab slab : slabs) {
+            Arrays.fill(slabOfRow, slab.top, slab.top + slab.entries.limit() / columns, slab);
+        }
         means = new double[columns];
         deviations = new double[columns];
         largest = new double[columns];
@@ -56,13 +64,16 @@ public final class ScenarioMatrix {
 
     /** Takes what remains in each buffer as the next whole rows. */
     public static ScenarioMatrix of(int columns, List<DoubleBuffer> buffers) {
-        Slab[] slabs = new Slab[buffers.size()];
+        int most = Math.max(1, SLAB_ENTRIES / columns) * columns;
+        List<Slab> slabs = new ArrayList<>();
         int top = 0;
-        for (int b = 0; b < slabs.length; b++) {
-            slabs[b] = new Slab(top, buffers.get(b).slice());
-            top += buffers.get(b).remaining() / columns;
+        for (DoubleBuffer buffer : buffers) {
+            for (int at = buffer.position(), length; at < buffer.limit(); at += length, top += length / columns) {
+                length = Math.min(most, buffer.limit() - at);
+                slabs.add(new Slab(top, buffer.slice(at, length)));
+            }
         }
-        return new ScenarioMatrix(top, columns, new double[0][], slabs);
+        return new ScenarioMatrix(top, columns, new double[0][], slabs.toArray(Slab[]::new));
     }
 
     /** Summing differences from the first row gives a constant column its very value as its mean. */
@@ -130,16 +141,8 @@ public final class ScenarioMatrix {
         if (slabs.length == 0) {
             return onHeap[t][i];
         }
-        Slab slab = slabOf(t);
+        Slab slab = slabOfRow[t];
         return slab.entries.get((t - slab.top) * columns + i);
-    }
-
-    private Slab slabOf(int t) {
-        int b = slabs.length - 1;
-        while (slabs[b].top > t) {
-            b--;
-        }
-        return slabs[b];
     }
 
     /** Returns a row that must not be changed: the matrix's own array, or the given one. */
@@ -147,7 +150,7 @@ public final class ScenarioMatrix {
         if (slabs.length == 0) {
             return onHeap[t];
         }
-        Slab slab = slabOf(t);
+        Slab slab = slabOfRow[t];
         slab.entries.get((t - slab.top) * columns, scratch, 0, columns);
         return scratch;
     }
@@ -196,19 +199,33 @@ public final class ScenarioMatrix {
         return sums;
     }
 
-    /** Returns the sum of some rows, each times its entry of the weights. */
-    public double[] combineRows(int[] chosen, double[] weights) {
+    /** Returns the product with a vector. Rows in buffers go to the back end, and to all threads. */
+    public double[] times(double[] x, Run run) {
+        double[] y = new double[rows];
+        for (int t = 0; t < onHeap.length; t++) {
+            y[t] = Vectors.dot(onHeap[t], x, columns);
+        }
+        SlabKernels kernels = run.backend().slabKernels();
+        run.team().run(slabs.length, (b, member) -> {
+            double[] part = kernels.times(slabs[b].entries, x);
+            System.arraycopy(part, 0, y, slabs[b].top, part.length);
+        });
+        return y;
+    }
+
+    /** Returns the sum of the rows times their weights, likewise. Rows of weight zero are not read. */
+    public double[] transposeTimes(double[] weights, Run run) {
         double[] sums = new double[columns];
-        double[][] batch = new double[BATCH][];
-        double[][] scratch = new double[BATCH][slabs.length == 0 ? 0 : columns];
-        double[] factors = new double[BATCH];
-        for (int first = 0; first < chosen.length; first += BATCH) {
-            int count = Math.min(BATCH, chosen.length - first);
-            for (int a = 0; a < count; a++) {
-                batch[a] = row(chosen[first + a], scratch[a]);
-                factors[a] = weights[chosen[first + a]];
-            }
-            Vectors.combine(batch, factors, count, sums, columns);
+        Vectors.combine(onHeap, weights, onHeap.length, sums, columns);
+        double[][] parts = new double[slabs.length][];
+        SlabKernels kernels = run.backend().slabKernels();
+        run.team().run(slabs.length, (b, member) -> {
+            int top = slabs[b].top;
+            int bottom = top + slabs[b].entries.limit() / columns;
+            parts[b] = kernels.transposeTimes(slabs[b].entries, Arrays.copyOfRange(weights, top, bottom));
+        });
+        for (double[] part : parts) {
+            Vectors.axpy(1, part, sums, columns);
         }
         return sums;
     }

@@ -1,6 +1,5 @@
 package io.cardopt.internal.qp;
 
-import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioPrices;
 
 /** A scaled convex function of a program's variables. It reads only as many entries of a point as there are of those. */
@@ -17,7 +16,7 @@ public interface ConvexTerm {
     }
 
     /** Adds a multiple of the Hessian's block for some variables, or of a semidefinite estimate of it. */
-    void addCurvature(double[] z, int[] set, double weight, double[][] block, Run run);
+    void addCurvature(double[] z, int[] set, double weight, double[][] block);
 
     /** Returns the function of some variables alone, with the others at their values in a point. */
     ConvexTerm restrict(int[] kept, double[] point);

@@ -36,8 +36,16 @@ public final class ExchangeSearch {
     /** A move costs up to thirty nonlinear fits here. */
     private static final Effort GENERAL = new Effort(4, 2, 2, 2);
 
-    /** A move costs a model and a few fits. Between kinks there are many local minima, so short walks start far apart. */
-    private static final Effort PIECEWISE_LINEAR = new Effort(3, 8, 2, 2);
+    /**
+     * A linear program's kinks make many local minima, so short walks start far apart. They have as many idle batches as
+     * this, divided by the size of a fit, allows.
+     */
+    private static final double KINKED_BUDGET = 6e4;
+
+    private static final int MOST_IDLE_BATCHES = 6;
+
+    /** With larger fits, it gets the effort of any nonlinear problem. */
+    private static final double LARGE_FIT = 1.5e5;
 
     private final Effort effort;
     private final Supplier<TabuWalk> newWalk;
@@ -78,16 +86,17 @@ public final class ExchangeSearch {
         return new ExchangeSearch(GENERAL, walk, 1, incumbent, run);
     }
 
-    /** Returns the search for a program with convex terms, whose fitter threads may share unless those are serial. */
-    public static ExchangeSearch byFits(Qp qp, Fitter fitter, boolean areFitsCheap, BestFit incumbent, Run run) {
-        Supplier<TabuWalk> walk = () -> new TabuWalk(qp.pieces(), fitter, new ModelledMoves(qp, run), run);
-
+    /**
+     * Returns the search for a program with convex terms, whose fitter threads may share unless those are serial.
+     *
+     * @param fitSize the scenarios times the square of the nonzeros
+     */
+    public static ExchangeSearch byFits(Qp qp, Fitter fitter, double fitSize, BestFit incumbent, Run run) {
+        int idleBatches = (int) Math.max(2, Math.min(MOST_IDLE_BATCHES, KINKED_BUDGET / fitSize));
+        Effort effort = fitSize <= LARGE_FIT && DualSimplex.takes(qp) ? new Effort(3, 8, idleBatches, 2) : GENERAL;
+        Supplier<TabuWalk> walk = () -> new TabuWalk(qp.pieces(), fitter, new ModelledMoves(qp), run);
         return new ExchangeSearch(
-                areFitsCheap && DualSimplex.takes(qp) ? PIECEWISE_LINEAR : GENERAL,
-                walk,
-                qp.terms().areSerial() ? 1 : run.team().size(),
-                incumbent,
-                run);
+                effort, walk, qp.terms().areSerial() ? 1 : run.team().size(), incumbent, run);
     }
 
     /** Makes a short walk from a fit, which may be infeasible, and returns the best fit on its way. */

@@ -2,7 +2,6 @@ package io.cardopt.internal.search;
 
 import io.cardopt.internal.convex.QuadraticModel;
 import io.cardopt.internal.model.Fit;
-import io.cardopt.internal.model.Run;
 import io.cardopt.internal.qp.Qp;
 import java.util.List;
 
@@ -15,18 +14,16 @@ final class ModelledMoves implements Neighbourhood {
     private static final int FITTED = 4;
 
     private final Qp qp;
-    private final Run run;
 
-    ModelledMoves(Qp qp, Run run) {
+    ModelledMoves(Qp qp) {
         this.qp = qp;
-        this.run = run;
     }
 
     /** The model's price is no bound, so every move is fitted. */
     @Override
     public List<Move> propose(Fit fit, Assignment current, TabuList tabu, double aspiration) {
         QuadraticModel model = QuadraticModel.near(
-                qp, fit, ENTRANTS, new double[qp.terms().limits().size()], run);
+                qp, fit, ENTRANTS, new double[qp.terms().limits().size()]);
         int[] set = model.set();
         Fit centre = model.centreWith(fit.multipliers());
         return new PricedMoves(model.qp())

@@ -21,9 +21,6 @@ final class ConvexStrategy {
     /** A search fits its moves only up to this product of the scenarios and the square of the nonzeros. */
     private static final double MAX_FIT_SIZE = 5e5;
 
-    /** Up to this, it can afford many restarts. */
-    private static final double CHEAP_FIT_SIZE = 1.5e5;
-
     /** The work for which a search dives into the tree, which often settles the problem. */
     private static final long DIVING_WORK = 30_000_000;
 
@@ -95,7 +92,7 @@ final class ConvexStrategy {
         double nonzeros = first.support().length;
         double fitSize = qp.terms().depth() * nonzeros * nonzeros;
         boolean fitsMoves = fitSize <= MAX_FIT_SIZE;
-        ExchangeSearch search = ExchangeSearch.byFits(qp, workspace.fitter, fitSize <= CHEAP_FIT_SIZE, incumbent, run);
+        ExchangeSearch search = ExchangeSearch.byFits(qp, workspace.fitter, fitSize, incumbent, run);
         if (fitsMoves && proof.isOpen()) {
             search.improve(first);
         }

@@ -88,7 +88,7 @@ final class ModelSearch implements BestFit {
 
     private QuadraticModel modelAt(Fit fit, double[] margins) {
         found = null;
-        return QuadraticModel.near(qp, fit, ENTRANTS, margins, run);
+        return QuadraticModel.near(qp, fit, ENTRANTS, margins);
     }
 
     /** Fits the program itself on the pieces of the model's best point, and offers that fit. */

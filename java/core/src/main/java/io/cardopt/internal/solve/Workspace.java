@@ -66,7 +66,7 @@ final class Workspace implements AutoCloseable {
         Qp stated = Qp.of(model, scaling, collinearity::leastCurvature);
         // A tangent needs finite bounds, in a fit as in the tree.
         qp = model.hasConvexTerms() && isAutomatic()
-                ? StatedTerms.addTo(stated.withPieces(ImpliedBounds.tighten(stated)), model, scaling)
+                ? StatedTerms.addTo(stated.withPieces(ImpliedBounds.tighten(stated)), model, scaling, run)
                 : stated;
         fitter = chooseFitter();
     }
