@@ -190,7 +190,7 @@ public final class BranchAndBound {
         List<Node> roots = takeBest();
         Dive[] dives = roots.stream().map(root -> newDive()).toArray(Dive[]::new);
         long usual = roots.size() < DIVES_A_ROUND / 2 ? DIVE_WORK / 4 : DIVE_WORK;
-        long budget = Math.min(usual, 1 + mostWork / Math.max(1, roots.size()));
+        long budget = Math.max(1, Math.min(usual, mostWork / Math.max(1, roots.size())));
         run.team()
                 .run(
                         dives.length,
