@@ -5,8 +5,8 @@ import io.cardopt.Solver;
 import java.util.Arrays;
 
 /**
- * The growth-optimal (Kelly) portfolio of at most two assets: the highest mean log of the wealth. Its negative is convex,
- * and the budget bounds every weight, so the optimum is proven.
+ * The growth-optimal (Kelly) portfolio of at most two assets: the highest mean log of the wealth. Its negative is
+ * convex, and the budget bounds every weight, so the optimum is proven.
  */
 public class KellyPortfolio {
     /** Four equally likely years, of cash and of three invented bets. */

@@ -30,7 +30,10 @@ public final class Loss {
         return of(Kind.TAIL_LOSS, scenarios, tail(scenarios, confidence), new double[0]);
     }
 
-    /** Returns the conditional drawdown at risk (CDaR): the mean of the {@linkplain #maxDrawdown drawdown} over its tail. */
+    /**
+     * Returns the conditional drawdown at risk (CDaR): the mean of the {@linkplain #maxDrawdown drawdown} over its
+     * tail.
+     */
     public static Loss conditionalDrawdownAtRisk(Scenarios periods, double confidence) {
         return of(Kind.TAIL_DRAWDOWN, periods, tail(periods, confidence), new double[0]);
     }
@@ -54,7 +57,9 @@ public final class Loss {
         return of(Kind.SEMIVARIANCE, scenarios, 1, new double[0]);
     }
 
-    /** Returns the deviance of a logistic model in which y is the log odds of {@code true}: -2 times the log likelihood. */
+    /**
+     * Returns the deviance of a logistic model in which y is the log odds of {@code true}: -2 times the log likelihood.
+     */
     public static Loss logistic(Scenarios observations, boolean[] classes) {
         Checks.require(
                 classes.length == observations.count(),

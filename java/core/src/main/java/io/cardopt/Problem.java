@@ -107,7 +107,8 @@ public final class Problem {
 
     /**
      * Starts a problem that minimises a loss. The semivariance and the logistic loss are proven where the variables are
-     * bounded. The others are piecewise linear, and take only {@link Method#AUTO} and no constraint of the caller's own.
+     * bounded. The others are piecewise linear, and take only {@link Method#AUTO} and no constraint of the caller's
+     * own.
      */
     public static Builder minimizeLoss(Loss loss) {
         return minimize(loss.size(), loss.stated());

@@ -86,7 +86,9 @@ public final class Scenarios {
         return matrix.means().clone();
     }
 
-    /** Returns the columns' covariance, with the divisor T - 1, as a dense matrix. It copies few scenarios at a time. */
+    /**
+     * Returns the columns' covariance, with the divisor T - 1, as a dense matrix. It copies few scenarios at a time.
+     */
     public SymmetricMatrix covariance() {
         Checks.require(count() > 1, "the number of scenarios", count(), "at least 2 for a covariance");
         Memory.requireHeap(3.0 * size() * size() * Double.BYTES, "the covariance of " + size() + " variables");

@@ -8,7 +8,9 @@ import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
 
-/** A seeded problem on a piecewise linear loss, and its optimum from ojAlgo with one row a scenario on every support. */
+/**
+ * A seeded problem on a piecewise linear loss, and its optimum from ojAlgo with one row a scenario on every support.
+ */
 final class RandomLoss {
     static {
         System.setProperty("shut.up.ojAlgo", "true");

@@ -49,7 +49,9 @@ final class BestLoadings {
         result = settle(exchanges);
     }
 
-    /** Improves each start of the truncated power method by exchanges, within a share of the time, and fits the best. */
+    /**
+     * Improves each start of the truncated power method by exchanges, within a share of the time, and fits the best.
+     */
     static BestLoadings search(Covariance covariance, int maxFeatures, int shares, Clock clock) {
         Clock share = new Clock(clock.share(shares));
         double[] best = new double[0];
@@ -76,7 +78,9 @@ final class BestLoadings {
         return result;
     }
 
-    /** Improves a vector of any length with at most k nonzeros, in half the time left, and keeps it if it is the best. */
+    /**
+     * Improves a vector of any length with at most k nonzeros, in half the time left, and keeps it if it is the best.
+     */
     void offer(double[] start) {
         Clock exchanges = new Clock(clock.share(2));
         if (keepIfBetter(start, exchanges)) {

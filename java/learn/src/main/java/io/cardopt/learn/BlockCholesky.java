@@ -3,8 +3,8 @@ package io.cardopt.learn;
 import io.cardopt.internal.clock.Clock;
 
 /**
- * The Cholesky factor of a block of I - N, row by row for as long as it exists. If it reaches the end, the block of N has
- * no eigenvalue of 1: unlike an iteration's estimate, that is an upper bound.
+ * The Cholesky factor of a block of I - N, row by row for as long as it exists. If it reaches the end, the block of N
+ * has no eigenvalue of 1: unlike an iteration's estimate, that is an upper bound.
  */
 final class BlockCholesky {
     /** The rows between two looks at the clock. */

@@ -6,8 +6,9 @@ import java.util.function.IntPredicate;
 
 /**
  * The rows of a {@link SchurComplement} N that may still take one of a node's m places. The others are dropped by the
- * Frobenius norm: a block of N has no trace, so its largest eigenvalue is at most sqrt((m - 1) / m) times its norm, with
- * equality for equal entries. A row adds to the squared norm at most its strength: the sum of its m - 1 largest squares.
+ * Frobenius norm: a block of N has no trace, so its largest eigenvalue is at most sqrt((m - 1) / m) times its norm,
+ * with equality for equal entries. A row adds to the squared norm at most its strength: the sum of its m - 1 largest
+ * squares.
  */
 final class Candidates {
     private final double[][] entries;
@@ -43,8 +44,8 @@ final class Candidates {
     }
 
     /**
-     * Returns the strength below which a row is in no block with an eigenvalue of 1, given the sums of the m - 1 largest
-     * strengths and reduced strengths. Either the whole block's norm is too small, or the rest of the block has
+     * Returns the strength below which a row is in no block with an eigenvalue of 1, given the sums of the m - 1
+     * largest strengths and reduced strengths. Either the whole block's norm is too small, or the rest of the block has
      * eigenvalues up to e, and a border of strength below 1 - e cannot lift them to 1.
      */
     static double neededStrength(int places, double strengths, double reduced) {

@@ -9,8 +9,8 @@ import io.cardopt.learn.ThresholdTree.State;
 import java.util.stream.IntStream;
 
 /**
- * Lowers the bound on a component's variance by refuting thresholds, each with a {@link ThresholdTree}. The main tree is
- * that of the cutoff, which would close the gap. It proves nothing until it ends, so it takes turns with the smaller
+ * Lowers the bound on a component's variance by refuting thresholds, each with a {@link ThresholdTree}. The main tree
+ * is that of the cutoff, which would close the gap. It proves nothing until it ends, so it takes turns with the smaller
  * trees of higher thresholds, which leave a bound if a limit comes first.
  */
 final class ComponentProof {

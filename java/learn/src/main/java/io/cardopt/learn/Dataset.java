@@ -80,7 +80,10 @@ public final class Dataset {
         return names;
     }
 
-    /** Returns the names of the features that have the same value in every row, and so explain nothing beside an intercept. */
+    /**
+     * Returns the names of the features that have the same value in every row, and so explain nothing beside an
+     * intercept.
+     */
     public List<String> constantFeatures() {
         return IntStream.range(0, features())
                 .filter(j -> squares[j] == 0)

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds from one pass over the rows, which keep a few numbers for each feature and so need no matrix. They are
- * Gershgorin's discs over the k largest entries of a row (Berk and Bertsimas, 2019), and the test of {@link Candidates}.
+ * Gershgorin's discs over the k largest entries of a row (Berk and Bertsimas, 2019), and the test of {@link
+ * Candidates}.
  */
 final class FeatureScreen {
     private final CovarianceRows covariance;

@@ -186,7 +186,10 @@ public final class Regression {
                 : OptionalDouble.of(distance() <= rounding() ? 0 : distance() / objective());
     }
 
-    /** Returns R^2 adjusted for the number of features, if the model is linear and leaves a degree of freedom. With no intercept it measures the response from zero, as R does. */
+    /**
+     * Returns R^2 adjusted for the number of features, if the model is linear and leaves a degree of freedom. With no
+     * intercept it measures the response from zero, as R does.
+     */
     public OptionalDouble adjustedRSquared() {
         int freedom = rows - coefficients().size() - intercepts();
         return isLogistic() || freedom <= 0 || totalSquares == 0

@@ -38,7 +38,10 @@ public final class RegressionProblem {
         return new RegressionProblem(Family.LEAST_SQUARES, data, response.clone(), new Rules(data.features()));
     }
 
-    /** Starts a problem whose loss is the deviance of a response of zeros and ones. Its optimum can be proven if it has a ridge, or every coefficient has two bounds. */
+    /**
+     * Starts a problem whose loss is the deviance of a response of zeros and ones. Its optimum can be proven if it has
+     * a ridge, or every coefficient has two bounds.
+     */
     public static RegressionProblem logistic(Dataset data, double[] response) {
         Arguments.requireFinite("response", response, data.rows());
         for (int i = 0; i < response.length; i++) {

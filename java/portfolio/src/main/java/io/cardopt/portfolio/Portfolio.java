@@ -17,9 +17,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. Figures are in the risk model's
- * unit of time, but those on scenarios are for one period. Unless the portfolio {@link #exists}, its maps, lists and optional figures are empty, and the other
- * figures throw {@link IllegalStateException}.
+ * The immutable answer to a {@link PortfolioProblem}: the weights, or why there are none. Figures are in the risk
+ * model's unit of time, but those on scenarios are for one period. Unless the portfolio {@link #exists}, its maps,
+ * lists and optional figures are empty, and the other figures throw {@link IllegalStateException}.
  */
 public final class Portfolio {
     private final Rules rules;

@@ -488,10 +488,10 @@ public final class PortfolioProblem {
 
     /**
      * Returns the portfolios of least risk for evenly spaced floors, from the return of the least risky one to the
-     * highest within reach. The risk is the objective's measure on scenarios, or else the variance or the tracking error.
-     * Costs are left out, unless the budget pays them. Each point
-     * starts from the one before, and has at most the options' time limit; the search for the two ends takes from the
-     * points' time. If the rules conflict, a single point says so.
+     * highest within reach. The risk is the objective's measure on scenarios, or else the variance or the tracking
+     * error. Costs are left out, unless the budget pays them. Each point starts from the one before, and has at most
+     * the options' time limit; the search for the two ends takes from the points' time. If the rules conflict, a single
+     * point says so.
      */
     public List<FrontierPoint> frontier(int points, Options options) {
         requireMeans("frontier");

@@ -98,8 +98,8 @@ public final class RiskModel implements Serializable {
     }
 
     /**
-     * Returns the sample means and the estimator's covariance. The assets are named "1", "2" and so on. The model
-     * keeps a copy of the returns: as its scenarios, for a {@linkplain PortfolioProblem#track(String) benchmark} among its
+     * Returns the sample means and the estimator's covariance. The assets are named "1", "2" and so on. The model keeps
+     * a copy of the returns: as its scenarios, for a {@linkplain PortfolioProblem#track(String) benchmark} among its
      * columns and for {@link Portfolio#realizedTrackingError}.
      *
      * @param returns a row for each period, the oldest first, and a column for each asset

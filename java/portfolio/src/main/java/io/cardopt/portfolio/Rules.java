@@ -109,7 +109,9 @@ final class Rules implements Cloneable {
         return riskLimit != null || goal.needsCovariance();
     }
 
-    /** Makes a covariance that was deferred, if it is needed. Like an estimate, that comes before a solve's clock runs. */
+    /**
+     * Makes a covariance that was deferred, if it is needed. Like an estimate, that comes before a solve's clock runs.
+     */
     Rules preparedFor(Goal goal) {
         if (needCovariance(goal)) {
             risk.covariance();

@@ -41,7 +41,9 @@ final class Bundle {
         this.qp = qp;
     }
 
-    /** Adds the tangents that cut a point off, or that a curved limit with a multiplier needs. Returns the violation. */
+    /**
+     * Adds the tangents that cut a point off, or that a curved limit with a multiplier needs. Returns the violation.
+     */
     double addAt(double[] z) {
         cuts.removeIf(cut -> cut.idle > MAX_IDLE);
         double[] weights = weights();

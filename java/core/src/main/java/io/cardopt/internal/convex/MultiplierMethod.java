@@ -10,8 +10,9 @@ import io.cardopt.internal.qp.Terms;
 import java.util.Objects;
 
 /**
- * The augmented Lagrangian method for a tail loss or an absolute deviation under a curved limit. Where that limit shapes many
- * variables, the simplex method would need thousands of its tangents, and Newton's method needs a few models.
+ * The augmented Lagrangian method for a tail loss or an absolute deviation under a curved limit. Where that limit
+ * shapes many variables, the simplex method would need thousands of its tangents, and Newton's method needs a few
+ * models.
  */
 public record MultiplierMethod(Run run) {
     private static final int MAX_ROUNDS = 40;

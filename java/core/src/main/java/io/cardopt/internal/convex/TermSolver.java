@@ -86,7 +86,10 @@ public record TermSolver(Run run) implements ConvexSolver {
                 duals.tangents().prices());
     }
 
-    /** Returns the nearest point that keeps the limits. No smoothing rounds off the kinks at which a path's peaks change. */
+    /**
+     * Returns the nearest point that keeps the limits. No smoothing rounds off the kinks at which a path's peaks
+     * change.
+     */
     private Solution projected(Qp qp, double[] point, Duals duals) {
         int n = qp.size();
         double[] ones = new double[n];

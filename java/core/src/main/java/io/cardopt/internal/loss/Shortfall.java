@@ -81,7 +81,9 @@ public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, 
         return prices.size() == 0 ? tangent(z) : tangent(prices);
     }
 
-    /** Returns the prices' weighted sum of falls. It is a tangent if they keep to the weight, and add up to 1 in a tail. */
+    /**
+     * Returns the prices' weighted sum of falls. It is a tangent if they keep to the weight, and add up to 1 in a tail.
+     */
     public Tangent tangent(ScenarioPrices prices) {
         double[] weights = new double[outcomes.count()];
         for (int a = 0; a < prices.size(); a++) {

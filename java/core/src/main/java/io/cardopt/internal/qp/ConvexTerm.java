@@ -2,7 +2,9 @@ package io.cardopt.internal.qp;
 
 import io.cardopt.internal.model.ScenarioPrices;
 
-/** A scaled convex function of a program's variables. It reads only as many entries of a point as there are of those. */
+/**
+ * A scaled convex function of a program's variables. It reads only as many entries of a point as there are of those.
+ */
 public interface ConvexTerm {
     /** Returns the value, which is not finite where the function is undefined. */
     double value(double[] z);
@@ -10,7 +12,9 @@ public interface ConvexTerm {
     /** Returns a tangent that touches at a point where the function is defined. */
     Tangent tangent(double[] z);
 
-    /** Returns the tangent that a solver's prices stand for, if it is piecewise linear, and otherwise that at a point. */
+    /**
+     * Returns the tangent that a solver's prices stand for, if it is piecewise linear, and otherwise that at a point.
+     */
     default Tangent tangent(double[] z, ScenarioPrices prices) {
         return tangent(z);
     }

@@ -38,7 +38,9 @@ public record Linearization(@Nullable Tangent objective, List<Tangent> limits) {
         return of(qp, rows);
     }
 
-    /** Returns the relaxation in which the limits' rows give way to one for each tangent, given the row that it is of. */
+    /**
+     * Returns the relaxation in which the limits' rows give way to one for each tangent, given the row that it is of.
+     */
     public Qp of(Qp qp, int[] owners) {
         int first = qp.firstLimit();
         double[][] rows = Arrays.copyOf(qp.rows(), first + owners.length);

@@ -18,9 +18,9 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 
 /**
- * A scaled program: minimise z'Hz/2 + linear'z + constant and the costs of the pieces, the kinks and the {@link Terms}, with each variable
- * on one of its pieces, and each row and count in its range. H is positive semidefinite. A point of it holds the n
- * variables and then one slack a row, which equals the row's value without its {@link PieceRow}.
+ * A scaled program: minimise z'Hz/2 + linear'z + constant and the costs of the pieces, the kinks and the {@link Terms},
+ * with each variable on one of its pieces, and each row and count in its range. H is positive semidefinite. A point of
+ * it holds the n variables and then one slack a row, which equals the row's value without its {@link PieceRow}.
  */
 public record Qp(
         Hessian hessian,

@@ -37,8 +37,8 @@ public final class ExchangeSearch {
     private static final Effort GENERAL = new Effort(4, 2, 2, 2);
 
     /**
-     * A linear program's kinks make many local minima, so short walks start far apart. They have as many idle batches as
-     * this, divided by the size of a fit, allows.
+     * A linear program's kinks make many local minima, so short walks start far apart. They have as many idle batches
+     * as this, divided by the size of a fit, allows.
      */
     private static final double KINKED_BUDGET = 6e4;
 

@@ -132,7 +132,10 @@ public final class Incumbent implements BestFit {
         return ROUNDING * Math.abs(at.objective()) + blur * (2 * Math.sqrt(Math.abs(at.objective())) + blur);
     }
 
-    /** Where free variables nearly cancel, the terms are so large that a better point would pass for their rounding. A convex term hides its own, which are about the unit. */
+    /**
+     * Where free variables nearly cancel, the terms are so large that a better point would pass for their rounding. A
+     * convex term hides its own, which are about the unit.
+     */
     private double roundingOfTerms(Verdict at) {
         double atZero = model.objective().constant();
         double modest = Math.abs(atZero) + Math.abs(at.objective() - atZero) + at.nonzeros() * unit;

@@ -7,7 +7,10 @@ import java.util.List;
 
 /** Finds the tangents of the limited terms that cut off the tableau's point. */
 final class Cuts {
-    /** Tangents only approach a curved limit. A solve takes so many, and more until their pivots have cost about so many multiplications. */
+    /**
+     * Tangents only approach a curved limit. A solve takes so many, and more until their pivots have cost about so many
+     * multiplications.
+     */
     private static final int PATIENCE = 100;
 
     private static final double PATIENCE_WORK = 4e6;
@@ -30,7 +33,9 @@ final class Cuts {
         curvedCount = 0;
     }
 
-    /** States that tangent as the entering row, and returns its violation; or 0 if every limit holds but for rounding. */
+    /**
+     * States that tangent as the entering row, and returns its violation; or 0 if every limit holds but for rounding.
+     */
     double stateMostViolated(double rounding) {
         List<ConvexTerm> limits = qp.terms().limits();
         double[] z = limits.isEmpty() ? new double[0] : tableau.point();

@@ -20,8 +20,10 @@ public final class DualSimplex {
 
     private static final int STEPS_A_REFRESH = 100;
 
-    /** After so many steps that gain nothing the costs are perturbed, up to so many times in a solve. From then on,
-     * violated rows are taken at random, which breaks any cycle. */
+    /**
+     * After so many steps that gain nothing the costs are perturbed, up to so many times in a solve. From then on,
+     * violated rows are taken at random, which breaks any cycle.
+     */
     private static final int MAX_IDLE = 30;
 
     private static final int MAX_PERTURBATIONS = 4;
@@ -73,7 +75,9 @@ public final class DualSimplex {
         return qp.terms().objective() instanceof Shortfall loss && loss.hasManyScenarios();
     }
 
-    /** Allows each variable some pieces, and starts from a basis or, with none that serves, from the tail at a point. */
+    /**
+     * Allows each variable some pieces, and starts from a basis or, with none that serves, from the tail at a point.
+     */
     @SuppressWarnings("ReferenceEquality") // Only the very basis that it handed out is still there.
     public void load(int[] allowed, @Nullable Vertex vertex, double[] point) {
         start = point;

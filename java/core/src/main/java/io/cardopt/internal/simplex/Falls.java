@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scenarios of a {@link Shortfall} in the simplex method. Each has a <i>key</i>: the peak from which the cost counts
- * its fall, or {@link #NONE}. Any other choice that would cost more is a violated row. Of many scenarios, only those
- * near their kinks are watched, and the rest are checked at the end.
+ * The scenarios of a {@link Shortfall} in the simplex method. Each has a <i>key</i>: the peak from which the cost
+ * counts its fall, or {@link #NONE}. Any other choice that would cost more is a violated row. Of many scenarios, only
+ * those near their kinks are watched, and the rest are checked at the end.
  */
 final class Falls {
     /** The key of a scenario that is not in the tail. */

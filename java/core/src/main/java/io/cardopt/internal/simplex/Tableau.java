@@ -351,7 +351,9 @@ final class Tableau {
         return true;
     }
 
-    /** Takes the basic column at a place to the bound that it violates, +1 for the upper one. Returns false as above. */
+    /**
+     * Takes the basic column at a place to the bound that it violates, +1 for the upper one. Returns false as above.
+     */
     boolean enterBound(int place, int side, double violation, double tolerance) {
         for (int b = 0; b < basis.size; b++) {
             basis.rates[b] = -side * basis.inverse[place][b];

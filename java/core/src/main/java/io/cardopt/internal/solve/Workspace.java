@@ -220,7 +220,9 @@ final class Workspace implements AutoCloseable {
         }
     }
 
-    /** Returns a point in the user's units with the multipliers of the fit of its pieces, or with none if that fails. */
+    /**
+     * Returns a point in the user's units with the multipliers of the fit of its pieces, or with none if that fails.
+     */
     Candidate withMultipliersOfFit(double[] x) {
         double[] point = withSlacks(scaling.toScaled(x));
         boolean hasPieces = Arrays.stream(qp.pieces().all()).allMatch(set -> set != 0);

@@ -36,7 +36,9 @@ public record InputReader(HistoryOptions options, Estimator estimator, boolean r
         return estimated(History.read(paths, kind, options, notes), notes);
     }
 
-    /** Reads returns as a history, or from one .npy file as scenarios. Only that takes means, which name its columns. */
+    /**
+     * Reads returns as a history, or from one .npy file as scenarios. Only that takes means, which name its columns.
+     */
     public Input returns(List<Path> paths, @Nullable Path meanFile) {
         if (paths.size() == 1 && NpyScenarios.isIn(paths.get(0))) {
             return scenarios(paths.get(0), meanFile);
