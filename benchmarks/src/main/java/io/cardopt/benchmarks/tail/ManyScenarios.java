@@ -31,7 +31,14 @@ public final class ManyScenarios {
     private ManyScenarios() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        List<String> objectives = args.length > 0 ? List.of(args) : List.of("historical-cvar", "mad", "semivariance");
+        List<String> objectives =
+                args.length > 0 ? List.of(args) : List.of("historical-cvar", "mad", "semivariance", "cdar");
+        // The launcher's first run may build the project.
+        new ProcessBuilder(Checkout.own().launcher(), "--version")
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start()
+                .waitFor();
         Path file = Files.createTempFile("scenarios", ".npy");
         try {
             System.out.println(

@@ -7,6 +7,13 @@ package io.cardopt.internal.backend;
 public final class Vectors {
     private Vectors() {}
 
+    /** Raises each entry of {@code largest} to the size of that of x. */
+    public static void raiseToSizes(double[] x, double[] largest) {
+        for (int i = 0; i < largest.length; i++) {
+            largest[i] = Math.max(largest[i], Math.abs(x[i]));
+        }
+    }
+
     /** Returns a'b. */
     public static double dot(double[] a, double[] b, int length) {
         if (length >= LongDot.MIN_LENGTH) {

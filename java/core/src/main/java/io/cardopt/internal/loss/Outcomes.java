@@ -3,8 +3,8 @@ package io.cardopt.internal.loss;
 import io.cardopt.internal.backend.Vectors;
 import io.cardopt.internal.model.Run;
 import io.cardopt.internal.model.ScenarioLoss;
-import io.cardopt.internal.model.ScenarioMatrix;
 import io.cardopt.internal.model.ScenarioPrices;
+import io.cardopt.internal.model.ScenarioTable;
 import io.cardopt.internal.model.Selection;
 import io.cardopt.internal.qp.Hessian;
 import io.cardopt.internal.qp.Tangent;
@@ -22,13 +22,16 @@ public final class Outcomes {
     /** What reading an entry out of order costs, in entries that are read in order. */
     private static final int SCATTERED = 4;
 
-    private final ScenarioMatrix matrix;
+    private final ScenarioTable matrix;
     private final Run run;
-    private final boolean isCentred;
+
+    /** What centring takes from each column of the matrix. */
+    private final double[] means;
+
     private final int[] variables;
     private final double[] scales;
 
-    /** What centring takes from each scaled column. */
+    /** The same for each variable's scaled column. */
     private final double[] shifts;
 
     private final double[] offsets;
@@ -42,33 +45,33 @@ public final class Outcomes {
     private volatile @Nullable Evaluation last;
 
     private Outcomes(
-            ScenarioMatrix matrix,
+            ScenarioTable matrix,
             Run run,
-            boolean isCentred,
+            double[] means,
             int[] variables,
             double[] scales,
             double[] offsets,
             double offsetError) {
         this.matrix = matrix;
         this.run = run;
-        this.isCentred = isCentred;
+        this.means = means;
         this.variables = variables;
         this.scales = scales;
         this.offsets = offsets;
         this.offsetError = offsetError;
         shifts = new double[variables.length];
-        Arrays.setAll(shifts, i -> isCentred ? matrix.means()[variables[i]] * scales[i] : 0);
+        Arrays.setAll(shifts, i -> means[variables[i]] * scales[i]);
     }
 
     /** Returns those of a loss, divided by a unit. A drawdown's are running sums. */
     static Outcomes of(ScenarioLoss loss, double[] units, double unit, Run run) {
-        ScenarioMatrix matrix =
-                loss.kind() == ScenarioLoss.Kind.TAIL_DRAWDOWN ? loss.matrix().cumulative() : loss.matrix();
+        ScenarioTable matrix =
+                loss.kind() == ScenarioLoss.Kind.TAIL_DRAWDOWN ? loss.matrix().runningSums() : loss.matrix();
         int[] all = IntStream.range(0, units.length).toArray();
         Outcomes plain = new Outcomes(
                 matrix,
                 run,
-                loss.kind().isCentred(),
+                loss.kind().isCentred() ? loss.matrix().means() : new double[units.length],
                 all,
                 Hessian.scaled(units, 1 / unit),
                 new double[matrix.rows()],
@@ -97,7 +100,7 @@ public final class Outcomes {
         return new Outcomes(
                 matrix,
                 run,
-                isCentred,
+                means,
                 Selection.gather(variables, kept),
                 Selection.gather(scales, kept),
                 count == 0 ? offsets : at(z),
@@ -168,7 +171,7 @@ public final class Outcomes {
     public double[] column(int i, int[] scenarios) {
         double[] entries = new double[scenarios.length];
         int variable = variables[i];
-        if (matrix.keepsColumns(size())) {
+        if (matrix.keepsColumns(size()) || (long) matrix.readsOfEntry() * scenarios.length > count()) {
             double[] column = matrix.column(variable);
             for (int a = 0; a < entries.length; a++) {
                 entries[a] = scenarios[a] < 0 ? 0 : column[scenarios[a]] * scales[i] - shifts[i];
@@ -234,7 +237,7 @@ public final class Outcomes {
         boolean isNarrow = SCATTERED * size() < matrix.columns();
         if (matrix.keepsColumns(size())
                 && (isNarrow || size() < SCATTERED * SCATTERED)
-                && SCATTERED * weighted.length > count()) {
+                && (long) SCATTERED * matrix.readsOfEntry() * weighted.length > count()) {
             Arrays.setAll(sums, i -> Vectors.dot(matrix.column(variables[i]), weights, weights.length));
         } else if (isNarrow) {
             for (int t : weighted) {

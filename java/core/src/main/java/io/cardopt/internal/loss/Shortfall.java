@@ -13,6 +13,9 @@ import io.cardopt.internal.qp.Tangent;
 public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, boolean isPath) implements ConvexTerm {
     private static final int MANY_SCENARIOS = 4000;
 
+    /** The roundings for each period in a running sum, and in a product with running sums. */
+    private static final int PATH_ROUNDINGS = 3;
+
     /** Returns whether it has so many kinks that it is all but smooth, and crossing them one by one would take long. */
     public boolean hasManyScenarios() {
         return outcomes.count() > MANY_SCENARIOS;
@@ -32,6 +35,24 @@ public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, 
             falls[t] = highest - y[t];
         }
         return falls;
+    }
+
+    /**
+     * Returns how far each outcome is from changing the slope. On a path that is 0 throughout the tail, whose peaks may
+     * change, and a period also matters once it becomes the peak of a later one in the tail.
+     */
+    public double[] distancesFromKinks(double[] z) {
+        double[] y = outcomes.at(z);
+        double[] distances = falls(y, new int[y.length]);
+        double threshold = threshold(distances);
+        double levelOfPeak = Double.POSITIVE_INFINITY;
+        for (int t = y.length - 1; t >= 0; t--) {
+            double fall = distances[t];
+            distances[t] =
+                    isPath ? Math.max(0, Math.min(threshold - fall, levelOfPeak - y[t])) : Math.abs(fall - threshold);
+            levelOfPeak = Math.min(levelOfPeak, y[t] + Math.max(fall, threshold));
+        }
+        return distances;
     }
 
     /** Returns the number of scenarios that a tail gives the whole weight. One more has the rest, which is not zero. */
@@ -92,7 +113,7 @@ public record Shortfall(Outcomes outcomes, double weight, boolean hasThreshold, 
                 weights[prices.peaks()[a]] += prices.weights()[a];
             }
         }
-        return outcomes.tangent(weights, 0, 0, prices.size() + (isPath ? weights.length : 0), prices);
+        return outcomes.tangent(weights, 0, 0, prices.size() + (isPath ? PATH_ROUNDINGS * weights.length : 0), prices);
     }
 
     /** Scales a tail's weights down to a sum of 1, or gives what they lack to the first scenarios that have room. */

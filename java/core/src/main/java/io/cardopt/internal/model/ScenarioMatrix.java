@@ -6,21 +6,13 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix with a row for each scenario and a column for each variable, on the heap or in memory that is only ever
- * read. It copies a column when that is first wanted, but never more than a small share of a large matrix. Threads may
- * share it.
+ * read. Threads may share it.
  */
-public final class ScenarioMatrix {
-    /** The copied columns may take so many entries, or else this share of the matrix. */
-    private static final double FREELY_COPIED = 2.5e6;
-
-    private static final double COPIED_SHARE = 0.06;
-
+public final class ScenarioMatrix implements ScenarioTable {
     /** Buffers are cut into slabs of about so many entries, each of which is one task of a product. */
     private static final int SLAB_ENTRIES = 1 << 20;
 
@@ -35,10 +27,8 @@ public final class ScenarioMatrix {
     private final double[] means;
     private final double[] deviations;
     private final double[] largest;
-    private final int mostCopies;
-    private final AtomicReferenceArray<double @Nullable []> copies;
-    private int copyCount;
-    private volatile @Nullable ScenarioMatrix cumulative;
+    private final ColumnCopies copies;
+    private volatile @Nullable RunningSums runningSums;
 
     private ScenarioMatrix(int rows, int columns, double[][] onHeap, Slab[] slabs) {
         this.rows = rows;
@@ -52,8 +42,7 @@ public final class ScenarioMatrix {
         means = new double[columns];
         deviations = new double[columns];
         largest = new double[columns];
-        mostCopies = (int) Math.min(columns, Math.max(FREELY_COPIED / rows, COPIED_SHARE * columns));
-        copies = new AtomicReferenceArray<>(columns);
+        copies = new ColumnCopies(rows, columns);
         summarize();
     }
 
@@ -99,9 +88,7 @@ public final class ScenarioMatrix {
             means[i] += difference;
             deviations[i] += difference * difference;
         }
-        for (int i = 0; i < columns; i++) {
-            largest[i] = Math.max(largest[i], Math.abs(row[i]));
-        }
+        Vectors.raiseToSizes(row, largest);
     }
 
     private IllegalArgumentException refusal(int i) {
@@ -114,10 +101,12 @@ public final class ScenarioMatrix {
         return new IllegalArgumentException("column " + i + " of the scenarios is too large: its squares overflow");
     }
 
+    @Override
     public int rows() {
         return rows;
     }
 
+    @Override
     public int columns() {
         return columns;
     }
@@ -132,11 +121,17 @@ public final class ScenarioMatrix {
         return deviations;
     }
 
-    /** Returns the largest size of an entry in each column. */
+    @Override
     public double[] largest() {
         return largest;
     }
 
+    @Override
+    public int readsOfEntry() {
+        return 1;
+    }
+
+    @Override
     public double get(int t, int i) {
         if (slabs.length == 0) {
             return onHeap[t][i];
@@ -145,7 +140,7 @@ public final class ScenarioMatrix {
         return slab.entries.get((t - slab.top) * columns + i);
     }
 
-    /** Returns a row that must not be changed: the matrix's own array, or the given one. */
+    @Override
     public double[] row(int t, double[] scratch) {
         if (slabs.length == 0) {
             return onHeap[t];
@@ -155,51 +150,36 @@ public final class ScenarioMatrix {
         return scratch;
     }
 
-    /** Returns whether so many columns can be at hand together. */
+    @Override
     public boolean keepsColumns(int count) {
-        return count <= mostCopies;
+        return copies.hasRoomFor(count);
     }
 
-    /** Returns a column that must not be changed. */
+    @Override
     public double[] column(int i) {
-        double[] column = copies.get(i);
-        if (column == null) {
-            column = new double[rows];
-            for (int t = 0; t < rows; t++) {
-                column[t] = get(t, i);
-            }
-            keep(i, column);
+        return copies.get(i, this::copyOfColumn);
+    }
+
+    double[] copyOfColumn(int i) {
+        double[] column = new double[rows];
+        for (int t = 0; t < rows; t++) {
+            column[t] = get(t, i);
         }
         return column;
     }
 
-    private synchronized void keep(int i, double[] column) {
-        if (copyCount >= mostCopies) {
-            IntStream.range(0, columns).forEach(j -> copies.set(j, null));
-            copyCount = 0;
-        }
-        copyCount += copies.getAndSet(i, column) == null ? 1 : 0;
-    }
-
-    /** Returns the matrix whose row t is the sum of these rows up to t. It is a copy on the heap. */
-    public ScenarioMatrix cumulative() {
-        ScenarioMatrix sums = cumulative;
+    /** Returns the table whose row t is the sum of these rows up to t. */
+    public ScenarioTable runningSums() {
+        RunningSums sums = runningSums;
         if (sums == null) {
-            Memory.requireHeap(1.5 * rows * columns * Double.BYTES, "a drawdown over " + rows + " periods");
-            double[][] levels = new double[rows][];
-            double[] level = new double[columns];
-            double[] scratch = new double[columns];
-            for (int t = 0; t < rows; t++) {
-                Vectors.axpy(1, row(t, scratch), level, columns);
-                levels[t] = level.clone();
-            }
-            sums = of(levels);
-            cumulative = sums;
+            sums = new RunningSums(this);
+            runningSums = sums;
         }
         return sums;
     }
 
-    /** Returns the product with a vector. Rows in buffers go to the back end, and to all threads. */
+    /** Rows in buffers go to the back end, and to all threads. */
+    @Override
     public double[] times(double[] x, Run run) {
         double[] y = new double[rows];
         for (int t = 0; t < onHeap.length; t++) {
@@ -213,7 +193,7 @@ public final class ScenarioMatrix {
         return y;
     }
 
-    /** Returns the sum of the rows times their weights, likewise. Rows of weight zero are not read. */
+    @Override
     public double[] transposeTimes(double[] weights, Run run) {
         double[] sums = new double[columns];
         Vectors.combine(onHeap, weights, onHeap.length, sums, columns);

@@ -19,7 +19,9 @@ final class Falls {
     /** The key of a scenario that is not in the tail. */
     static final int NONE = -2;
 
-    /** So many scenarios are watched at first, and so many times more whenever that was too few. */
+    private static final int UNWATCHED = -3;
+
+    /** So many scenarios off their kinks are watched at first, and so many times more whenever that was too few. */
     private static final int WATCHED = 2000;
 
     private static final int GROWTH = 3;
@@ -38,6 +40,9 @@ final class Falls {
     private double[] atAnchors = new double[0];
     private double[] y = new double[0];
 
+    /** Each scenario's place among the watched. */
+    private final int[] places;
+
     /** For each watched scenario, +1 if the cost counts it and otherwise -1. */
     private double[] signs = new double[0];
 
@@ -55,6 +60,7 @@ final class Falls {
         this.columns = columns;
         outcomes = loss.outcomes();
         keys = new int[outcomes.count()];
+        places = new int[keys.length];
         scratch = outcomes.newScratch();
         entries = new double[columns.variables][];
     }
@@ -80,10 +86,9 @@ final class Falls {
     Tight.Tie makeKey(Tight.Tie tie) {
         int t = tie.scenario();
         Tight.Tie old = new Tight.Tie(t, keys[t]);
-        int place = watched.length == keys.length ? t : Arrays.binarySearch(watched, t);
         keys[t] = tie.peak();
-        if (place >= 0) {
-            signs[place] = tie.peak() == NONE ? -1 : 1;
+        if (places[t] != UNWATCHED) {
+            signs[places[t]] = tie.peak() == NONE ? -1 : 1;
         }
         return old;
     }
@@ -140,12 +145,10 @@ final class Falls {
 
     /** Chooses the scenarios to watch, for a solve that starts near a point. */
     void watchNear(double[] start) {
-        if (loss.hasManyScenarios() && !loss.isPath()) {
-            double[] falls = loss.falls(outcomes.at(start), new int[keys.length]);
-            double threshold = loss.threshold(falls);
-            Arrays.setAll(falls, t -> Math.abs(falls[t] - threshold));
-            distances = falls;
-            watch(Selection.least(distances, WATCHED));
+        if (loss.hasManyScenarios()) {
+            distances = loss.distancesFromKinks(start);
+            int onKinks = Selection.where(keys.length, t -> distances[t] == 0).length;
+            watch(Selection.least(distances, onKinks + WATCHED));
         } else if (watched.length == 0) {
             watch(IntStream.range(0, keys.length).toArray());
         }
@@ -153,11 +156,20 @@ final class Falls {
 
     private void watch(int[] scenarios) {
         watched = scenarios;
+        Arrays.fill(places, UNWATCHED);
+        for (int a = 0; a < scenarios.length; a++) {
+            places[scenarios[a]] = a;
+        }
         Arrays.fill(entries, null);
         y = new double[scenarios.length];
         signs = new double[scenarios.length];
         followKeys();
         followAnchors();
+    }
+
+    /** Returns the place of a key, which stands for itself if it is no scenario. */
+    private int placeOf(int key) {
+        return key < 0 ? key : places[key];
     }
 
     /** Must be called when an anchor has moved. */
@@ -188,9 +200,12 @@ final class Falls {
             return false;
         }
         double[] all = outcomes.at(point.get());
+        int[] peaks = new int[keys.length];
+        double[] falls = loss.falls(all, peaks);
         boolean isViolated = IntStream.range(0, keys.length)
-                .anyMatch(t -> (keys[t] == NONE ? -1 : 1) * (all[t] + threshold) > 2 * tolerance
-                        && Arrays.binarySearch(watched, t) < 0);
+                .filter(t -> uncounted(falls[t], all, t, keys[t], threshold) > 2 * tolerance)
+                .anyMatch(
+                        t -> places[t] == UNWATCHED || placeOf(peaks[t]) == UNWATCHED || placeOf(keys[t]) == UNWATCHED);
         if (isViolated) {
             watch(Selection.least(distances, GROWTH * watched.length));
         }
@@ -214,17 +229,23 @@ final class Falls {
     private void findOnPath(double threshold, Violations violations) {
         int peak = ScenarioPrices.ORIGIN;
         double highest = 0;
-        for (int t = 0; t < y.length; t++) {
-            peak = y[t] > highest ? t : peak;
-            highest = Math.max(highest, y[t]);
-            double excess = highest - y[t] - threshold;
-            if (excess > 0 || keys[t] != NONE) {
-                double counted = keys[t] == NONE ? 0 : fall(y, t, keys[t]) - threshold;
-                if (Math.max(0, excess) - counted > violations.least) {
-                    violations.offerTie(t, excess > 0 ? peak : NONE, Math.max(0, excess) - counted);
-                }
+        for (int a = 0; a < y.length; a++) {
+            if (y[a] > highest) {
+                highest = y[a];
+                peak = watched[a];
+            }
+            boolean isInTail = highest - y[a] > threshold;
+            int key = isInTail || signs[a] > 0 ? placeOf(keys[watched[a]]) : UNWATCHED;
+            double violation = key == UNWATCHED ? 0 : uncounted(highest - y[a], y, a, key, threshold);
+            if (violation > violations.least) {
+                violations.offerTie(a, isInTail ? peak : NONE, violation);
             }
         }
+    }
+
+    /** Returns how much of a fall's excess over the threshold its key leaves out of the cost. */
+    private static double uncounted(double fall, double[] levels, int place, int key, double threshold) {
+        return Math.max(0, fall - threshold) - (key == NONE ? 0 : fall(levels, place, key) - threshold);
     }
 
     /** Computes the watched outcomes from the columns that may be nonzero. */
@@ -250,9 +271,10 @@ final class Falls {
 
     /** Writes that tie's entries in the columns of the last {@link #moveTo}, from one place to another. */
     void gatherTie(int place, int peak, int from, int to, double[] out) {
-        int key = keys[watched[place]];
+        int key = placeOf(keys[watched[place]]);
+        int top = placeOf(peak);
         for (int a = from; a < to; a++) {
-            out[a - from] = fall(gathered[a], place, peak) - fall(gathered[a], place, key);
+            out[a - from] = fall(gathered[a], place, top) - fall(gathered[a], place, key);
         }
         if (loss.hasThreshold()) {
             out[thresholdPlace - from] = (key == NONE ? 0 : 1) - (peak == NONE ? 0 : 1);
