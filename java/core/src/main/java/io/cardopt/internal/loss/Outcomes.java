@@ -19,6 +19,11 @@ public final class Outcomes {
 
     private static final int SAMPLED_EACH = 10;
 
+    /** It copies about so many entries at a time, but no fewer scenarios than give a good mean. */
+    private static final int PART_ENTRIES = 1 << 19;
+
+    private static final int LEAST_PART = 1024;
+
     /** What reading an entry out of order costs, in entries that are read in order. */
     private static final int SCATTERED = 4;
 
@@ -257,11 +262,20 @@ public final class Outcomes {
      */
     void addGram(ScenarioPrices falls, boolean aboutMean, int[] set, double weight, double[][] block) {
         int stride = 1 + falls.size() / (SAMPLED + SAMPLED_EACH * set.length);
-        int[] sample =
-                IntStream.range(0, falls.size() / stride).map(a -> a * stride).toArray();
-        if (sample.length == 0 || set.length == 0) {
-            return;
+        int sampled = set.length == 0 ? 0 : falls.size() / stride;
+        int parts = (int) Math.ceil((double) sampled / Math.max(LEAST_PART, PART_ENTRIES / Math.max(1, set.length)));
+        for (int part = 0; part < parts; part++) {
+            int[] sample = IntStream.iterate(part, a -> a < sampled, a -> a + parts)
+                    .map(a -> a * stride)
+                    .toArray();
+            double[][] gram = run.backend().gram(weightedFalls(falls, sample, aboutMean, set), run.team());
+            for (int a = 0; a < set.length; a++) {
+                Vectors.axpy(weight * falls.size() / sampled, gram[a], block[a], set.length);
+            }
         }
+    }
+
+    private double[][] weightedFalls(ScenarioPrices falls, int[] sample, boolean aboutMean, int[] set) {
         double[][] vectors = entries(set, Selection.gather(falls.scenarios(), sample));
         int[] peaks = Selection.gather(falls.peaks(), sample);
         if (Arrays.stream(peaks).anyMatch(peak -> peak != ScenarioPrices.ORIGIN)) {
@@ -276,10 +290,7 @@ public final class Outcomes {
                 vector[b] = (vector[b] - mean) * roots[b];
             }
         }
-        double[][] gram = run.backend().gram(vectors, run.team());
-        for (int a = 0; a < set.length; a++) {
-            Vectors.axpy(weight * falls.size() / sample.length, gram[a], block[a], set.length);
-        }
+        return vectors;
     }
 
     private double[][] entries(int[] set, int[] scenarios) {
