@@ -2,7 +2,10 @@ package io.cardopt.benchmarks.tail;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPModelRequest;
+import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariable;
 import io.cardopt.portfolio.ScenarioMeasure;
 import java.util.Arrays;
@@ -44,12 +47,19 @@ final class HighsModel {
         } else {
             model.addTail(returns, problem.measure() == ScenarioMeasure.CDAR);
         }
-        model.solver.setTimeLimit(1000L * seconds);
-        model.solver.setSolverSpecificParametersAsString("threads=1\noutput_flag=false\nmip_rel_gap=1e-4");
+        // MPSolver.solve throws on the status that HiGHS gives at its time limit.
+        MPModelRequest request = MPModelRequest.newBuilder()
+                .setModel(model.solver.exportModelToProto())
+                .setSolverType(MPModelRequest.SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING)
+                .setSolverTimeLimitSeconds(seconds)
+                .setSolverSpecificParameters("threads=1\noutput_flag=false\nmip_rel_gap=1e-4")
+                .build();
         long began = System.nanoTime();
-        MPSolver.ResultStatus status = model.solver.solve();
-        Answer answer = new Answer((System.nanoTime() - began) / 1e9, status == MPSolver.ResultStatus.OPTIMAL);
-        double optimum = answer.proven ? model.solver.objective().value() / PERCENT : problem.bestKnown();
+        MPSolutionResponse response = MPSolver.solveWithProto(request);
+        MPSolverResponseStatus status = response.getStatus();
+        Answer answer =
+                new Answer((System.nanoTime() - began) / 1e9, status == MPSolverResponseStatus.MPSOLVER_OPTIMAL);
+        double optimum = answer.proven ? response.getObjectiveValue() / PERCENT : problem.bestKnown();
         if (optimum > 1.001 * problem.bestKnown() || (!answer.proven && answer.seconds < 0.9 * seconds)) {
             throw new IllegalStateException("HiGHS ended " + status + " with " + optimum + " on " + problem);
         }
